@@ -1,0 +1,61 @@
+import type {
+	Icon,
+	ICredentialDataDecryptedObject,
+	ICredentialTestRequest,
+	ICredentialType,
+	IHttpRequestHelper,
+	INodeProperties,
+} from 'n8n-workflow';
+import { credentialTest } from '../nodes/shared/salesforce/credentialTest';
+import { signAssertion } from '../nodes/shared/salesforce/signAssertion';
+import { apiVersionProperty, environmentProperty, loginOriginOf, myDomainProperty } from '../nodes/shared/salesforce/signIn';
+import { clientIdProperty, logIn, sessionProperties, withSession, type Session } from '../nodes/shared/salesforce/tokenLogin';
+import { textOf } from '../nodes/shared/values';
+
+export class SalesforceScribeJwtApi implements ICredentialType {
+	name = 'salesforceScribeJwtApi';
+
+	displayName = 'Salesforce Scribe JWT API';
+
+	icon: Icon = { light: 'file:../icons/scribe.svg', dark: 'file:../icons/scribe.dark.svg' };
+
+	documentationUrl = 'https://www.npmjs.com/package/n8n-nodes-salesforce-scribe';
+
+	properties: INodeProperties[] = [
+		environmentProperty,
+		{ ...myDomainProperty, displayOptions: { show: { environment: ['myDomain'] } } },
+		clientIdProperty,
+		{
+			displayName: 'Username',
+			name: 'username',
+			type: 'string',
+			required: true,
+			default: '',
+			description: 'The Salesforce user that the app is pre-authorized for',
+		},
+		{
+			displayName: 'Private Key',
+			name: 'privateKey',
+			type: 'string',
+			typeOptions: { password: true, rows: 4 },
+			required: true,
+			default: '',
+			description: "The RSA key of the app's certificate, in PEM form and without a passphrase",
+		},
+		apiVersionProperty,
+		...sessionProperties,
+	];
+
+	async preAuthentication(this: IHttpRequestHelper, credential: ICredentialDataDecryptedObject): Promise<Session> {
+		const origin = loginOriginOf(credential.environment, credential.myDomainUrl);
+		const claims = { iss: textOf(credential.clientId).trim(), sub: textOf(credential.username).trim(), aud: origin };
+		return await logIn(this, credential, origin, {
+			grant_type: 'urn:ietf:params:oauth:grant-type:jwt-bearer',
+			assertion: signAssertion(claims, textOf(credential.privateKey)),
+		});
+	}
+
+	authenticate = withSession;
+
+	test: ICredentialTestRequest = credentialTest();
+}

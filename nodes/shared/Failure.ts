@@ -1,0 +1,64 @@
+import type { IDataObject } from 'n8n-workflow';
+
+export type Category =
+	| 'validation'
+	| 'ambiguous'
+	| 'duplicate'
+	| 'conflict'
+	| 'auth'
+	| 'quota'
+	| 'rateLimit'
+	| 'unavailable'
+	| 'unknownOutcome'
+	| 'model';
+
+export interface FailureFacts {
+	/** Whether the same item, unchanged, may succeed a few seconds later. */
+	retryable?: boolean;
+	fields?: string[];
+	/** Copied into the failed item's `details`. */
+	extra?: IDataObject;
+}
+
+const RETRYABLE_BY_DEFAULT: Category[] = ['rateLimit', 'unavailable'];
+
+/** Why one item failed. The message names the cause and the fix. */
+export class Failure extends Error {
+	readonly retryable: boolean;
+	readonly fields: string[];
+	readonly extra: IDataObject;
+
+	constructor(
+		readonly category: Category,
+		readonly code: string,
+		message: string,
+		facts: FailureFacts = {},
+	) {
+		super(message);
+		this.retryable = facts.retryable ?? RETRYABLE_BY_DEFAULT.includes(category);
+		this.fields = facts.fields ?? [];
+		this.extra = facts.extra ?? {};
+	}
+}
+
+export function invalid(code: string, message: string, fields: string[] = []): Failure {
+	return new Failure('validation', code, message, { fields });
+}
+
+export function messageOf(error: unknown): string {
+	return error instanceof Error ? error.message : String(error);
+}
+
+/** Keeps only the message of a foreign error: its other properties can hold request headers. */
+export function toFailure(error: unknown): Failure {
+	return error instanceof Failure ? error : invalid('NODE_ERROR', messageOf(error));
+}
+
+/** For per-item work, where one item's failure is a result and not the end of the batch. */
+export function attempt<T>(work: () => T): T | Failure {
+	try {
+		return work();
+	} catch (error) {
+		return toFailure(error);
+	}
+}

@@ -1,0 +1,158 @@
+import { escapeUTF8 } from 'entities/escape';
+import { isBlank, preview } from '../values';
+import type { Field, FieldValue } from './Field';
+import { readDate, readDateTime, readTime, type DateSettings } from './readDate';
+import { readNumber, type NumberFormat } from './readNumber';
+import { readOption, readSelection } from './readOption';
+import { Unfit } from './Unfit';
+
+export interface CoerceSettings extends DateSettings {
+	numberFormat?: NumberFormat;
+	truncate?: boolean;
+	allowUnlistedOptions?: boolean;
+}
+
+const TRUE_WORDS = new Set(['true', 'yes', 'y', '1', 'on', 'checked', 'x', 'ja', 'oui', 'sí', 'wahr', 'vrai']);
+const FALSE_WORDS = new Set(['false', 'no', 'n', '0', 'off', 'unchecked', 'nein', 'non', 'falsch', 'faux']);
+const EMAIL = /^[a-z0-9!#$%&'*+/=?^_`{|}~.-]+@(?:[a-z0-9-]+\.)+[a-z][a-z0-9-]+$/;
+const MAX_EMAIL_LENGTH = 320;
+const MIN_PHONE_DIGITS = 3;
+
+function readBoolean(text: string): boolean | Unfit {
+	const word = text.toLowerCase();
+	if (TRUE_WORDS.has(word)) return true;
+	return FALSE_WORDS.has(word) ? false : new Unfit('is not a yes or a no. Give true or false');
+}
+
+function readEmail(text: string): string | Unfit {
+	const bare = text.length > MAX_EMAIL_LENGTH ? '' : (/^[^<>@]*<([^<>]+)>$/.exec(text)?.[1] ?? text);
+	const address = bare.replace(/^mailto:/i, '').toLowerCase();
+	return EMAIL.test(address) ? address : new Unfit('is not one email address');
+}
+
+function readPhone(text: string): string | Unfit {
+	if (/^\d[.,]\d+e\+\d+$/i.test(text)) {
+		return new Unfit('is a phone number that a spreadsheet rounded. Export the column as text');
+	}
+	const digits = text.normalize('NFKC').replace(/\D/g, '');
+	return digits.length >= MIN_PHONE_DIGITS ? singleLine(text) : new Unfit('is not a phone number');
+}
+
+/** Appends the three characters that make a 15-character id safe to compare in any case. */
+function readId(text: string): string | Unfit {
+	if (!/^[a-zA-Z0-9]{15}([a-zA-Z0-5]{3})?$/.test(text)) {
+		return new Unfit('is not a Salesforce ID, which has 15 or 18 letters and digits');
+	}
+	const alphabet = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ012345';
+	const blocks = [0, 5, 10].map((start) => [...text.slice(start, start + 5)]);
+	if (text.length === 15) {
+		const capitals = (block: string[]): number =>
+			block.reduce((bits, letter, place) => bits + (/[A-Z]/.test(letter) ? 1 << place : 0), 0);
+		return text + blocks.map((block) => alphabet[capitals(block)]).join('');
+	}
+	// The suffix records which letters are capitals, so an id whose case was lost can be restored.
+	const suffix = text.slice(15).toUpperCase();
+	const restored = blocks.flatMap((block, index) =>
+		block.map((letter, place) =>
+			alphabet.indexOf(suffix[index]) & (1 << place) ? letter.toUpperCase() : letter.toLowerCase(),
+		),
+	);
+	return restored.join('') + suffix;
+}
+
+function readAmount(field: Field, input: unknown, text: string, format?: NumberFormat): number | Unfit {
+	if (field.type !== 'percent' && text.includes('%')) {
+		return new Unfit('is a percentage, and the field is not');
+	}
+	const value = typeof input === 'number' ? input + 0 : readNumber(text, format, field.type === 'int');
+	if (value instanceof Unfit) return value;
+	if (!Number.isFinite(value)) return new Unfit('is not a number');
+	if (field.type === 'int' && !Number.isInteger(value)) return new Unfit('is not a whole number');
+	if (field.integerDigits !== undefined && Math.abs(value) >= 10 ** field.integerDigits) {
+		return new Unfit(`is too large: the field holds ${field.integerDigits} digits before the point`);
+	}
+	return value;
+}
+
+function singleLine(text: string): string {
+	return text.replace(/[\r\n\t]+/g, ' ');
+}
+
+function asRichText(text: string): string {
+	return escapeUTF8(text).replaceAll('&apos;', '&#39;').replaceAll('\n', '<br>');
+}
+
+/** Cuts to a length without leaving half a character or half an HTML entity or tag. */
+export function truncated(field: Field, text: string): string {
+	const cut = text.slice(0, field.length).replace(/[\uD800-\uDBFF]$/, '');
+	return (field.richText ? cut.replace(/&[#\w]{0,6}$|<\w{0,2}$/, '') : cut).trimEnd();
+}
+
+function readText(field: Field, text: string, truncate = false): string | Unfit {
+	const lines = field.type === 'textarea' ? text.replace(/\r\n?/g, '\n') : singleLine(text);
+	const stored = field.richText ? asRichText(lines) : lines;
+	return truncate ? truncated(field, stored) : stored;
+}
+
+function read(field: Field, input: unknown, text: string, settings: CoerceSettings): FieldValue | Unfit {
+	switch (field.type) {
+		case 'boolean':
+			return readBoolean(text);
+		case 'int':
+		case 'double':
+		case 'currency':
+		case 'percent':
+			return readAmount(field, input, text, settings.numberFormat);
+		case 'date':
+			return readDate(text, settings);
+		case 'datetime':
+			return readDateTime(text, settings);
+		case 'time':
+			return readTime(text);
+		case 'email':
+			return readEmail(text);
+		case 'phone':
+			return readPhone(text);
+		case 'url':
+			return /\s/.test(text) ? new Unfit('is not a web address') : text;
+		case 'id':
+		case 'reference':
+			return readId(text);
+		case 'picklist':
+			return readOption(field, text, settings.allowUnlistedOptions);
+		case 'multipicklist':
+			return readSelection(field, Array.isArray(input) ? input : text, settings.allowUnlistedOptions);
+		default:
+			return readText(field, text, settings.truncate);
+	}
+}
+
+/** Control characters, byte order marks and zero-width spaces, which no one meant to store. */
+const INVISIBLE = /[^\P{Cc}\t\n\r]|[\uFEFF\u200B]/gu;
+
+/** Expressions hand over dates as Date or Luxon objects, which both write themselves as ISO. */
+function plain(input: unknown): unknown {
+	const { toJSON } = (input ?? {}) as { toJSON?: unknown };
+	return typeof toJSON === 'function' ? toJSON.call(input) : input;
+}
+
+/** Turns what a person, a spreadsheet or a model wrote into the value that the field stores. */
+export function coerce(field: Field, given: unknown, settings: CoerceSettings = {}): FieldValue | Unfit {
+	const input = plain(given);
+	if (isBlank(input)) return null;
+	const isSelection = field.type === 'multipicklist' && Array.isArray(input);
+	if (typeof input === 'object' && !isSelection) return new Unfit('cannot be stored. Give one value');
+	const text = isSelection ? '' : String(input).toWellFormed().replace(INVISIBLE, '').trim();
+	if (!text && !isSelection) return null;
+	const value = read(field, input, text, settings);
+	const isListed = field.type === 'picklist' && field.restricted;
+	if (typeof value === 'string' && field.length && value.length > field.length && !isListed) {
+		return new Unfit(`has ${value.length} characters and the field holds ${field.length}. Shorten it`);
+	}
+	return value;
+}
+
+export function explainUnfit(field: Field, input: unknown, { reason }: Unfit): string {
+	const shown = field.type === 'encryptedstring' ? 'the value' : preview(input);
+	return `${field.name}: ${shown} ${reason}${reason.endsWith('?') ? '' : '.'}`;
+}

@@ -1,0 +1,48 @@
+import { Unfit } from './Unfit';
+
+/** Which sign comes before the decimals: 1,250.50 or 1.250,50. */
+export type NumberFormat = 'point' | 'comma';
+
+const MAX_TEXT_LENGTH = 60;
+const MULTIPLIERS: Record<string, number> = { k: 3, m: 6, mm: 6, million: 6, b: 9, bn: 9, billion: 9 };
+const CURRENCY = /(?:\b(?:US|CA|AU|NZ|HK|[ACRS]))?\p{Sc}|(?<![a-z])(?:USD|EUR|GBP|CAD|AUD|NZD|CHF|JPY|CNY|INR|SEK|NOK|DKK|PLN|BRL|MXN|SGD|ZAR)(?![a-z])/giu;
+
+const NOT_A_NUMBER = new Unfit('is not a number. Give digits, such as 1250.5');
+
+function readAs(digits: string, format: NumberFormat): string | undefined {
+	const [group, decimal] = format === 'point' ? [',', '.'] : ['.', ','];
+	const [whole, fraction = '0', ...more] = digits.split(decimal);
+	if (more.length > 0 || !/^\d+$/.test(fraction)) return undefined;
+	const grouped = whole.replaceAll(group, ' ');
+	// Groups of two before the last are the Indian way: 12,50,000.
+	if (!/^(\d*|[1-9]\d{0,2}( \d{3})+|[1-9]\d?( \d{2})+ \d{3})$/.test(grouped)) return undefined;
+	return `${grouped.replaceAll(' ', '') || '0'}.${fraction}`;
+}
+
+/** Reads a number as people and spreadsheets write it. `whole` rules out a fractional reading. */
+export function readNumber(input: string, format?: NumberFormat, whole = false): number | Unfit {
+	if (input.length > MAX_TEXT_LENGTH) return NOT_A_NUMBER;
+	const text = input.normalize('NFKC').replace('−', '-').replace(CURRENCY, '').trim();
+	const parts = /^([-+(]?) ?([\d.,][\d.,'’ ]*?) ?(?:e([-+]?\d{1,3})|([a-z]+))? ?%?([-)]?)$/i.exec(text);
+	if (!parts) return NOT_A_NUMBER;
+	const [, lead, body, exponent, unit, trail] = parts;
+	const power = unit ? MULTIPLIERS[unit.toLowerCase()] : Number(exponent ?? 0);
+	if (typeof power !== 'number' || (lead === '(') !== (trail === ')') || !/\d/.test(body)) {
+		return NOT_A_NUMBER;
+	}
+	const sign = lead === '-' || trail ? '-' : '';
+	// Prices in dollars and pounds are not written with a decimal comma and three decimals.
+	const implied = /^[-(]?[$£]-?\d{1,3},\d{3}\)?$/.test(input) ? 'point' : undefined;
+	const known = format ?? implied;
+	const readings = new Set(
+		(known ? [known] : (['point', 'comma'] as const))
+			.flatMap((each) => readAs(body.replace(/['’]/g, ' '), each) ?? [])
+			.map((plain) => Number(`${sign}${plain}e${power}`) + 0),
+	);
+	const fitting = [...readings].filter((n) => readings.size === 1 || !whole || Number.isInteger(n));
+	if (fitting.length === 1) return fitting[0];
+	if (fitting.length === 0) {
+		return format ? new Unfit('is not a number in the Number Format that is set') : NOT_A_NUMBER;
+	}
+	return new Unfit(`could be ${fitting.join(' or ')}. Set the Number Format option`);
+}

@@ -1,0 +1,77 @@
+import { isBlank, preview, textOf, unique } from '../values';
+import type { Field, PicklistOption } from './Field';
+import { enumAlias } from './jsonSchema';
+import { suggestion } from './nearest';
+import { Unfit } from './Unfit';
+
+const LISTED_OPTIONS = 12;
+
+function folded(text: string): string {
+	return enumAlias(text).normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
+}
+
+/** From strictest to loosest: the first kind of spelling that fits decides. */
+const SPELLINGS: Array<[(option: PicklistOption) => string, (text: string) => string]> = [
+	[({ value }) => value, (text) => text],
+	[({ label }) => label, (text) => text],
+	[({ value }) => value, folded],
+	[({ label }) => label, folded],
+];
+
+const indexes = new WeakMap<PicklistOption[], Array<Map<string, PicklistOption[]>>>();
+
+export function valuesSpelled(field: Field, text: string): string[] {
+	const options = field.options ?? [];
+	const index =
+		indexes.get(options) ??
+		SPELLINGS.map(([pick, spell]) => Map.groupBy(options, (option) => spell(pick(option))));
+	indexes.set(options, index);
+	for (const [kind, [, spell]] of SPELLINGS.entries()) {
+		const found = index[kind].get(spell(text));
+		if (found) return unique(found.map(({ value }) => value));
+	}
+	return [];
+}
+
+export function listOptions(options: PicklistOption[]): string {
+	const labels = unique(options.map(({ label }) => label));
+	const rest = labels.length - LISTED_OPTIONS;
+	return labels.slice(0, LISTED_OPTIONS).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}
+
+export function readOption(field: Field, text: string, allowUnlisted = false): string | Unfit {
+	const found = valuesSpelled(field, text);
+	if (found.length === 1) return found[0];
+	if (found.length > 1) return new Unfit(`could be ${found.join(' or ')}. Give the API value`);
+	if (allowUnlisted && !field.restricted) return text;
+	const options = field.options ?? [];
+	const hint = suggestion(text, options.map(({ label }) => [label, label]));
+	return new Unfit(`is not in the picklist (${listOptions(options) || 'it is empty'})${hint && `.${hint}`}`);
+}
+
+export function splitSelection(stored: unknown): string[] {
+	return textOf(stored)
+		.split(';')
+		.map((part) => part.trim())
+		.filter(Boolean);
+}
+
+function selectionParts(field: Field, input: unknown): string[] {
+	if (Array.isArray(input)) return input.filter((part) => !isBlank(part)).flatMap((part) => selectionParts(field, textOf(part) || preview(part)));
+	return splitSelection(input).flatMap((part) => {
+		// A comma separates only where it is not part of an option's own name.
+		const pieces = part.split(/[,|\n]/).map((piece) => piece.trim());
+		const isListed = (text: string): boolean => valuesSpelled(field, text).length > 0;
+		return !isListed(part) && pieces.every(isListed) ? pieces : [part];
+	});
+}
+
+export function readSelection(field: Field, input: unknown, allowUnlisted = false): string | Unfit {
+	const values = new Set<string>();
+	for (const part of selectionParts(field, input)) {
+		const value = readOption(field, part, allowUnlisted);
+		if (value instanceof Unfit) return new Unfit(`holds ${preview(part)}, which ${value.reason}`);
+		values.add(value);
+	}
+	return values.size > 0 ? [...values].join(';') : new Unfit('names no option');
+}

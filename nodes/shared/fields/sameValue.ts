@@ -1,0 +1,39 @@
+import { decodeHTML } from 'entities/decode';
+import { isNumeric, type Field, type FieldValue } from './Field';
+import { samePhone } from './phone';
+import { splitSelection } from './readOption';
+
+/** Text as a reader sees it; Salesforce rewrites line ends and the markup of rich text. */
+export function visibleText(field: Field, stored: FieldValue): string {
+	const text = String(stored ?? '').replace(/\r\n?/g, '\n');
+	return (field.richText ? decodeHTML(text.replace(/<br ?\/?>/gi, '\n')) : text).trim();
+}
+
+function comparable(field: Field, value: string | number | boolean): string | number {
+	const text = String(value);
+	if (isNumeric(field)) return Number(value);
+	switch (field.type) {
+		case 'datetime':
+			return Math.floor(Date.parse(text) / 1000);
+		case 'time':
+			return text.slice(0, 8);
+		case 'email':
+			return text.toLowerCase();
+		case 'id':
+		case 'reference':
+			return text.slice(0, 15);
+		case 'multipicklist':
+			return splitSelection(text).sort().join(';');
+		default:
+			return visibleText(field, text);
+	}
+}
+
+/** Whether writing one value over the other would change nothing that matters. */
+export function sameValue(field: Field, a: FieldValue | undefined, b: FieldValue | undefined): boolean {
+	if (a === b) return true;
+	if (field.type === 'boolean') return Boolean(a) === Boolean(b);
+	if (a === null || a === undefined || b === null || b === undefined) return (a ?? '') === (b ?? '');
+	if (field.type === 'phone') return samePhone(String(a), String(b));
+	return comparable(field, a) === comparable(field, b);
+}

@@ -1,0 +1,63 @@
+import type { IDataObject, IExecuteFunctions } from 'n8n-workflow';
+import { Failure, attempt } from '../Failure';
+
+/** What one input item adds under the node's key, on one output. */
+export interface Emission {
+	output: number;
+	value: object;
+}
+
+export type Outcome = Emission[] | Failure;
+
+/** The input items of one node run, and what has become of each. */
+export class Batch {
+	readonly stopsOnError: boolean;
+	/** Said beside the error when the node stops, such as what was already written. */
+	stopNote?: () => string;
+	private failed: boolean;
+
+	constructor(
+		readonly context: IExecuteFunctions,
+		readonly outcomes: Array<Outcome | undefined>,
+	) {
+		this.stopsOnError = !context.continueOnFail();
+		this.failed = outcomes.some((outcome) => outcome instanceof Failure);
+	}
+
+	/** Indexes of the items that still need work. */
+	get pending(): number[] {
+		return this.outcomes.flatMap((outcome, index) => (outcome ? [] : [index]));
+	}
+
+	/** Whether to start no more work, because the node is going to throw. */
+	get halted(): boolean {
+		return this.stopsOnError && this.failed;
+	}
+
+	succeed(index: number, value: object, output = 0): void {
+		this.outcomes[index] = [{ output, value }];
+	}
+
+	emit(index: number, emissions: Emission[]): void {
+		this.outcomes[index] = emissions;
+	}
+
+	fail(index: number, failure: Failure): void {
+		this.outcomes[index] = failure;
+		this.failed = true;
+	}
+
+	/** Maps the pending items; one whose `read` throws fails alone and is left out. */
+	readEach<T>(read: (index: number) => T): T[] {
+		return this.pending.flatMap((index) => {
+			const result = attempt(() => read(index));
+			if (!(result instanceof Failure)) return [result];
+			this.fail(index, result);
+			return [];
+		});
+	}
+
+	json(index: number): IDataObject {
+		return this.context.getInputData()[index].json;
+	}
+}

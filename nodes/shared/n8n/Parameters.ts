@@ -1,0 +1,68 @@
+import type { IExecuteFunctions } from 'n8n-workflow';
+import { invalid } from '../Failure';
+import { dig, isBlank, isObject, parseJson, preview, textOf, type JsonObject } from '../values';
+
+function holdsExpression(raw: unknown): boolean {
+	if (typeof raw === 'string') return raw.startsWith('=');
+	return typeof raw === 'object' && raw !== null && Object.values(raw).some(holdsExpression);
+}
+
+/** Reads a node's parameters item by item, evaluating those without an expression only once. */
+export class Parameters {
+	private readonly constants = new Map<string, unknown>();
+	private readonly raw: JsonObject;
+
+	constructor(private readonly context: IExecuteFunctions) {
+		this.raw = context.getNode().parameters;
+	}
+
+	get(name: string, index: number): unknown {
+		if (this.constants.has(name)) return this.constants.get(name);
+		const value: unknown = this.context.getNodeParameter(name, index, null) ?? undefined;
+		if (!holdsExpression(dig(this.raw, ...name.split('.')))) this.constants.set(name, value);
+		return value;
+	}
+
+	/** Text, also from a resource locator. */
+	text(name: string, index: number): string {
+		const value = this.get(name, index);
+		return textOf(isObject(value) ? value.value : value).trim();
+	}
+
+	/** An expression can give the text "false", which must not count as true. */
+	flag(name: string, index: number, fallback = false): boolean {
+		const value = this.get(name, index);
+		if (isBlank(value)) return fallback;
+		const word = String(value).trim().toLowerCase();
+		if (['true', 'yes', '1'].includes(word)) return true;
+		if (['false', 'no', '0'].includes(word)) return false;
+		throw invalid('INVALID_PARAMETER', `"${name}" is ${preview(value)}. Give true or false.`);
+	}
+
+	number(name: string, index: number, bounds: NumberBounds): number {
+		return boundedNumber(this.get(name, index), bounds);
+	}
+
+	/** An object, also from the JSON text that a JSON parameter holds. */
+	object(name: string, index: number): JsonObject | undefined {
+		const value = this.get(name, index);
+		const parsed = typeof value === 'string' ? parseJson(value) : value;
+		return isObject(parsed) ? parsed : undefined;
+	}
+}
+
+export interface NumberBounds {
+	label: string;
+	min: number;
+	max: number;
+	fallback?: number;
+}
+
+export function boundedNumber(value: unknown, { label, min, max, fallback }: NumberBounds): number {
+	const number = isBlank(value) ? (fallback ?? NaN) : Number(textOf(value) || NaN);
+	if (number >= min && number <= max) return number;
+	throw invalid(
+		'INVALID_PARAMETER',
+		`${label} is ${isBlank(value) ? 'empty' : preview(value)}. Give a number from ${min} to ${max}.`,
+	);
+}

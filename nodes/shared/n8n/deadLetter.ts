@@ -1,0 +1,46 @@
+import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import type { Failure } from '../Failure';
+import { dig, isObject } from '../values';
+
+function isDeadLetter(json: IDataObject): boolean {
+	return typeof json.error === 'string' && typeof dig(json, 'details', 'category') === 'string';
+}
+
+/** An item's JSON as it was before any failure was merged into it. */
+export function withoutFailure(json: IDataObject): IDataObject {
+	if (!isDeadLetter(json)) return json;
+	const { error: _error, details, ...rest } = json;
+	const replaced = dig(details, 'replaced');
+	return isObject(replaced) ? { ...rest, ...(replaced as IDataObject) } : rest;
+}
+
+/**
+ * n8n routes an item to the error output only when its JSON holds nothing but `error` and
+ * `details`, and then merges the input's JSON underneath.
+ */
+export function failedItem(
+	context: IExecuteFunctions,
+	input: INodeExecutionData,
+	index: number,
+	failure: Failure,
+): INodeExecutionData {
+	const replaced = Object.entries(withoutFailure(input.json)).filter(
+		([key]) => key === 'error' || key === 'details',
+	);
+	const details: IDataObject = {
+		category: failure.category,
+		code: failure.code,
+		retryable: failure.retryable,
+		fields: failure.fields,
+		node: context.getNode().name,
+		executionId: context.getExecutionId(),
+		...failure.extra,
+		// The merge would otherwise lose input columns that happen to have these two names.
+		...(replaced.length > 0 && { replaced: Object.fromEntries(replaced) }),
+	};
+	return {
+		json: { error: failure.message, details },
+		...(input.binary && { binary: input.binary }),
+		pairedItem: { item: index },
+	};
+}

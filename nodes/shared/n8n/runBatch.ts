@@ -1,0 +1,107 @@
+import { NodeOperationError } from 'n8n-workflow';
+import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import { Failure, toFailure } from '../Failure';
+import { Batch, type Outcome } from './Batch';
+import { failedItem, withoutFailure } from './deadLetter';
+
+export interface BatchShape {
+	/** The one key that the node adds to each item. */
+	key: string;
+	outputs?: number;
+	/** For work whose input is meant to be a failed item, which must then stay whole. */
+	keepsFailures?: boolean;
+}
+
+interface Progress {
+	tries: number;
+	outcomes: Array<Outcome | undefined>;
+}
+
+/** n8n hands every try of one node run the same execute data, and a new one to the next run. */
+const progressByRun = new WeakMap<object, Progress>();
+
+function resume(context: IExecuteFunctions): Progress {
+	const earlier = progressByRun.get(context.getExecuteData());
+	const progress: Progress = {
+		tries: (earlier?.tries ?? 0) + 1,
+		outcomes: context.getInputData().map((_, index) => {
+			const outcome = earlier?.outcomes[index];
+			return outcome instanceof Failure && outcome.retryable ? undefined : outcome;
+		}),
+	};
+	progressByRun.set(context.getExecuteData(), progress);
+	return progress;
+}
+
+function hasTriesLeft(context: IExecuteFunctions, tries: number): boolean {
+	const { retryOnFail, maxTries } = context.getNode();
+	// The same bounds as n8n's engine puts on the setting.
+	return retryOnFail === true && tries < Math.min(5, Math.max(2, maxTries || 3));
+}
+
+function throwFirstFailure(batch: Batch): void {
+	const index = batch.outcomes.findIndex((outcome) => outcome instanceof Failure);
+	if (index < 0) return;
+	const failure = batch.outcomes[index] as Failure;
+	const error = new NodeOperationError(batch.context.getNode(), failure.code, {
+		itemIndex: index,
+		description: [`${failure.category}: ${failure.code}.`, batch.stopNote?.()].join(' ').trim(),
+	});
+	// Set afterwards: the constructor swaps any message that mentions a network error code.
+	error.message = failure.message;
+	throw error;
+}
+
+/**
+ * n8n reruns a node only when the first item of its first output is a failure. So a retryable
+ * failure leads while tries are left, and a final one does not lead where order is free.
+ */
+function orderForRetry(batch: Batch, tries: number): number[] {
+	const indexes = batch.outcomes.map((_, index) => index);
+	if (!hasTriesLeft(batch.context, tries)) return indexes;
+	const splitsErrors = batch.context.getNode().onError === 'continueErrorOutput';
+	const rank = (index: number): number => {
+		const outcome = batch.outcomes[index];
+		if (!(outcome instanceof Failure)) return 1;
+		if (outcome.retryable) return 0;
+		return splitsErrors ? 2 : 1;
+	};
+	return indexes.sort((a, b) => rank(a) - rank(b));
+}
+
+/** Runs a node's work over its input, and turns the outcomes into what n8n's settings expect. */
+export async function runBatch(
+	context: IExecuteFunctions,
+	shape: BatchShape,
+	work: (batch: Batch) => Promise<void>,
+): Promise<INodeExecutionData[][]> {
+	const { tries, outcomes } = resume(context);
+	const batch = new Batch(context, outcomes);
+	if (batch.pending.length > 0) {
+		await work(batch).catch((error: unknown) => {
+			const failure = toFailure(error);
+			for (const index of batch.pending) batch.fail(index, failure);
+		});
+	}
+	if (batch.stopsOnError) throwFirstFailure(batch);
+
+	const inputs = context.getInputData();
+	const outputs = Array.from({ length: shape.outputs ?? 1 }, (): INodeExecutionData[] => []);
+	for (const index of orderForRetry(batch, tries)) {
+		const input = inputs[index];
+		const outcome = outcomes[index] ?? [];
+		if (outcome instanceof Failure) {
+			outputs[0].push(failedItem(context, input, index, outcome));
+			continue;
+		}
+		const json = shape.keepsFailures ? input.json : withoutFailure(input.json);
+		for (const { output, value } of outcome) {
+			outputs[output].push({
+				json: { ...json, [shape.key]: value as IDataObject },
+				...(input.binary && { binary: input.binary }),
+				pairedItem: { item: index },
+			});
+		}
+	}
+	return outputs;
+}

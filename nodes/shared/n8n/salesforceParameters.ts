@@ -1,0 +1,51 @@
+import type { INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
+import { CREDENTIAL_TYPES, apiVersionProperty } from '../salesforce/signIn';
+
+type Show = Record<string, string[]>;
+
+export function salesforceCredentials(show: Show = {}): INodeCredentialDescription[] {
+	return Object.entries(CREDENTIAL_TYPES).map(([authentication, name]) => ({
+		name,
+		required: true,
+		displayOptions: { show: { ...show, authentication: [authentication] } },
+	}));
+}
+
+export function authenticationProperties(show: Show = {}): INodeProperties[] {
+	return [
+		{
+			displayName: 'Authentication',
+			name: 'authentication',
+			type: 'options',
+			noDataExpression: true,
+			default: 'oAuth2',
+			displayOptions: { show },
+			options: [
+				{ name: 'OAuth2', value: 'oAuth2' },
+				{ name: 'Client Credentials', value: 'clientCredentials' },
+				{ name: 'JWT Bearer', value: 'jwt' },
+				{ name: "n8n's Salesforce OAuth2 Credential", value: 'n8nOAuth2' },
+			],
+		},
+		// n8n's own credential has no place for the version.
+		{ ...apiVersionProperty, displayOptions: { show: { ...show, authentication: ['n8nOAuth2'] } } },
+	];
+}
+
+export const objectProperty: INodeProperties = {
+	displayName: 'Object',
+	name: 'object',
+	type: 'resourceLocator',
+	required: true,
+	default: { mode: 'list', value: '' },
+	modes: [
+		{
+			displayName: 'From List',
+			name: 'list',
+			type: 'list',
+			typeOptions: { searchListMethod: 'searchObjects', searchable: true },
+		},
+		{ displayName: 'By API Name', name: 'id', type: 'string', placeholder: 'e.g. Lead' },
+	],
+};
+

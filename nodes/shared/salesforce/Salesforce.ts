@@ -1,0 +1,84 @@
+import { Connection } from '@jsforce/jsforce-node';
+import { Failure, messageOf } from '../Failure';
+import { dig, textOf, type JsonObject } from '../values';
+import { CREDENTIAL_TYPES, apiVersionOf, originOf } from './signIn';
+import { Transport, type NodeContext, type Request } from './Transport';
+
+async function readCredential(context: NodeContext, type: string): Promise<JsonObject> {
+	return await context.getCredentials(type).catch((error: unknown) => {
+		throw new Failure('auth', 'NO_CREDENTIAL', `${messageOf(error)}. Choose a Salesforce credential in the node.`);
+	});
+}
+
+function oAuthInstanceOf(credential: JsonObject): string {
+	// n8n has been seen to lose instance_url in a refresh.
+	const origin = originOf(dig(credential, 'oauthTokenData', 'instance_url') || credential.myDomainUrl);
+	if (origin && credential.oauthTokenData) return origin;
+	throw new Failure(
+		'auth',
+		'RECONNECT',
+		'The Salesforce credential is not connected, or has lost its instance URL. Open it and connect it again.',
+	);
+}
+
+/** One node run's connection to an org: jsforce builds the requests, and n8n sends them. */
+export class Salesforce {
+	private connection?: Connection;
+
+	private constructor(
+		readonly transport: Transport,
+		private readonly version: string,
+		/** Tells apart what different users of one org can see. */
+		readonly userKey: string,
+		/** The same for every credential of one org. */
+		readonly orgKey: string,
+	) {}
+
+	static async connect(context: NodeContext, timeoutMs: number): Promise<Salesforce> {
+		const parameter = (name: string): unknown =>
+			'getCurrentNodeParameter' in context
+				? context.getCurrentNodeParameter(name)
+				: context.getNodeParameter(name, 0, '');
+		const authentication = textOf(parameter('authentication')) || 'oAuth2';
+		const type = CREDENTIAL_TYPES[authentication];
+		let credential = await readCredential(context, type);
+		const version = apiVersionOf(authentication === 'n8nOAuth2' ? parameter('apiVersion') : credential.apiVersion);
+		const transport = new Transport(context, type, timeoutMs);
+
+		if (authentication === 'oAuth2' || authentication === 'n8nOAuth2') {
+			transport.instanceUrl = oAuthInstanceOf(credential);
+		} else if (!credential.instanceUrl) {
+			// Only a sign-in names the org. The list of versions causes one and costs no API call.
+			await transport.send({ method: 'GET', url: '/services/data/' });
+			transport.calls = 0;
+			credential = await readCredential(context, type);
+		}
+		const orgKey = (transport.instanceUrl || originOf(credential.instanceUrl)).replace(/^https?:../, '');
+		const user = dig(credential, 'oauthTokenData', 'id') ?? credential.username ?? credential.clientId;
+		const userKey = JSON.stringify([context.getNode().credentials?.[type]?.id, orgKey, user, version]);
+		return new Salesforce(transport, version, userKey, orgKey);
+	}
+
+	get root(): string {
+		return `/services/data/v${this.version}`;
+	}
+
+	get signal(): AbortSignal | undefined {
+		return this.transport.signal;
+	}
+
+	/** Replacing `request` also leaves out jsforce's own retries, refresh and proxy handling. */
+	get api(): Connection {
+		this.connection ??= Object.assign(new Connection({ instanceUrl: '/', version: this.version }), {
+			request: async (request: string | Request) => {
+				const full = typeof request === 'string' ? { method: 'GET', url: request } : request;
+				return await this.transport.send({ ...full, url: full.url.slice(full.url.indexOf('/services/')) });
+			},
+		});
+		return this.connection;
+	}
+
+	async get<T>(path: string): Promise<T> {
+		return await this.transport.send<T>({ method: 'GET', url: this.root + path });
+	}
+}

@@ -1,0 +1,83 @@
+import type {
+	IExecuteFunctions,
+	IHttpRequestMethods,
+	ILoadOptionsFunctions,
+	IN8nHttpFullResponse,
+} from 'n8n-workflow';
+import type { Failure } from '../Failure';
+import { textOf, type JsonObject } from '../values';
+import { cancelled, withDeadline, withRetries } from '../waiting';
+import { LostReply, failureOfError, failureOfReply } from './errors';
+
+export type NodeContext = IExecuteFunctions | ILoadOptionsFunctions;
+
+export interface Request {
+	method: string;
+	/** The path and query, from the root of the instance. */
+	url: string;
+	body?: string;
+	headers?: Record<string, string>;
+	/** Whether sending it twice is harmless, which a GET always is. */
+	readOnly?: boolean;
+}
+
+export interface Usage {
+	used: number;
+	limit: number;
+}
+
+/** Sends requests through n8n's helper, which signs in, refreshes and stores tokens. */
+export class Transport {
+	calls = 0;
+	usage?: Usage;
+	instanceUrl = '';
+	readonly signal?: AbortSignal;
+
+	constructor(
+		private readonly context: NodeContext,
+		private readonly credentialType: string,
+		private readonly timeoutMs: number,
+	) {
+		if ('getExecutionCancelSignal' in context) this.signal = context.getExecutionCancelSignal();
+	}
+
+	async send<T>(request: Request): Promise<T> {
+		const readOnly = request.readOnly ?? request.method === 'GET';
+		const mayRepeat = (failure: Failure): boolean => {
+			if (failure instanceof LostReply) return readOnly;
+			// A token from a parallel refresh can itself have expired; the next try gets its own.
+			return failure.retryable || failure.code === 'INVALID_SESSION_ID';
+		};
+		return (await withRetries(async () => await this.sendOnce(request), this.signal, mayRepeat)) as T;
+	}
+
+	private async sendOnce({ method, url, body, headers }: Request): Promise<unknown> {
+		if (this.signal?.aborted) throw cancelled();
+		this.calls++;
+		const sent = this.context.helpers.httpRequestWithAuthentication.call(this.context, this.credentialType, {
+			method: method as IHttpRequestMethods,
+			url: this.instanceUrl + url,
+			body,
+			headers: { Accept: 'application/json', ...(body && { 'content-type': 'application/json' }), ...headers },
+			returnFullResponse: true,
+			ignoreHttpStatusErrors: { ignore: true, except: [401] },
+			// A redirect would carry the token to another host.
+			disableFollowRedirect: true,
+			timeout: this.timeoutMs,
+		}) as Promise<IN8nHttpFullResponse>;
+		const timedOut = (): Failure => new LostReply('TIMEOUT', `none within ${this.timeoutMs / 1000} s`);
+		const reply = await withDeadline(sent, this.timeoutMs, timedOut).catch((error: unknown) => {
+			throw this.signal?.aborted ? cancelled() : failureOfError(error);
+		});
+		this.noteUsage(reply.headers);
+		const isJson = typeof reply.body === 'object' && reply.body !== null;
+		if (reply.statusCode === 204 || (reply.statusCode < 300 && isJson)) return reply.body;
+		throw failureOfReply(reply.statusCode, reply.body, reply.headers);
+	}
+
+	private noteUsage(headers: JsonObject): void {
+		// Anchored, because "per-app-api-usage" ends in the same name.
+		const found = /(?:^|[;,] *)api-usage=(\d+)\/(\d+)/.exec(textOf(headers['sforce-limit-info']));
+		if (found) this.usage = { used: Number(found[1]), limit: Number(found[2]) };
+	}
+}

@@ -1,0 +1,65 @@
+import { LRUCache } from 'lru-cache';
+import { Failure, invalid } from '../Failure';
+import type { ObjectModel } from '../fields/Field';
+import { modelOf } from '../fields/modelOf';
+import { preview } from '../values';
+import type { Salesforce } from './Salesforce';
+
+const CACHE_MINUTES = 15;
+
+/** Holds promises, so that executions that start together share one request. */
+const cache = new LRUCache<string, Promise<object>>({ max: 500, ttl: CACHE_MINUTES * 60_000 });
+
+function prefixOf(salesforce: Salesforce, object: string): string {
+	return `${salesforce.userKey}/${object.toLowerCase()}/`;
+}
+
+export async function cachedMetadata<T extends object>(
+	salesforce: Salesforce,
+	object: string,
+	part: string,
+	load: () => Promise<T>,
+): Promise<T> {
+	const key = prefixOf(salesforce, object) + part;
+	const shared = cache.get(key) as Promise<T> | undefined;
+	if (shared) {
+		return await shared.catch(async (error: unknown) => {
+			// Another execution's cancellation is no reason for this one to fail.
+			if (error instanceof Failure && error.code === 'CANCELLED') return await load();
+			throw error;
+		});
+	}
+	const loading = load();
+	cache.set(key, loading);
+	loading.catch(() => cache.delete(key));
+	return await loading;
+}
+
+export function forgetMetadata(salesforce: Salesforce, object: string): void {
+	const prefix = prefixOf(salesforce, object);
+	for (const key of [...cache.keys()]) if (key.startsWith(prefix)) cache.delete(key);
+}
+
+export async function describeObject(salesforce: Salesforce, object: string): Promise<ObjectModel> {
+	if (!/^[a-z]\w{0,99}$/i.test(object)) {
+		const given = object ? `${preview(object)} is not an object's API name` : 'No object is chosen';
+		throw invalid('INVALID_OBJECT', `${given}. Pick one from the list, or give a name such as Lead or Invoice__c.`);
+	}
+	return await cachedMetadata(salesforce, object, 'describe', async () =>
+		modelOf(
+			await salesforce.api.describe(object).catch((error: unknown) => {
+				if (!(error instanceof Failure) || error.code !== 'NOT_FOUND') throw error;
+				throw invalid('NOT_FOUND', `Salesforce has no object "${object}" for this user. Check its API name, the user's access and the API Version.`);
+			}),
+		),
+	);
+}
+
+export async function listObjects(salesforce: Salesforce): Promise<Array<{ name: string; label: string }>> {
+	return await cachedMetadata(salesforce, '', 'objects', async () => {
+		const { sobjects } = await salesforce.api.describeGlobal();
+		return sobjects
+			.filter(({ queryable, createable, updateable }) => queryable && (createable || updateable))
+			.map(({ name, label }) => ({ name, label }));
+	});
+}

@@ -1,0 +1,120 @@
+import { Failure, messageOf, type Category } from '../Failure';
+import { dig, isObject, objectsOf, textOf, unique, type JsonObject } from '../values';
+import { retryAfterSeconds } from '../waiting';
+import { SIGN_IN_REFUSED, SIGN_IN_UNAVAILABLE } from './tokenLogin';
+
+/** A failure after which a write may or may not have been applied. */
+export class LostReply extends Failure {
+	constructor(code: 'TIMEOUT' | 'NO_REPLY', cause: string) {
+		super('unavailable', code, `Salesforce gave no usable answer (${cause}). Try again later.`);
+	}
+}
+
+type Meaning = [category: Category, retryable: boolean, advice: string];
+
+const NO_API: Meaning = ['auth', false, 'Give the user the "API Enabled" permission.'];
+const NO_ACCESS: Meaning = ['auth', false, 'Give the user access to the record and its fields.'];
+const LOCKED: Meaning = ['conflict', true, 'Another process holds the record. Try again.'];
+const BUSY: Meaning = ['rateLimit', true, 'Try again shortly.'];
+
+const MEANINGS: Record<string, Meaning> = {
+	INVALID_SESSION_ID: ['auth', false, 'Reconnect the credential.'],
+	API_DISABLED_FOR_ORG: NO_API,
+	API_CURRENTLY_DISABLED: NO_API,
+	INSUFFICIENT_ACCESS: NO_ACCESS,
+	INSUFFICIENT_ACCESS_OR_READONLY: NO_ACCESS,
+	INSUFFICIENT_ACCESS_ON_CROSS_REFERENCE_ENTITY: NO_ACCESS,
+	REQUEST_LIMIT_EXCEEDED: ['quota', false, "The org's daily API quota is spent. Replay the item when it has room."],
+	STORAGE_LIMIT_EXCEEDED: ['quota', false, "Free some of the org's data storage."],
+	SERVER_UNAVAILABLE: ['unavailable', true, 'Try again later.'],
+	QUERY_TIMEOUT: ['unavailable', true, 'Match on an indexed field, such as an email or an external ID.'],
+	UNABLE_TO_LOCK_ROW: LOCKED,
+	ENTITY_IS_DELETED: ['conflict', true, 'The record was deleted meanwhile. Run the item again.'],
+	CANNOT_UPDATE_CONVERTED_LEAD: ['conflict', true, 'The Lead was converted meanwhile. Run the item again.'],
+	DUPLICATES_DETECTED: ['duplicate', false, 'Update the matching record, or turn on Pass Duplicate Alerts.'],
+	DUPLICATE_VALUE: ['duplicate', false, 'Match on that unique field.'],
+	DUPLICATE_EXTERNAL_ID: ['ambiguous', false, 'Merge the records that share the ID.'],
+	NOT_FOUND: ['validation', false, 'Check the name, the API Version, and that the user may see it.'],
+};
+
+function meaningOf(code: string, message: string): Meaning {
+	// The daily quota and the concurrency limit share one code.
+	if (code === 'REQUEST_LIMIT_EXCEEDED' && /concurrent/i.test(message)) return BUSY;
+	// A trigger or a flow reports a row lock inside its own error.
+	if (message.includes('UNABLE_TO_LOCK_ROW')) return LOCKED;
+	return MEANINGS[code] ?? ['validation', false, 'Correct the record and run it again.'];
+}
+
+function duplicateIds(error: JsonObject): string[] {
+	// Some releases misspell the key.
+	const matches = objectsOf(dig(error.duplicateResult ?? error.duplicateResut, 'matchResults'));
+	const listed = matches
+		.flatMap(({ matchRecords }) => objectsOf(matchRecords))
+		.map((match) => textOf(dig(match, 'record', 'Id')));
+	return [...listed, ...(/with id: (\w{15,18})/.exec(textOf(error.message))?.slice(1) ?? [])];
+}
+
+/** From Salesforce's list of errors, for a whole request or for one row. */
+export function refusal(errors: JsonObject[], extra: Record<string, number> = {}): Failure {
+	const code = textOf(errors[0]?.errorCode ?? errors[0]?.statusCode) || 'UNKNOWN_ERROR';
+	const said = errors.map(({ message }) => textOf(message).trim().replace(/\.$/, '')).join('; ');
+	const [category, retryable, advice] = meaningOf(code, said);
+	const ids = unique(errors.flatMap(duplicateIds));
+	return new Failure(category, code, `Salesforce refused: ${said} (${code}). ${advice}`, {
+		retryable,
+		fields: unique(errors.flatMap(({ fields }) => (Array.isArray(fields) ? fields.map(String) : []))),
+		extra: { ...extra, ...(category === 'duplicate' && { ids }) },
+	});
+}
+
+export function failureOfReply(status: number, body: unknown, headers: JsonObject = {}): Failure {
+	const errors = objectsOf(isObject(body) ? [body] : body).filter((error) => error.errorCode);
+	const seconds = retryAfterSeconds(headers['retry-after']);
+	const extra: Record<string, number> = seconds === undefined ? {} : { retryAfterSeconds: seconds };
+	if (errors.length > 0) {
+		const failure = refusal(errors, extra);
+		if (status < 500 || failure.category === 'conflict') return failure;
+	}
+	if (status === 429) {
+		return new Failure('rateLimit', 'HTTP_429', 'Salesforce asked for fewer requests. Try again shortly.', { extra });
+	}
+	if (status >= 500 || status < 300 || status === 408) {
+		const lost = new LostReply('NO_REPLY', status < 300 ? 'a page that is not JSON' : `HTTP ${status}`);
+		Object.assign(lost.extra, extra);
+		return lost;
+	}
+	if (status === 413 || status === 414 || status === 431) {
+		return new Failure('validation', `HTTP_${status}`, 'The request was too large for Salesforce. Send less text.');
+	}
+	const cause = status === 420 ? 'the org was deleted or has expired' : `HTTP ${status}`;
+	return new Failure('auth', `HTTP_${status}`, `This address does not serve the Salesforce API (${cause}). Check the credential.`);
+}
+
+const NEVER_SENT = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|CERT|SELF_SIGNED/;
+
+/** From what n8n's request helper throws: sign-in trouble, a 401 that a refresh did not cure, or the network. */
+export function failureOfError(error: unknown): Failure {
+	if (error instanceof Failure) return error;
+	const said = [messageOf(error), ...((dig(error, 'messages') as string[] | undefined) ?? [])];
+	const marked = (mark: string): string | undefined => said.find((text) => text.includes(mark));
+	const refused = marked(SIGN_IN_REFUSED);
+	if (refused) return new Failure('auth', 'SIGN_IN_REFUSED', refused);
+	const unreachable = marked(SIGN_IN_UNAVAILABLE);
+	if (unreachable) return new Failure('unavailable', 'SIGN_IN_UNAVAILABLE', unreachable);
+	if (marked('needs to be reconnected') ?? marked('credentials not connected')) {
+		return new Failure('auth', 'RECONNECT', 'Salesforce no longer accepts this sign-in (invalid_grant), or it was never connected. Open the credential and connect it.');
+	}
+	const code = textOf(dig(error, 'code') ?? dig(error, 'cause', 'code') ?? dig(error, 'httpCode'));
+	if (code === 'EAUTH') {
+		const reason = [dig(error, 'body', 'error'), dig(error, 'body', 'error_description')].filter(Boolean);
+		return new Failure('auth', 'SIGN_IN_REFUSED', `${SIGN_IN_REFUSED} (${reason.join(': ')}). Check the credential's Client ID and Secret.`);
+	}
+	if (code === '401' || dig(error, 'response', 'status') === 401 || dig(error, 'cause', 'response', 'status') === 401) {
+		return refusal([{ errorCode: 'INVALID_SESSION_ID', message: 'the session is not valid, even after signing in again' }]);
+	}
+	const all = [code, ...said].join(' ');
+	if (code === 'ESTATUS' || NEVER_SENT.test(all)) {
+		return new Failure('unavailable', 'UNREACHABLE', `Salesforce could not be reached (${said[0]}). Check the network and the credential's address.`);
+	}
+	return new LostReply(/timeout|timed out|ETIMEDOUT/i.test(all) ? 'TIMEOUT' : 'NO_REPLY', said[0]);
+}

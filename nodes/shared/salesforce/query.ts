@@ -1,0 +1,80 @@
+import pLimit from 'p-limit';
+import { invalid } from '../Failure';
+import type { FieldValues } from '../fields/Field';
+import { chunked } from '../values';
+import { withRetries } from '../waiting';
+import { failureOfReply } from './errors';
+import type { Salesforce } from './Salesforce';
+import { encodeSoql } from './soql';
+
+export type StoredRecord = FieldValues & { Id: string };
+
+interface Page {
+	totalSize: number;
+	records: Array<StoredRecord & { attributes?: unknown }>;
+	nextRecordsUrl?: string;
+}
+
+interface CompositeReply {
+	compositeResponse: Array<{ referenceId: string; httpStatusCode: number; body: unknown }>;
+}
+
+/** Developer orgs allow five long requests at once; this leaves one for everybody else. */
+export const MAX_PARALLEL_REQUESTS = 4;
+const QUERIES_PER_COMPOSITE = 5;
+/** Each 2,000 rows cost a call, so a key that fits this many records is a mistake. */
+const MAX_ROWS = 50_000;
+
+async function firstPages(salesforce: Salesforce, statements: string[]): Promise<Page[]> {
+	const urls = statements.map((soql) => `${salesforce.root}/query?q=${encodeSoql(soql)}`);
+	if (urls.length === 1) return [await salesforce.transport.send<Page>({ method: 'GET', url: urls[0] })];
+	const compositeRequest = urls.map((url, index) => ({ method: 'GET', url, referenceId: `q${index}` }));
+	const inner = new WeakSet<Error>();
+	const send = async (): Promise<Page[]> => {
+		const { compositeResponse } = await salesforce.transport.send<CompositeReply>({
+			method: 'POST',
+			url: `${salesforce.root}/composite`,
+			body: JSON.stringify({ allOrNone: false, compositeRequest }),
+			readOnly: true,
+		});
+		return compositeRequest.map(({ referenceId }) => {
+			const reply = compositeResponse.find((each) => each.referenceId === referenceId);
+			if (reply?.httpStatusCode === 200) return reply.body as Page;
+			const failure = failureOfReply(reply?.httpStatusCode ?? 500, reply?.body);
+			inner.add(failure);
+			throw failure;
+		});
+	};
+	// The transport has already repeated a request that failed as a whole.
+	return await withRetries(send, salesforce.signal, (failure) => failure.retryable && inner.has(failure));
+}
+
+async function allRecords(salesforce: Salesforce, first: Page): Promise<StoredRecord[]> {
+	if (first.totalSize > MAX_ROWS) {
+		throw invalid('TOO_MANY_MATCHES', `The lookup fits ${first.totalSize} records. Match on a field that tells records apart.`);
+	}
+	const pages = [first];
+	for (let url = first.nextRecordsUrl; url; url = pages[pages.length - 1].nextRecordsUrl) {
+		pages.push(await salesforce.transport.send<Page>({ method: 'GET', url }));
+	}
+	return pages.flatMap(({ records }) =>
+		records.map(({ attributes: _attributes, ...record }) => record as StoredRecord),
+	);
+}
+
+/** The records of each statement. Five statements travel in one composite request, one API call. */
+export async function queryEach(salesforce: Salesforce, statements: string[]): Promise<StoredRecord[][]> {
+	const groups = await pLimit(MAX_PARALLEL_REQUESTS).map(
+		chunked(statements, QUERIES_PER_COMPOSITE),
+		async (group) => {
+			const results: StoredRecord[][] = [];
+			for (const page of await firstPages(salesforce, group)) results.push(await allRecords(salesforce, page));
+			return results;
+		},
+	);
+	return groups.flat();
+}
+
+export async function queryAll(salesforce: Salesforce, statements: string[]): Promise<StoredRecord[]> {
+	return (await queryEach(salesforce, statements)).flat();
+}

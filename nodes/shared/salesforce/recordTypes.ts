@@ -1,0 +1,48 @@
+import { Failure, invalid } from '../Failure';
+import type { Field, ObjectModel, RecordType } from '../fields/Field';
+import { withFields } from '../fields/modelOf';
+import { dig, objectsOf, preview, textOf } from '../values';
+import { cachedMetadata } from './describe';
+import type { Salesforce } from './Salesforce';
+
+/** By ID, API name or label. */
+export function requireRecordType(model: ObjectModel, wanted: string): RecordType {
+	const found =
+		model.recordTypes.find(({ id }) => id.slice(0, 15) === wanted.slice(0, 15)) ??
+		model.recordTypes.find(({ name, developerName }) =>
+			[name, developerName].some((known) => known.toLowerCase() === wanted.toLowerCase()),
+		);
+	if (found) return found;
+	const known = model.recordTypes.map(({ name }) => name).join(', ') || 'none';
+	throw invalid(
+		'UNKNOWN_RECORD_TYPE',
+		`${model.name} has no record type ${preview(wanted)} for this user. It has: ${known}.`,
+		['RecordTypeId'],
+	);
+}
+
+function narrowed(field: Field, picklists: unknown): Field {
+	const listed = dig(picklists, 'picklistFieldValues', field.name);
+	if (!listed || !field.options) return field;
+	const allowed = new Set(objectsOf(dig(listed, 'values')).map(({ value }) => value));
+	const { defaultValue: _general, ...rest } = field;
+	const defaultValue = textOf(dig(listed, 'defaultValue', 'value'));
+	return {
+		...rest,
+		...(defaultValue && { defaultValue }),
+		options: field.options.filter(({ value }) => allowed.has(value)),
+	};
+}
+
+/** The model with only the picklist values of one record type, which describe does not tell. */
+export async function forRecordType(salesforce: Salesforce, model: ObjectModel, id: string): Promise<ObjectModel> {
+	return await cachedMetadata(salesforce, model.name, id.slice(0, 15), async () => {
+		const path = `/ui-api/object-info/${model.name}/picklist-values/${encodeURIComponent(id)}`;
+		const picklists = await salesforce.get(path).catch((error: unknown) => {
+			// The UI API does not serve every object or user. The write is then the only check.
+			if (error instanceof Failure && ['validation', 'auth'].includes(error.category)) return {};
+			throw error;
+		});
+		return withFields(model, model.fields.map((field) => narrowed(field, picklists)));
+	});
+}

@@ -1,0 +1,86 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { Failure } from '../Failure';
+import { textOf } from '../values';
+
+/** The credential type behind each value of the `authentication` parameter. */
+export const CREDENTIAL_TYPES: Record<string, string> = {
+	oAuth2: 'salesforceScribeOAuth2Api',
+	clientCredentials: 'salesforceScribeClientCredentialsApi',
+	jwt: 'salesforceScribeJwtApi',
+	n8nOAuth2: 'salesforceOAuth2Api',
+};
+
+export const apiVersionProperty: INodeProperties = {
+	displayName: 'API Version',
+	name: 'apiVersion',
+	type: 'string',
+	default: '68.0',
+	description: 'The Salesforce REST API version, 52.0 or later',
+};
+
+/** The duplicate rule header, the newest feature in use, arrived with this version. */
+const OLDEST_VERSION = 52;
+
+export function apiVersionOf(setting: unknown): string {
+	const text = textOf(setting).trim() || String(apiVersionProperty.default);
+	const major = Number(/^v?(\d{2,3})(\.0)?$/i.exec(text)?.[1]);
+	if (major >= OLDEST_VERSION) return `${major}.0`;
+	throw new Failure(
+		'auth',
+		'INVALID_API_VERSION',
+		`The API Version "${text}" is not usable. Give ${OLDEST_VERSION}.0 or later, such as ${String(apiVersionProperty.default)}.`,
+	);
+}
+
+export const environmentProperty: INodeProperties = {
+	displayName: 'Environment',
+	name: 'environment',
+	type: 'options',
+	default: 'production',
+	options: [
+		{ name: 'Production', value: 'production' },
+		{ name: 'Sandbox', value: 'sandbox' },
+		{ name: 'My Domain', value: 'myDomain' },
+	],
+};
+
+export const myDomainProperty: INodeProperties = {
+	displayName: 'My Domain URL',
+	name: 'myDomainUrl',
+	type: 'string',
+	required: true,
+	default: '',
+	placeholder: 'e.g. https://acme.my.salesforce.com',
+	description: 'Any address from your org will do, also one copied from a Lightning page',
+};
+
+const LOGIN_HOSTS = {
+	production: 'https://login.salesforce.com',
+	sandbox: 'https://test.salesforce.com',
+};
+
+/** Steps from a pasted address to the org's API origin, shared by code and expressions. */
+const ORIGIN_STEPS: Array<[RegExp, string]> = [
+	[/^(?!https?:)/, 'https://'],
+	[/^(https?:..[^/?#]*).*$/, '$1'],
+	[/[.](lightning[.]force|my[.]salesforce-setup)[.]com$/, '.my.salesforce.com'],
+	[/^http:(?=.*[.]salesforce[.]com$)/, 'https:'],
+];
+
+export function originOf(pasted: unknown): string {
+	const text = textOf(pasted).trim().toLowerCase();
+	return text && ORIGIN_STEPS.reduce((url, [from, to]) => url.replace(from, to), text);
+}
+
+export function loginOriginOf(environment: unknown, myDomainUrl: unknown): string {
+	if (environment === 'myDomain') return originOf(myDomainUrl);
+	return environment === 'sandbox' ? LOGIN_HOSTS.sandbox : LOGIN_HOSTS.production;
+}
+
+/** `loginOriginOf` for n8n's OAuth2 flow, which takes its URLs only as expressions. */
+export function loginOriginExpression(credential: '$self' | '$credentials'): string {
+	const steps = ORIGIN_STEPS.map(([from, to]) => `.replace(${String(from)}, "${to}")`).join('');
+	const myDomain = `(${credential}["myDomainUrl"] || "").trim().toLowerCase()${steps}`;
+	const environment = `${credential}["environment"]`;
+	return `(${environment} === "myDomain" ? ${myDomain} : ${environment} === "sandbox" ? "${LOGIN_HOSTS.sandbox}" : "${LOGIN_HOSTS.production}")`;
+}

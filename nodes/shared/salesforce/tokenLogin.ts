@@ -1,0 +1,110 @@
+import { createHash } from 'node:crypto';
+import type {
+	ICredentialDataDecryptedObject,
+	IHttpRequestHelper,
+	IHttpRequestOptions,
+	IN8nHttpFullResponse,
+	INodeProperties,
+} from 'n8n-workflow';
+import { messageOf } from '../Failure';
+import { dig, textOf } from '../values';
+import { withDeadline } from '../waiting';
+
+/** n8n wraps errors from a credential and keeps only their text, so these mark their kind. */
+export const SIGN_IN_REFUSED = 'Salesforce refused the sign-in';
+export const SIGN_IN_UNAVAILABLE = 'Salesforce could not be reached to sign in';
+
+const LOGIN_TIMEOUT_MS = 30_000;
+/** Long enough for n8n to store a new token, after which nobody arrives with the old one. */
+const SHARED_FOR_MS = 10_000;
+
+export type Session = { accessToken: string; instanceUrl: string };
+
+export const clientIdProperty: INodeProperties = {
+	displayName: 'Client ID',
+	name: 'clientId',
+	type: 'string',
+	required: true,
+	default: '',
+	description: "The External Client App's Consumer Key",
+};
+
+/** Where n8n keeps the session. It signs in again when the expirable field is empty or refused. */
+export const sessionProperties: INodeProperties[] = [
+	{
+		displayName: 'Access Token',
+		name: 'accessToken',
+		type: 'hidden',
+		typeOptions: { expirable: true, password: true },
+		default: '',
+	},
+	{ displayName: 'Instance URL', name: 'instanceUrl', type: 'hidden', default: '' },
+];
+
+async function requestToken(
+	{ helpers }: IHttpRequestHelper,
+	origin: string,
+	form: Record<string, string>,
+): Promise<Session> {
+	const request = helpers.httpRequest({
+		method: 'POST',
+		url: `${origin}/services/oauth2/token`,
+		headers: { 'Content-Type': 'application/x-www-form-urlencoded' },
+		body: new URLSearchParams(form).toString(),
+		returnFullResponse: true,
+		ignoreHttpStatusErrors: true,
+		disableFollowRedirect: true,
+		timeout: LOGIN_TIMEOUT_MS,
+	}) as Promise<IN8nHttpFullResponse>;
+	const { statusCode, body } = await withDeadline(request, LOGIN_TIMEOUT_MS, () => new Error('no answer')).catch(
+		(error: unknown) => {
+			// n8n replaces a message that holds a code such as ENOTFOUND.
+			throw new Error(`${SIGN_IN_UNAVAILABLE} at ${origin}: ${messageOf(error).replace(/\bE[A-Z_]{4,}\b|getaddrinfo/g, '').trim()}. Check the address.`);
+		},
+	);
+	const accessToken = textOf(dig(body, 'access_token'));
+	if (accessToken) return { accessToken, instanceUrl: textOf(dig(body, 'instance_url')) || origin };
+	if (statusCode >= 500 || statusCode === 429) {
+		throw new Error(`${SIGN_IN_UNAVAILABLE}: HTTP ${statusCode}. Try again later.`);
+	}
+	const reason = [dig(body, 'error'), dig(body, 'error_description')].filter(Boolean).join(': ');
+	throw new Error(
+		`${SIGN_IN_REFUSED} (${reason || `HTTP ${statusCode}`}). Check the credential against the External Client App, and that it uses your My Domain URL.`,
+	);
+}
+
+const recentLogins = new Map<string, Promise<Session>>();
+
+/**
+ * n8n merges parallel refreshes for OAuth2 credentials only. This does the same for the others,
+ * because an org locks a user out after 3,600 logins in an hour.
+ */
+export async function logIn(
+	helper: IHttpRequestHelper,
+	credential: ICredentialDataDecryptedObject,
+	origin: string,
+	form: Record<string, string>,
+): Promise<Session> {
+	if (!origin) throw new Error(`${SIGN_IN_REFUSED}: fill in the credential's My Domain URL.`);
+	// The stale token is part of the key, so that only callers who replace the same one share.
+	const key = createHash('sha256').update(JSON.stringify(credential)).digest('hex');
+	let login = recentLogins.get(key);
+	if (!login) {
+		login = requestToken(helper, origin, form);
+		recentLogins.set(key, login);
+		const forget = (): boolean => recentLogins.delete(key);
+		login.then(() => setTimeout(forget, SHARED_FOR_MS).unref(), forget);
+	}
+	return await login;
+}
+
+export async function withSession(
+	credential: ICredentialDataDecryptedObject,
+	request: IHttpRequestOptions,
+): Promise<IHttpRequestOptions> {
+	return {
+		...request,
+		baseURL: textOf(credential.instanceUrl),
+		headers: { ...request.headers, Authorization: `Bearer ${textOf(credential.accessToken)}` },
+	};
+}

@@ -1,0 +1,108 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createOrg } from '../org/createOrg';
+import type { Org } from '../org/org';
+import { Refusal } from '../refusal';
+import { defaultSettings, type Settings } from '../settings';
+import { isJson, type Reply } from '../types';
+import { Auth } from './auth';
+import { Faults, replyInstead } from './faults';
+import { answerDataCall } from './gate';
+import { OAuth, TOKEN_PATH } from './oauth';
+import { recordsWritten, RequestLog } from './requestLog';
+import { readCall, refuseOversized, send } from './wire';
+
+const serverError = (text: string) =>
+	new Refusal('UNKNOWN_EXCEPTION', text, { status: 500 }).toReply();
+
+/** Takes one request from arrival to answer: log, fault, delay and work. */
+export class Service {
+	readonly settings = defaultSettings();
+	readonly log = new RequestLog();
+	readonly faults = new Faults();
+	readonly auth: Auth;
+	org: Org;
+	private readonly oauth: OAuth;
+	private lifetime = new AbortController();
+
+	constructor(
+		readonly url: string,
+		private readonly options: Partial<Settings>,
+	) {
+		Object.assign(this.settings, structuredClone(options));
+		this.org = createOrg(this.settings);
+		this.auth = new Auth(url);
+		this.oauth = new OAuth(this.auth, this.settings);
+	}
+
+	reset(): void {
+		this.cancelDelayed();
+		Object.assign(this.settings, defaultSettings(), structuredClone(this.options));
+		this.org = createOrg(this.settings);
+		this.auth.refuseWith = undefined;
+		this.faults.clear();
+		this.log.open.clear();
+		this.clearRequests();
+	}
+
+	clearRequests(): void {
+		this.log.clear();
+		this.auth.grants = [];
+	}
+
+	/** Keeps a write that is still waiting from landing in the next test. */
+	cancelDelayed(): void {
+		this.lifetime.abort();
+		this.lifetime = new AbortController();
+	}
+
+	async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+		const { signal } = this.lifetime;
+		try {
+			await this.serve(request, response, signal);
+		} catch (error) {
+			if (signal.aborted || !request.complete || response.headersSent) response.destroy();
+			else send(response, serverError(`The stand-in failed: ${(error as Error).stack}`));
+		}
+	}
+
+	private async serve(request: IncomingMessage, response: ServerResponse, signal: AbortSignal) {
+		const call = await readCall(request, this.url);
+		const entry = this.log.add(call);
+		response.once('close', () => this.log.open.delete(entry));
+		if (entry.path === TOKEN_PATH)
+			this.auth.grants.push(String(isJson(call.body) ? call.body.grant_type : undefined));
+
+		const wait = async (ms: number) => {
+			// A signal of its own for each wait, as Node warns of a leak at eleven listeners on one.
+			if (ms > 0) await sleep(ms, undefined, { signal: AbortSignal.any([signal]) });
+		};
+		const answer = (reply: Reply, stall = false) => {
+			entry.status = reply.status;
+			send(response, reply, stall);
+		};
+		const work = () =>
+			entry.path.startsWith('/services/data')
+				? answerDataCall(this.org, this.auth, call, entry)
+				: this.oauth.answer(call);
+
+		const oversized = refuseOversized(request);
+		if (oversized) return answer(oversized);
+		const fault = this.faults.take(call, entry);
+		if (fault === 'hang') return;
+		if (fault === 'dropBefore') return void response.destroy();
+		if (typeof fault === 'object' && 'applyAfterMs' in fault) {
+			response.destroy();
+			await wait(fault.applyAfterMs);
+			return void work();
+		}
+
+		const delay = this.settings.latencyMs + this.settings.perRecordMs * recordsWritten(call);
+		await wait(Math.floor(delay / 2));
+		const reply = replyInstead(fault) ?? work();
+		await wait(delay - Math.floor(delay / 2));
+		if (fault === 'dropAfter') response.destroy();
+		else if (fault === 'errorAfter') answer(serverError('An unexpected error occurred.'));
+		else answer(reply, fault === 'stallBody');
+	}
+}

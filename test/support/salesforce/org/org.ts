@@ -1,0 +1,103 @@
+import { notFound, Refusal } from '../refusal';
+import type { Settings } from '../settings';
+import type { Describe, Json, StoredRecord } from '../types';
+import { fullId, makeId } from './ids';
+import { Table } from './table';
+
+export type RowRule = (
+	object: string,
+	record: Json,
+	operation: 'create' | 'update',
+) => undefined | { statusCode: string; message: string; fields?: string[] };
+
+export interface DuplicateRule {
+	object: string;
+	field: string;
+	/** The objects searched for a match; by default the rule's own. */
+	against?: string[];
+	action: 'block' | 'alert';
+}
+
+/** Everything that a reset throws away. */
+export class Org {
+	readonly tables = new Map<string, Table>();
+	readonly rowRules: RowRule[] = [];
+	readonly duplicateRules: DuplicateRule[] = [];
+	readonly assignedOwners = new Map<string, string>();
+	/** Record type id, then field name. A field that is not listed allows all its values. */
+	readonly recordTypeValues = new Map<string, Record<string, string[]>>();
+	readonly cursors = new Map<string, Json[]>();
+	readonly describeVersions = new Map<string, { etag: string; modified: number }>();
+	private readonly removed = new Set<string>();
+	private undo: Array<() => void> | undefined;
+	// Serial 1 belongs to the seeded user and organisation.
+	private serial = 1;
+
+	constructor(readonly settings: Settings) {}
+
+	load(describe: Describe): void {
+		const table = this.findTable(describe.name);
+		describe.keyPrefix ??= table?.describe.keyPrefix ?? `a${this.tables.size + 10}`;
+		if (table) table.describe = describe;
+		else this.tables.set(describe.name.toLowerCase(), new Table(describe));
+	}
+
+	findTable(object: string): Table | undefined {
+		return this.tables.get(object.toLowerCase());
+	}
+
+	table(object: string): Table {
+		const table = this.findTable(object);
+		if (!table) throw notFound();
+		return table;
+	}
+
+	nextId(keyPrefix: string): string {
+		return makeId(keyPrefix, ++this.serial);
+	}
+
+	locate(text: unknown): { table: Table; record: StoredRecord } | undefined {
+		const id = fullId(text);
+		if (!id) return undefined;
+		for (const table of this.tables.values()) {
+			const record = table.rows.get(id);
+			if (record) return { table, record };
+		}
+		return undefined;
+	}
+
+	/** Why a well-formed id cannot be written to or pointed at. */
+	missing(id: string, status: number, fields: string[] = []): Refusal {
+		return this.removed.has(id)
+			? new Refusal('ENTITY_IS_DELETED', 'entity is deleted', { status, fields })
+			: new Refusal('INVALID_CROSS_REFERENCE_KEY', 'invalid cross reference id', {
+					status,
+					fields,
+				});
+	}
+
+	write(table: Table, id: string, record: StoredRecord | undefined): void {
+		const before = table.rows.get(id);
+		this.undo?.push(() => {
+			table.set(id, before);
+			this.removed.delete(id);
+		});
+		table.set(id, record);
+		if (!record) this.removed.add(id);
+	}
+
+	/** Runs `work`, then takes its writes back if `rollBack` says so. Calls may nest. */
+	transaction<T>(work: () => T, rollBack: (result: T) => boolean): T {
+		const outer = this.undo;
+		const steps: Array<() => void> = [];
+		this.undo = steps;
+		try {
+			const result = work();
+			if (rollBack(result)) steps.reverse().forEach((step) => step());
+			else outer?.push(...steps);
+			return result;
+		} finally {
+			this.undo = outer;
+		}
+	}
+}

@@ -1,0 +1,121 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { field } from './describes/builder';
+import type { Fault } from './http/faults';
+import { Service } from './http/service';
+import { presentAll } from './org/fields';
+import { USER_ID } from './org/ids';
+import type { DuplicateRule, RowRule } from './org/org';
+import { addRecordType, type RecordTypeOptions } from './org/recordTypes';
+import { seedRecord } from './org/save';
+import { enableStateCountryPicklists } from './org/stateCountry';
+import type { Table } from './org/table';
+import type { Settings } from './settings';
+import type { Describe, Field, Json, StoredRecord } from './types';
+
+export type SalesforceRecord = Json & { Id: string };
+export type SalesforceStandIn = Awaited<ReturnType<typeof startSalesforce>>;
+
+// Far above Salesforce's own limit, so that the stand-in and not Node refuses a long URI.
+const MAX_HEADER_BYTES = 4 * 1024 * 1024;
+
+const copyOf = (table: Table, record: StoredRecord) =>
+	presentAll(table.describe, record) as SalesforceRecord;
+
+export async function startSalesforce(options: Partial<Settings> = {}) {
+	// Idle connections stay open: closing one as a client reuses it would be a fault nobody asked for.
+	const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: 0 });
+	await once(server.listen(0, '127.0.0.1'), 'listening');
+	const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+	const service = new Service(url, options);
+	server.on('request', (request, response) => void service.handle(request, response));
+
+	const tableOf = (object: string) => {
+		const table = service.org.findTable(object);
+		if (!table) throw new Error(`The stand-in has no object named ${object}`);
+		return table;
+	};
+	const locate = (id: string) => {
+		const found = service.org.locate(id);
+		if (!found) throw new Error(`The stand-in has no record ${id}`);
+		return found;
+	};
+	const update = (id: string, values: Json): void => {
+		const { table, record } = locate(id);
+		seedRecord(service.org, table, values, record);
+	};
+
+	return {
+		url,
+		userId: USER_ID,
+		settings: service.settings,
+		auth: service.auth,
+		reset: () => service.reset(),
+		async close(): Promise<void> {
+			service.cancelDelayed();
+			const closed = new Promise((resolve) => server.close(resolve));
+			server.closeAllConnections();
+			await closed;
+		},
+
+		/** Checks values as the API does, but ignores permissions and row, duplicate and assignment rules. */
+		insert: (object: string, values: Json) => seedRecord(service.org, tableOf(object), values),
+		update,
+		remove(id: string): void {
+			const { table, record } = locate(id);
+			service.org.write(table, record.Id, undefined);
+		},
+		/** Throws when there is no such record. */
+		get(id: string): SalesforceRecord {
+			const { table, record } = locate(id);
+			return copyOf(table, record);
+		},
+		records(object: string): SalesforceRecord[] {
+			const table = tableOf(object);
+			return table.all().map((record) => copyOf(table, record));
+		},
+		convertLead: (leadId: string, contactId: string) =>
+			update(leadId, {
+				IsConverted: true,
+				Status: 'Closed - Converted',
+				ConvertedContactId: contactId,
+				ConvertedAccountId: locate(contactId).record.AccountId ?? null,
+			}),
+
+		describe: (object: string) => tableOf(object).describe,
+		/** Replaces a field of the same name. */
+		addField(object: string, partial: Partial<Field> & { name: string }): Field {
+			const { fields } = tableOf(object).describe;
+			const added = field(partial.name, partial.type ?? 'string', partial);
+			const index = fields.findIndex(({ name }) => name === added.name);
+			fields[index < 0 ? fields.length : index] = added;
+			return added;
+		},
+		loadDescribe: (describe: unknown) => service.org.load(structuredClone(describe) as Describe),
+		recordType: (object: string, type: RecordTypeOptions) =>
+			addRecordType(service.org, object, type),
+		enableStateCountryPicklists: () => enableStateCountryPicklists(service.org),
+
+		rowRule: (rule: RowRule) => void service.org.rowRules.push(rule),
+		duplicateRule: (rule: DuplicateRule) => void service.org.duplicateRules.push(rule),
+		assignmentRule: (object: string, ownerId: string) =>
+			void service.org.assignedOwners.set(tableOf(object).name, ownerId),
+		fault: (fault: Fault) => service.faults.add(fault),
+		clearFaults: () => service.faults.clear(),
+
+		get requests() {
+			return service.log.requests;
+		},
+		get writes() {
+			return service.log.requests.filter((request) => request.write);
+		},
+		get apiCalls() {
+			return service.log.requests.filter((request) => request.counted).length;
+		},
+		get maxConcurrent() {
+			return service.log.maxConcurrent;
+		},
+		clearRequests: () => service.clearRequests(),
+	};
+}
