@@ -66,7 +66,7 @@ describe('writes', () => {
 			Products__c: 'Support;Analytics',
 			Last_Event_At__c: '2026-03-01T10:00:00.900+02:00',
 		});
-		expect(sf.get(body.id)).toMatchObject({
+		expect(sf.get('Lead', body.id)).toMatchObject({
 			Name: 'Ada Lovelace',
 			Title: null,
 			Email: 'ada@example.com',
@@ -105,9 +105,40 @@ describe('writes', () => {
 		expect((await api('PATCH', '/sobjects/Lead/Legacy_Id__c/c%2Fd', ADA)).status).toBe(201);
 	});
 
+	it.each([
+		['failAll', ['DUPLICATE_VALUE', 'DUPLICATE_VALUE'], null],
+		['failLater', [undefined, 'DUPLICATE_VALUE'], 'A'],
+		['apply', [undefined, undefined], 'B'],
+	] as const)('treats a repeated id as %s', async (mode, expected, title) => {
+		sf.settings.repeatedIds = mode;
+		const id = sf.insert('Lead', ADA);
+		const { body } = await api(
+			'PATCH',
+			'/composite/sobjects',
+			rows('Lead', { id, Title: 'A' }, { id, Title: 'B' }),
+		);
+		expect([codes(body), sf.get('Lead', id).Title]).toEqual([expected, title]);
+	});
+
+	it('shows a row rule the new and the stored record', async () => {
+		const id = sf.insert('Lead', ADA);
+		sf.update('Lead', id, { Title: 'CTO' });
+		sf.settings.lockErrorStatus = 500;
+		sf.rowRule('Lead', (record, { operation, stored }) => ({
+			statusCode: 'UNABLE_TO_LOCK_ROW',
+			message: `${operation} ${stored?.Title} to ${record.Title}`,
+		}));
+		expect(await api('PATCH', `/sobjects/Lead/${id}`, { Title: 'CEO' })).toMatchObject({
+			status: 500,
+			body: [{ message: 'update CTO to CEO' }],
+		});
+		expect((await api('POST', '/sobjects/Account', { Name: 'Acme' })).status).toBe(201);
+	});
+
 	it('protects converted leads', async () => {
 		const id = sf.insert('Lead', ADA);
-		sf.convertLead(id, sf.insert('Contact', { LastName: 'Lovelace' }));
+		const { contactId, accountId } = sf.convertLead(id);
+		expect(sf.get('Contact', contactId)).toMatchObject({ Name: 'Lovelace', AccountId: accountId });
 		const { body } = await api('PATCH', '/composite/sobjects', rows('Lead', { id, Title: 'CEO' }));
 		expect(codes(body)).toEqual(['CANNOT_UPDATE_CONVERTED_LEAD']);
 	});
@@ -131,7 +162,7 @@ describe('writes', () => {
 	it('keeps states within their country', async () => {
 		sf.enableStateCountryPicklists();
 		const id = sf.insert('Lead', { ...ADA, Country: 'Australia', StateCode: 'WA' });
-		expect(sf.get(id)).toMatchObject({ CountryCode: 'AU', State: 'Western Australia' });
+		expect(sf.get('Lead', id)).toMatchObject({ CountryCode: 'AU', State: 'Western Australia' });
 		const { body } = await api('PATCH', `/sobjects/Lead/${id}`, { CountryCode: 'DE' });
 		expect(body[0].errorCode).toBe('FIELD_INTEGRITY_EXCEPTION');
 	});
@@ -161,6 +192,12 @@ describe('queries', () => {
 		["Account__r.Name = 'acme' AND Due__c = null AND Opens__c = 09:00:00.000Z", 1],
 		["Name = 'a\\_b'", 'MALFORMED_QUERY'],
 		["Name = 'O'Brien'", 'MALFORMED_QUERY'],
+		["Tags__c INCLUDES ('Green', 'blue;red')", 1],
+		["Tags__c INCLUDES ('Red;Green')", 0],
+		["Account__c IN (SELECT Id FROM Account WHERE Name = 'Acme') AND Count__c = 3", 1],
+		["(Count__c = 3 AND Account__c NOT IN (SELECT Id FROM Account WHERE (Name = 'Acme')))", 0],
+		['Account__c IN (SELECT Id FROM Account) OR Count__c = 3', 'MALFORMED_QUERY'],
+		['Account__c IN (SELECT Id FROM Lead)', 'INVALID_QUERY_FILTER_OPERATOR'],
 		['Name IN ()', 'MALFORMED_QUERY'],
 		['Count__c = 1 AND Count__c = 2 OR Count__c = 3', 'MALFORMED_QUERY'],
 		["Count__c = '3'", 'INVALID_FIELD'],
@@ -171,11 +208,21 @@ describe('queries', () => {
 			Name: "O'Brien \\ 100%",
 			Code__c: 'AB',
 			Count__c: 3,
+			Tags__c: 'Red;Blue',
 			Opens__c: '09:00:00',
 			Account__c: sf.insert('Account', { Name: 'Acme' }),
 		});
 		const { body } = await query(`SELECT Id FROM Widget__c WHERE ${where}`);
 		expect(body.totalSize ?? body[0].errorCode).toBe(expected);
+	});
+
+	it('counts without returning rows', async () => {
+		sf.insert('Lead', ADA);
+		expect((await query('SELECT count() FROM Lead')).body).toEqual({
+			totalSize: 1,
+			done: true,
+			records: [],
+		});
 	});
 
 	it('sorts, pages and follows lookups', async () => {
@@ -236,6 +283,7 @@ describe('OAuth', () => {
 	}
 
 	it('revokes the grant when a spent refresh token comes back', async () => {
+		sf.settings.rotateRefreshTokens = true;
 		const form = {
 			grant_type: 'refresh_token',
 			refresh_token: sf.auth.issueTokens().refresh_token,
@@ -244,6 +292,8 @@ describe('OAuth', () => {
 		expect((await api('GET', '/')).status).toBe(200);
 		expect((await grant(form)).error).toBe('invalid_grant');
 		expect((await api('GET', '/')).status).toBe(401);
+		expect(sf.auth.grants).toEqual([{ type: 'refresh_token' }]);
+		expect(sf.auth.secrets).toContain(token);
 	});
 
 	it.each([
@@ -297,15 +347,15 @@ describe('OAuth', () => {
 it('serves and enforces recorded describes', async ({ skip }) => {
 	const recorded = recordedDescribes();
 	if (recorded.length === 0) skip('no recorded describes in ../shared/data/describes');
-	for (const { name, describe: object } of recorded) {
+	for (const { file, describe: object } of recorded) {
 		sf.loadDescribe(object);
 		expect((await api('GET', `/sobjects/${object.name}/describe`)).body.fields).toEqual(
 			object.fields,
 		);
 		const { status, body } = await api('POST', `/sobjects/${object.name}`, {});
-		expect([201, 'REQUIRED_FIELD_MISSING'], name).toContain(body[0]?.errorCode ?? status);
+		expect([201, 'REQUIRED_FIELD_MISSING'], file).toContain(body[0]?.errorCode ?? status);
 		const names = object.fields.map((field) => field.name);
-		expect((await query(`SELECT ${names.join()} FROM ${object.name}`)).body, name).toMatchObject({
+		expect((await query(`SELECT ${names.join()} FROM ${object.name}`)).body, file).toMatchObject({
 			done: true,
 		});
 	}

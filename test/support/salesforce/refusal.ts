@@ -21,9 +21,9 @@ export class Refusal extends Error {
 		return { status, body: [{ message: this.text, errorCode: this.code, fields, ...extra }] };
 	}
 
-	toRowError(withExtra: boolean): Json {
+	toRowError(): Json {
 		const { fields = [], extra } = this.details;
-		return { statusCode: this.code, message: this.text, fields, ...(withExtra ? extra : {}) };
+		return { statusCode: this.code, message: this.text, fields, ...extra };
 	}
 }
 

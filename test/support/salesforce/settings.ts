@@ -16,6 +16,35 @@ export interface Settings {
 	duplicateKey: 'duplicateResult' | 'duplicateResut';
 	/** Whether a duplicate rule's refusal names the matching records in a Collections reply too. */
 	duplicateIdsInCollections: boolean;
+	duplicateIdsInSingleWrites: boolean;
+	/** Whether duplicate rules compare a row with earlier rows of the same request. */
+	duplicateRulesSeeSameRequest: boolean;
+	/** One record id in several rows of a Collections update. `apply` takes 12 surplus rows. */
+	repeatedIds: 'failAll' | 'failLater' | 'apply';
+	/** One key in several rows of a Collections upsert. */
+	repeatedKeys: 'failAll' | 'failLater' | 'apply';
+	/** The status of a single write that meets a row lock. */
+	lockErrorStatus: 400 | 500;
+	/** The status of an upsert by URL that finds its record; 204 has no body. */
+	upsertUpdateStatus: 200 | 204;
+	trimsText: boolean;
+	unrestrictedPicklistsTakeAnyText: boolean;
+	/** Whether a restricted picklist also refuses values outside its record type or controller. */
+	narrowsRestrictedPicklists: boolean;
+	unchangedUpdateMovesTimestamp: boolean;
+	canEditConvertedLeads: boolean;
+	unknownMemberStatus: 'default' | 'fail';
+	/** What a composite request does with `@{...}` that names no earlier result. */
+	unknownReferences: 'fail' | 'keep';
+	/** Whether a composite subrequest honours If-Unmodified-Since. */
+	preconditionsInComposite: boolean;
+	soqlUnicodeEscapes: boolean;
+	/** Paid orgs may be let past the limit. */
+	enforcesDailyLimit: boolean;
+	countsNotModified: boolean;
+	countsLimitsCall: boolean;
+	/** Adds `per-app-api-usage` to the Sforce-Limit-Info header. */
+	reportsPerAppUsage: boolean;
 	uiApiRefuses: string[];
 }
 
@@ -27,12 +56,31 @@ export const defaultSettings = (): Settings => ({
 	canReadLimits: true,
 	isSandbox: true,
 	pageSize: 2000,
-	rotateRefreshTokens: true,
+	rotateRefreshTokens: false,
 	omitInstanceUrlOnRefresh: false,
 	apiDisabled: false,
 	unknownFieldFails: 'row',
 	wrongTypeFails: 'request',
 	duplicateKey: 'duplicateResult',
 	duplicateIdsInCollections: false,
+	duplicateIdsInSingleWrites: true,
+	duplicateRulesSeeSameRequest: false,
+	repeatedIds: 'failAll',
+	repeatedKeys: 'failAll',
+	lockErrorStatus: 400,
+	upsertUpdateStatus: 200,
+	trimsText: true,
+	unrestrictedPicklistsTakeAnyText: true,
+	narrowsRestrictedPicklists: true,
+	unchangedUpdateMovesTimestamp: true,
+	canEditConvertedLeads: false,
+	unknownMemberStatus: 'default',
+	unknownReferences: 'fail',
+	preconditionsInComposite: true,
+	soqlUnicodeEscapes: false,
+	enforcesDailyLimit: true,
+	countsNotModified: true,
+	countsLimitsCall: true,
+	reportsPerAppUsage: false,
 	uiApiRefuses: ['Task'],
 });

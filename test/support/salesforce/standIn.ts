@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { field } from './describes/builder';
 import type { Fault } from './http/faults';
 import { Service } from './http/service';
+import { convertLead } from './org/convertLead';
 import { presentAll } from './org/fields';
 import { USER_ID } from './org/ids';
 import type { DuplicateRule, RowRule } from './org/org';
@@ -36,14 +37,10 @@ export async function startSalesforce(options: Partial<Settings> = {}) {
 		if (!table) throw new Error(`The stand-in has no object named ${object}`);
 		return table;
 	};
-	const locate = (id: string) => {
+	const locate = (object: string, id: string) => {
 		const found = service.org.locate(id);
-		if (!found) throw new Error(`The stand-in has no record ${id}`);
+		if (found?.table !== tableOf(object)) throw new Error(`The stand-in has no ${object} ${id}`);
 		return found;
-	};
-	const update = (id: string, values: Json): void => {
-		const { table, record } = locate(id);
-		seedRecord(service.org, table, values, record);
 	};
 
 	return {
@@ -61,27 +58,24 @@ export async function startSalesforce(options: Partial<Settings> = {}) {
 
 		/** Checks values as the API does, but ignores permissions and row, duplicate and assignment rules. */
 		insert: (object: string, values: Json) => seedRecord(service.org, tableOf(object), values),
-		update,
-		remove(id: string): void {
-			const { table, record } = locate(id);
+		update(object: string, id: string, values: Json): void {
+			const { table, record } = locate(object, id);
+			seedRecord(service.org, table, values, record);
+		},
+		remove(object: string, id: string): void {
+			const { table, record } = locate(object, id);
 			service.org.write(table, record.Id, undefined);
 		},
 		/** Throws when there is no such record. */
-		get(id: string): SalesforceRecord {
-			const { table, record } = locate(id);
+		get(object: string, id: string): SalesforceRecord {
+			const { table, record } = locate(object, id);
 			return copyOf(table, record);
 		},
 		records(object: string): SalesforceRecord[] {
 			const table = tableOf(object);
 			return table.all().map((record) => copyOf(table, record));
 		},
-		convertLead: (leadId: string, contactId: string) =>
-			update(leadId, {
-				IsConverted: true,
-				Status: 'Closed - Converted',
-				ConvertedContactId: contactId,
-				ConvertedAccountId: locate(contactId).record.AccountId ?? null,
-			}),
+		convertLead: (leadId: string) => convertLead(service.org, locate('Lead', leadId).record),
 
 		describe: (object: string) => tableOf(object).describe,
 		/** Replaces a field of the same name. */
@@ -97,7 +91,8 @@ export async function startSalesforce(options: Partial<Settings> = {}) {
 			addRecordType(service.org, object, type),
 		enableStateCountryPicklists: () => enableStateCountryPicklists(service.org),
 
-		rowRule: (rule: RowRule) => void service.org.rowRules.push(rule),
+		rowRule: (object: string, rule: RowRule) =>
+			void service.org.rowRules.push({ table: tableOf(object), rule }),
 		duplicateRule: (rule: DuplicateRule) => void service.org.duplicateRules.push(rule),
 		assignmentRule: (object: string, ownerId: string) =>
 			void service.org.assignedOwners.set(tableOf(object).name, ownerId),

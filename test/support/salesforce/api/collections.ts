@@ -4,9 +4,10 @@ import { fullId } from '../org/ids';
 import { save, type WriteContext } from '../org/save';
 import type { Table } from '../org/table';
 import { attempt, fieldRefusal, methodNotAllowed, notFound, Refusal } from '../refusal';
-import { isJson, type Field, type Json, type Reply, type Value, type Values } from '../types';
+import { isJson, type Field, type Json, type Reply, type Values } from '../types';
 import type { ApiCall } from './apiCall';
 import { deleteRecord, recordToWrite, saved, upsertKey } from './records';
+import { checkSurplus, watchRepeats, type IsRepeat } from './repeats';
 
 const MAX_RECORDS = 200;
 const MAX_CHUNKS = 10;
@@ -31,16 +32,21 @@ export function collections(call: ApiCall, object?: string, keyName?: string): R
 	const key = target && upsertKey(target, keyName ?? '');
 	const rows = readRows(call, target);
 	const context = { version, headers, batch: new Set<string>() };
-	const repeated = repeatedKeys(rows, (values) => (key ? keyOf(key, values[key.name]) : values.Id));
+	const keys = rows.flatMap((row) =>
+		row instanceof Refusal ? [] : [key ? keyOf(key, row.values[key.name]) : row.values.Id],
+	);
+	const { repeatedIds, repeatedKeys } = org.settings;
+	if (!key && repeatedIds === 'apply') checkSurplus(keys);
+	const isRepeat = watchRepeats(keys, key ? repeatedKeys : repeatedIds);
 
 	const write = (row: Row | Refusal): Outcome => {
 		if (row instanceof Refusal) return { result: row, created: key && false };
-		if (key) return upsertRow(call, row, key, repeated, context);
+		if (key) return upsertRow(call, row, key, isRepeat, context);
 		return {
 			result: attempt(() =>
 				method === 'POST'
 					? save(org, row.table, row.values, undefined, context)
-					: updateRow(call, row, repeated, context),
+					: updateRow(call, row, isRepeat, context),
 			),
 		};
 	};
@@ -82,7 +88,7 @@ function readRows({ org, body }: ApiCall, target?: Table): Array<Row | Refusal> 
 		}
 		previous = table;
 
-		const values = attempt(() => decode(table.describe, record));
+		const values = attempt(() => decode(org, table.describe, record));
 		if (!(values instanceof Refusal)) return { table, values };
 		if ((values.code === 'INVALID_FIELD' ? unknownFieldFails : wrongTypeFails) === 'request')
 			throw values;
@@ -90,20 +96,15 @@ function readRows({ org, body }: ApiCall, target?: Table): Array<Row | Refusal> 
 	});
 }
 
-function repeatedKeys(rows: Array<Row | Refusal>, keyFor: (values: Values) => Value): Set<Value> {
-	const keys = rows.flatMap((row) => (row instanceof Refusal ? [] : [keyFor(row.values)]));
-	return new Set(keys.filter((key, index) => keys.indexOf(key) !== index));
-}
-
 function updateRow(
 	{ org }: ApiCall,
 	{ table, values }: Row,
-	repeated: Set<Value>,
+	isRepeat: IsRepeat,
 	context: WriteContext,
 ): string {
 	const { Id, ...changes } = values;
 	if (!Id) throw fieldRefusal('MISSING_ARGUMENT', 'Id not specified in an update call');
-	if (repeated.has(Id)) throw fieldRefusal('DUPLICATE_VALUE', `Duplicate id in list: ${Id}`);
+	if (isRepeat(Id)) throw fieldRefusal('DUPLICATE_VALUE', `Duplicate id in list: ${Id}`);
 	return save(org, table, changes, recordToWrite(org, table, Id), context);
 }
 
@@ -111,7 +112,7 @@ function upsertRow(
 	{ org }: ApiCall,
 	{ table, values }: Row,
 	key: Field,
-	repeated: Set<Value>,
+	isRepeat: IsRepeat,
 	context: WriteContext,
 ): Outcome {
 	const { [key.name]: value = null, ...changes } = values;
@@ -121,7 +122,7 @@ function upsertRow(
 			if (key.name === 'Id') return save(org, table, changes, undefined, context);
 			throw fieldRefusal('MISSING_ARGUMENT', `${key.name} not specified`);
 		}
-		if (repeated.has(keyOf(key, value))) {
+		if (isRepeat(keyOf(key, value))) {
 			throw fieldRefusal('DUPLICATE_VALUE', `Duplicate external id specified: ${value}`, key.name);
 		}
 		if (matches.length > 1) {
@@ -170,7 +171,7 @@ function respond({ org }: ApiCall, allOrNone: boolean, work: () => Outcome[]): R
 		if (typeof final === 'string') return { ...saved(final), created };
 		return {
 			success: false,
-			errors: [final.toRowError(org.settings.duplicateIdsInCollections)],
+			errors: [final.toRowError()],
 			created,
 		};
 	});

@@ -92,17 +92,18 @@ function readSubrequests(body: unknown): Subrequest[] {
 	return list;
 }
 
-function toCall(outer: Call, subrequest: Subrequest, results: Json, allOrNone: boolean): Call {
+function toCall(outer: ApiCall, subrequest: Subrequest, results: Json, allOrNone: boolean): Call {
+	const { unknownReferences, preconditionsInComposite } = outer.org.settings;
 	const resolve = (text: string) =>
-		text.replace(/@\{([^}]*)\}/g, (_, path: string) => {
+		text.replace(/@\{([^}]*)\}/g, (reference, path: string) => {
 			const steps = path.split(/[.[\]]+/).filter(Boolean);
 			const value = steps.reduce<unknown>(
 				(node, step) => (node as Json | undefined)?.[step],
 				results,
 			);
-			if (value === undefined || typeof value === 'object')
-				throw halted(`Invalid reference specified. No value for ${path} found`);
-			return String(value);
+			if (value !== undefined && typeof value !== 'object') return String(value);
+			if (unknownReferences === 'keep') return reference;
+			throw halted(`Invalid reference specified. No value for ${path} found`);
 		});
 	const body: unknown = JSON.parse(JSON.stringify(subrequest.body ?? null), (_, value: unknown) =>
 		typeof value === 'string' ? resolve(value) : value,
@@ -116,7 +117,9 @@ function toCall(outer: Call, subrequest: Subrequest, results: Json, allOrNone: b
 	return {
 		method: subrequest.method,
 		url: new URL(resolve(subrequest.url), outer.url),
-		headers: Object.fromEntries(headers),
+		headers: Object.fromEntries(
+			headers.filter(([name]) => preconditionsInComposite || name !== 'if-unmodified-since'),
+		),
 		body,
 	};
 }

@@ -4,7 +4,13 @@ import type { Json, Reply } from '../types';
 import type { ApiCall } from './apiCall';
 
 export function query(call: ApiCall): Reply {
-	const rows = runQuery(call.org, call.url.searchParams.get('q') ?? '', call.version);
+	const { totalSize, rows } = runQuery(
+		call.org,
+		call.url.searchParams.get('q') ?? '',
+		call.version,
+	);
+	// COUNT() gives a size and no rows.
+	if (rows.length === 0) return { status: 200, body: { totalSize, done: true, records: [] } };
 	return page(call, rows, 0);
 }
 

@@ -48,7 +48,7 @@ export function upsertKey(table: Table, name: string): Field {
 }
 
 export function createRecord(call: ApiCall, table: Table): Reply {
-	const id = save(call.org, table, decode(table.describe, call.body), undefined, call);
+	const id = save(call.org, table, decode(call.org, table.describe, call.body), undefined, call);
 	return {
 		status: 201,
 		body: saved(id),
@@ -78,7 +78,7 @@ export function recordByKey(call: ApiCall, table: Table, name: string, text: str
 	const field = upsertKey(table, name);
 	// Salesforce reads such an ending as the name of a file type.
 	if (/\.(inc|json|xml)$/i.test(text)) throw notFound();
-	const key = decode(table.describe, { [field.name]: text });
+	const key = decode(org, table.describe, { [field.name]: text });
 	const matches = table.find(field, key[field.name]);
 	if (matches.length > 1)
 		return { status: 300, body: matches.map(({ Id }) => attributes(table.name, Id, version).url) };
@@ -89,12 +89,13 @@ export function recordByKey(call: ApiCall, table: Table, name: string, text: str
 	const updateOnly = version >= 61 && call.url.searchParams.get('updateOnly') === 'true';
 	if (!before && (updateOnly || field.name === 'Id')) throw notFound();
 	const id = save(org, table, before ? values : { ...values, ...key }, before, call);
-	if (version < 46) return before ? { status: 204 } : { status: 201, body: saved(id) };
+	if (before && (version < 46 || org.settings.upsertUpdateStatus === 204)) return { status: 204 };
+	if (version < 46) return { status: 201, body: saved(id) };
 	return { status: before ? 200 : 201, body: { ...saved(id), created: !before } };
 }
 
 function decodeWithout(call: ApiCall, table: Table, ...names: string[]) {
-	const values = decode(table.describe, call.body);
+	const values = decode(call.org, table.describe, call.body);
 	const name = names.find((candidate) => candidate in values);
 	if (name)
 		throw new Refusal(

@@ -42,6 +42,7 @@ export const salesDescribes = () => [
 	object('Opportunity', '006', [
 		text('Name', 120, { ...REQUIRED, idLookup: true }),
 		reference('AccountId', ['Account']),
+		reference('ContactId', ['Contact'], CREATE_ONLY),
 		picklist('StageName', [...STAGES.keys()], { ...REQUIRED, label: 'Stage' }),
 		field('CloseDate', 'date', REQUIRED),
 		field('Amount', 'currency'),

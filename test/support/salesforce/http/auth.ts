@@ -23,8 +23,8 @@ export class Auth {
 	readonly clientId = `3MVG9${random()}`;
 	readonly clientSecret = randomBytes(32).toString('hex');
 	readonly username = USERNAME;
-	/** The `grant_type` of each token request. */
-	grants: string[] = [];
+	/** The token requests that were granted; `type` is their `grant_type`. */
+	grants: Array<{ type: string }> = [];
 	refuseWith: OAuthError | undefined;
 	private readonly issued = [this.clientSecret];
 	private readonly sessions = new Map<string, Grant>();
@@ -52,7 +52,7 @@ export class Auth {
 		this.refreshTokens.clear();
 	}
 
-	secrets(): string[] {
+	get secrets(): string[] {
 		return sharedKey ? [...this.issued, sharedKey] : [...this.issued];
 	}
 

@@ -28,7 +28,7 @@ export function answerDataCall(org: Org, auth: Auth, call: Call, entry: LoggedRe
 		);
 
 	let reply: Reply;
-	if (settings.dailyUsed >= settings.dailyLimit) {
+	if (settings.enforcesDailyLimit && settings.dailyUsed >= settings.dailyLimit) {
 		reply = refuse(403, 'REQUEST_LIMIT_EXCEEDED', 'TotalRequests Limit exceeded.');
 	} else {
 		settings.dailyUsed++;
@@ -38,7 +38,15 @@ export function answerDataCall(org: Org, auth: Auth, call: Call, entry: LoggedRe
 			['POST', 'PATCH'].includes(call.method) && !isJsonBody
 				? refuse(415, 'UNSUPPORTED_MEDIA_TYPE', 'The request body must be application/json')
 				: route(org, call);
+		const isFree =
+			(reply.status === 304 && !settings.countsNotModified) ||
+			(path.parts[0] === 'limits' && !settings.countsLimitsCall);
+		if (isFree) {
+			settings.dailyUsed--;
+			entry.counted = false;
+		}
 	}
-	const usage = `api-usage=${settings.dailyUsed}/${settings.dailyLimit}`;
+	const perApp = settings.reportsPerAppUsage ? '; per-app-api-usage=17/250(appName=example)' : '';
+	const usage = `api-usage=${settings.dailyUsed}/${settings.dailyLimit}${perApp}`;
 	return { ...reply, headers: { ...reply.headers, 'Sforce-Limit-Info': usage } };
 }

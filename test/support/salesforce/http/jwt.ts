@@ -3,6 +3,7 @@ import { isJson, type Json } from '../types';
 import type { Auth, OAuthError } from './auth';
 
 const MAX_LIFETIME_SECONDS = 300;
+const LOGIN_HOSTS = ['https://login.salesforce.com', 'https://test.salesforce.com'];
 
 export const invalidGrant = (text: string): OAuthError => ({
 	error: 'invalid_grant',
@@ -39,7 +40,7 @@ export function checkAssertion(auth: Auth, assertion: string): OAuthError | unde
 	) {
 		return invalidGrant('invalid assertion');
 	}
-	if (aud !== auth.url) return invalidGrant('audience is invalid');
+	if (![auth.url, ...LOGIN_HOSTS].includes(String(aud))) return invalidGrant('audience is invalid');
 	if (sub !== auth.username) return invalidGrant("user hasn't approved this consumer");
 	const lifetime = Number(exp) - Math.floor(Date.now() / 1000);
 	return lifetime > 0 && lifetime <= MAX_LIFETIME_SECONDS

@@ -62,9 +62,10 @@ export class OAuth {
 	private token({ method, headers, body }: Call): Reply {
 		if (method !== 'POST') return refuse('invalid_request', 'must use HTTP POST');
 		const isForm = isJson(body) && headers['content-type']?.includes('x-www-form-urlencoded');
-		const result =
-			this.auth.refuseWith ?? this.grant(isForm ? (body as Form) : {}, headers.authorization);
+		const form = isForm ? (body as Form) : {};
+		const result = this.auth.refuseWith ?? this.grant(form, headers.authorization);
 		if ('error' in result) return { status: 400, body: result };
+		this.auth.grants.push({ type: String(form.grant_type) });
 		const issuedAt = String(Date.now());
 		const signature = createHmac('sha256', this.auth.clientSecret)
 			.update(result.id + issuedAt)

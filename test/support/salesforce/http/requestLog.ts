@@ -5,7 +5,7 @@ import { isJson, type Call, type Headers } from '../types';
 export interface LoggedRequest {
 	method: string;
 	path: string;
-	soql?: string[];
+	soql: string[];
 	headers: Headers;
 	/** Parsed when it is JSON or a form. */
 	body: unknown;
@@ -48,16 +48,13 @@ export class RequestLog {
 		const entry: LoggedRequest = {
 			method,
 			path: url.pathname,
+			soql: operationsOf(call).flatMap((operation) => operation.url.searchParams.get('q') ?? []),
 			headers,
 			body,
 			status: 0,
 			counted: false,
 			write: writesOf(call).length > 0,
 		};
-		const soql = operationsOf(call).flatMap(
-			(operation) => operation.url.searchParams.get('q') ?? [],
-		);
-		if (soql.length > 0) entry.soql = soql;
 		this.requests.push(entry);
 		if (entry.path.startsWith('/services/data')) {
 			this.maxConcurrent = Math.max(this.maxConcurrent, this.open.add(entry).size);

@@ -4,11 +4,11 @@ import { createOrg } from '../org/createOrg';
 import type { Org } from '../org/org';
 import { Refusal } from '../refusal';
 import { defaultSettings, type Settings } from '../settings';
-import { isJson, type Reply } from '../types';
+import type { Reply } from '../types';
 import { Auth } from './auth';
 import { Faults, replyInstead } from './faults';
 import { answerDataCall } from './gate';
-import { OAuth, TOKEN_PATH } from './oauth';
+import { OAuth } from './oauth';
 import { recordsWritten, RequestLog } from './requestLog';
 import { readCall, refuseOversized, send } from './wire';
 
@@ -70,8 +70,6 @@ export class Service {
 		const call = await readCall(request, this.url);
 		const entry = this.log.add(call);
 		response.once('close', () => this.log.open.delete(entry));
-		if (entry.path === TOKEN_PATH)
-			this.auth.grants.push(String(isJson(call.body) ? call.body.grant_type : undefined));
 
 		const wait = async (ms: number) => {
 			// A signal of its own for each wait, as Node warns of a leak at eleven listeners on one.

@@ -19,17 +19,15 @@ export function createOrg(settings: Settings): Org {
 	]) {
 		org.load(describe);
 	}
-	org
-		.table('User')
-		.set(USER_ID, {
-			Id: USER_ID,
-			Username: USERNAME,
-			Email: USERNAME,
-			FirstName: 'Integration',
-			LastName: 'User',
-			Name: 'Integration User',
-			IsActive: true,
-		});
+	org.table('User').set(USER_ID, {
+		Id: USER_ID,
+		Username: USERNAME,
+		Email: USERNAME,
+		FirstName: 'Integration',
+		LastName: 'User',
+		Name: 'Integration User',
+		IsActive: true,
+	});
 	org.table('Organization').set(ORG_ID, {
 		Id: ORG_ID,
 		Name: 'Example Org',

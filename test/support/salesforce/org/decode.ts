@@ -2,12 +2,13 @@ import { Refusal } from '../refusal';
 import { isJson, type Describe, type Field, type Value, type Values } from '../types';
 import { findField, isIdField, NUMERIC_TYPES } from './fields';
 import { fullId } from './ids';
+import type { Org } from './org';
 import { parseDate, parseDateTime, parseTime } from './time';
 
 export const parserError = (text: string) => new Refusal('JSON_PARSER_ERROR', text);
 
 /** Turns a JSON record into values as Salesforce would store them, under the describe's names. */
-export function decode(describe: Describe, body: unknown): Values {
+export function decode({ settings }: Org, describe: Describe, body: unknown): Values {
 	if (!isJson(body)) throw parserError('The HTTP entity body must be a JSON object');
 	const values: Values = {};
 	for (const [name, raw] of Object.entries(body)) {
@@ -20,7 +21,7 @@ export function decode(describe: Describe, body: unknown): Values {
 			);
 		}
 		if (field.name in values) throw parserError(`Duplicate field: ${name}`);
-		const value = decodeValue(field, raw);
+		const value = decodeValue(field, raw, settings.trimsText);
 		if (value === undefined) {
 			// Like the real message, this gives a position and leaves out the field's name.
 			const column = JSON.stringify(body).indexOf(`"${name}"`) + 1;
@@ -33,7 +34,7 @@ export function decode(describe: Describe, body: unknown): Values {
 	return values;
 }
 
-function decodeValue(field: Field, raw: unknown): Value | undefined {
+function decodeValue(field: Field, raw: unknown, trims: boolean): Value | undefined {
 	if (field.type === 'boolean')
 		return raw === null ? false : typeof raw === 'boolean' ? raw : undefined;
 	if (raw === null) return null;
@@ -41,7 +42,9 @@ function decodeValue(field: Field, raw: unknown): Value | undefined {
 	if (NUMERIC_TYPES.has(field.type)) return decodeNumber(field, raw);
 
 	// Only ASCII white space goes: a full-width space is kept.
-	const text = String(raw).replace(/^[ \t\r\n]+|(?<![ \t\r\n])[ \t\r\n]+$/g, '');
+	const text = !trims
+		? String(raw)
+		: String(raw).replace(/^[ \t\r\n]+|(?<![ \t\r\n])[ \t\r\n]+$/g, '');
 	if (field.type === 'date') return parseDate(text);
 	if (field.type === 'datetime') return parseDateTime(text);
 	if (field.type === 'time') return parseTime(text);

@@ -16,6 +16,11 @@ export function checkDuplicateRules(
 	const header = (context.version >= 52 && context.headers['sforce-duplicate-rule-header']) || '';
 	const asked = (option: string) => new RegExp(`\\b${option}=true\\b`, 'i').test(header);
 
+	const unseen = org.settings.duplicateRulesSeeSameRequest ? undefined : context.batch;
+	const namesMatches = context.batch
+		? org.settings.duplicateIdsInCollections
+		: org.settings.duplicateIdsInSingleWrites;
+
 	for (const rule of org.duplicateRules) {
 		const field = org.findTable(rule.object) === table && findField(table.describe, rule.field);
 		if (!field || (rule.action === 'alert' && asked('allowSave'))) continue;
@@ -28,9 +33,7 @@ export function checkDuplicateRules(
 			const other = org.table(object);
 			const otherField = findField(other.describe, field.name);
 			const matchRecords = (otherField ? other.find(otherField, value) : [])
-				.filter(
-					(match) => match.Id !== record.Id && !match.IsConverted && !context.batch?.has(match.Id),
-				)
+				.filter((match) => match.Id !== record.Id && !match.IsConverted && !unseen?.has(match.Id))
 				.map((match) => ({
 					matchConfidence: 100,
 					fieldDiffs: [],
@@ -62,7 +65,7 @@ export function checkDuplicateRules(
 			matchResults,
 		};
 		throw new Refusal('DUPLICATES_DETECTED', MESSAGE, {
-			extra: { [org.settings.duplicateKey]: result },
+			extra: namesMatches ? { [org.settings.duplicateKey]: result } : {},
 		});
 	}
 }

@@ -64,6 +64,9 @@ function campaignMember({ org, table, sent, record }: Change): void {
 	}
 	const statuses = findField(table.describe, 'Status')?.picklistValues ?? [];
 	if (!statuses.some(({ value }) => value === record.Status)) {
+		if (sent.Status && org.settings.unknownMemberStatus === 'fail') {
+			throw fieldRefusal('FIELD_INTEGRITY_EXCEPTION', `invalid status: ${sent.Status}`, 'Status');
+		}
 		record.Status = statuses.find((status) => status.defaultValue)?.value ?? 'Sent';
 	}
 	record.HasResponded = record.Status === 'Responded';

@@ -4,10 +4,10 @@ import type { Describe, Json, StoredRecord } from '../types';
 import { fullId, makeId } from './ids';
 import { Table } from './table';
 
+/** `record` is the record as it would be saved; `stored` is absent on create. */
 export type RowRule = (
-	object: string,
 	record: Json,
-	operation: 'create' | 'update',
+	context: { operation: 'create' | 'update'; stored: Json | undefined },
 ) => undefined | { statusCode: string; message: string; fields?: string[] };
 
 export interface DuplicateRule {
@@ -21,7 +21,7 @@ export interface DuplicateRule {
 /** Everything that a reset throws away. */
 export class Org {
 	readonly tables = new Map<string, Table>();
-	readonly rowRules: RowRule[] = [];
+	readonly rowRules: Array<{ table: Table; rule: RowRule }> = [];
 	readonly duplicateRules: DuplicateRule[] = [];
 	readonly assignedOwners = new Map<string, string>();
 	/** Record type id, then field name. A field that is not listed allows all its values. */

@@ -35,12 +35,17 @@ export function allowedEntries(org: Org, describe: Describe, field: Field, recor
 
 export function checkPicklists(org: Org, describe: Describe, sent: Values, record: Values): void {
 	for (const field of describe.fields) {
-		if (!field.restrictedPicklist) continue;
+		const isPicklist = field.type === 'picklist' || field.type === 'multipicklist';
+		if (!field.restrictedPicklist && (!isPicklist || org.settings.unrestrictedPicklistsTakeAnyText))
+			continue;
 		const value = record[field.name];
 		// A new controlling value can strand the dependent value that is already stored.
 		const touched = field.name in sent || (field.controllerName ?? '') in sent;
 		if (!touched || typeof value !== 'string') continue;
-		const allowed = allowedEntries(org, describe, field, record);
+		const allowed =
+			field.restrictedPicklist && org.settings.narrowsRestrictedPicklists
+				? allowedEntries(org, describe, field, record)
+				: field.picklistValues.filter(({ active }) => active);
 		const parts = field.type === 'multipicklist' ? value.split(';') : [value];
 		const bad = parts.find((part) => !allowed.some((entry) => entry.value === part));
 		if (bad !== undefined) {

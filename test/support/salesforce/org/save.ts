@@ -3,7 +3,7 @@ import type { Field, Headers, StoredRecord, Value, Values } from '../types';
 import { checkValue } from './checkValue';
 import { decode } from './decode';
 import { checkDuplicateRules } from './duplicates';
-import { presentAll } from './fields';
+import { presentAll, valueOf } from './fields';
 import { USER_ID } from './ids';
 import { convertedLead, OBJECT_RULES, type Change } from './objectRules';
 import type { Org } from './org';
@@ -28,7 +28,7 @@ export function save(
 	context?: WriteContext,
 ): string {
 	const { describe } = table;
-	if (context) checkPermissions(table, sent, before);
+	if (context) checkPermissions(org, table, sent, before);
 	const fields = describe.fields.filter((field) => field.name in sent);
 	for (const field of fields) checkValue(org, table, field, sent[field.name]);
 
@@ -50,15 +50,23 @@ export function save(
 	if (context) runOrgRules(change, before, context);
 	for (const field of fields) if (field.unique) checkUnique(table, field, record);
 
+	if (before && !org.settings.unchangedUpdateMovesTimestamp && isUnchanged(change, before))
+		return record.Id;
 	org.write(table, record.Id, record);
 	context?.batch?.add(record.Id);
 	return record.Id;
 }
 
 export const seedRecord = (org: Org, table: Table, values: unknown, before?: StoredRecord) =>
-	save(org, table, decode(table.describe, values), before);
+	save(org, table, decode(org, table.describe, values), before);
+
+const isUnchanged = ({ table, record }: Change, before: StoredRecord) =>
+	table.describe.fields.every(
+		(field) => field.updateable === false || valueOf(record, field) === valueOf(before, field),
+	);
 
 function checkPermissions(
+	{ settings }: Org,
 	{ describe }: Table,
 	sent: Values,
 	before: StoredRecord | undefined,
@@ -80,7 +88,8 @@ function checkPermissions(
 			...names,
 		);
 	}
-	if (describe.name === 'Lead' && before?.IsConverted) throw convertedLead();
+	if (describe.name === 'Lead' && before?.IsConverted && !settings.canEditConvertedLeads)
+		throw convertedLead();
 }
 
 function applyDefaults(change: Change): void {
@@ -142,13 +151,14 @@ function runOrgRules(
 	context: WriteContext,
 ): void {
 	const { org, table, record } = change;
-	for (const rule of org.rowRules) {
-		const error = rule(
-			table.name,
-			presentAll(table.describe, record),
-			before ? 'update' : 'create',
-		);
-		if (error) throw new Refusal(error.statusCode, error.message, { fields: error.fields ?? [] });
+	for (const { rule } of org.rowRules.filter((entry) => entry.table === table)) {
+		const error = rule(presentAll(table.describe, record), {
+			operation: before ? 'update' : 'create',
+			stored: before && presentAll(table.describe, before),
+		});
+		if (!error) continue;
+		const status = error.statusCode === 'UNABLE_TO_LOCK_ROW' ? org.settings.lockErrorStatus : 400;
+		throw new Refusal(error.statusCode, error.message, { status, fields: error.fields ?? [] });
 	}
 	checkDuplicateRules(change, before, context);
 	const owner = org.assignedOwners.get(table.name);

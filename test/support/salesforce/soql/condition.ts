@@ -11,6 +11,8 @@ export interface Filter {
 	test(record: StoredRecord): boolean;
 	/** Sets of ids that between them hold every match; absent when only a scan can tell. */
 	candidates?: Array<ReadonlySet<string>>;
+	/** Counted because SOQL limits how many there are and where they stand. */
+	semiJoins?: number;
 }
 
 type Present = NonNullable<Value>;
@@ -22,6 +24,27 @@ const ORDERINGS: Partial<Record<string, (a: Present, b: Present) => boolean>> = 
 	'>=': (a, b) => a >= b,
 };
 
+export function checkFilterable({ field }: Column): void {
+	if (field.filterable === false) {
+		throw new Refusal('INVALID_FIELD', `field '${field.name}' can not be filtered in a query call`);
+	}
+}
+
+/** Any one literal is enough, but a literal such as 'a;b' needs all of its parts. */
+function compileIncludes({ field, read }: Column, literals: string[]): Filter['test'] {
+	if (field.type !== 'multipicklist')
+		throw badOperator('includes or excludes operator only valid on multipicklist field');
+	const partsOf = (value: Value) =>
+		String(value ?? '')
+			.toLowerCase()
+			.split(';');
+	const wanted = literals.map((literal) => partsOf(readLiteral(field, literal)));
+	return (record) => {
+		const selected = partsOf(read(record));
+		return wanted.some((parts) => parts.every((part) => selected.includes(part)));
+	};
+}
+
 export function compileCondition(
 	table: Table,
 	column: Column,
@@ -29,9 +52,7 @@ export function compileCondition(
 	literals: string[],
 ): Filter {
 	const { field, lookups, read } = column;
-	if (field.filterable === false) {
-		throw new Refusal('INVALID_FIELD', `field '${field.name}' can not be filtered in a query call`);
-	}
+	checkFilterable(column);
 	if (operator === 'LIKE') {
 		if (!isText(field) || field.type === 'multipicklist' || !literals[0].startsWith("'")) {
 			throw badOperator(`invalid operator on ${field.type} field: LIKE`);
@@ -43,6 +64,11 @@ export function compileCondition(
 				return typeof value === 'string' && matches(value.toLowerCase());
 			},
 		};
+	}
+
+	if (operator === 'INCLUDES' || operator === 'EXCLUDES') {
+		const includes = compileIncludes(column, literals);
+		return { test: (record) => includes(record) === (operator === 'INCLUDES') };
 	}
 
 	const keys = new Set(literals.map((literal) => keyOf(field, readLiteral(field, literal))));

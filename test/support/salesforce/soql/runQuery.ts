@@ -7,12 +7,40 @@ import type { Json, StoredRecord } from '../types';
 import { resolveColumn, type Column } from './column';
 import type { Filter } from './condition';
 import { malformed, parse, unsupported } from './parse';
+import type { Selection } from './semiJoin';
 import { compileWhere, type Link } from './where';
 
 const CLAUSES = new Set(['fields', 'sObject', 'where', 'orderBy', 'limit', 'offset']);
 
-export function runQuery(org: Org, soql: string, version: number): Json[] {
-	const { query, lifted } = parse(soql);
+export function runQuery(
+	org: Org,
+	soql: string,
+	version: number,
+): { totalSize: number; rows: Json[] } {
+	const { query, lifted } = parse(soql, org.settings.soqlUnicodeEscapes);
+	const counts = isCount(query);
+	if (counts && query.orderBy) throw malformed('COUNT() and ORDER BY may not be used together');
+	const { table, columns, records } = select(
+		org,
+		counts ? { ...query, fields: [] } : query,
+		lifted,
+	);
+	const rows = counts ? [] : records.map((record) => project(org, table, record, columns, version));
+	return { totalSize: records.length, rows };
+}
+
+const isCount = ({ fields = [] }: Query) =>
+	fields.length === 1 &&
+	fields[0].type === 'FieldFunctionExpression' &&
+	/^count\(\)$/i.test(fields[0].rawValue ?? '');
+
+function select(org: Org, query: Query, lifted: string[], isInner = false): Selection {
+	const selectInner = (subquery: Query) => {
+		if (isInner) throw malformed('Nesting of semi join sub-selects is not supported');
+		if (subquery.orderBy || subquery.limit !== undefined)
+			throw malformed('A semi join sub-select takes no ORDER BY or LIMIT');
+		return select(org, subquery, lifted, true);
+	};
 	const clause = Object.keys(query).find((key) => !CLAUSES.has(key));
 	if (clause) throw unsupported(clause);
 	const table = org.findTable(query.sObject ?? '');
@@ -21,13 +49,11 @@ export function runQuery(org: Org, soql: string, version: number): Json[] {
 	}
 	const columns = selectedColumns(org, table, query);
 	const records = query.where
-		? matching(table, compileWhere(org, table, query.where as Link, lifted))
+		? matching(table, compileWhere(org, table, query.where as Link, lifted, selectInner))
 		: table.all();
 	sort(org, table, query, records);
 	const start = query.offset ?? 0;
-	return records
-		.slice(start, start + (query.limit ?? Infinity))
-		.map((record) => project(org, table, record, columns, version));
+	return { table, columns, records: records.slice(start, start + (query.limit ?? Infinity)) };
 }
 
 function selectedColumns(org: Org, table: Table, query: Query): Column[] {
