@@ -1,0 +1,3 @@
+export { startModel, type ModelStandIn } from './standIn';
+export { strictSchemaProblems } from './strictSchemaProblems';
+export type * from './types';

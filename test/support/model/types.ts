@@ -1,0 +1,83 @@
+export type Json = Record<string, unknown>;
+
+export type Answers = Record<string, { quotes: string[]; value: unknown }>;
+
+export interface ChatBody extends Json {
+	model: string;
+	messages: Array<{ role: string; content: string }>;
+	response_format?: { type: string; json_schema?: { strict?: boolean; schema: Json } };
+}
+
+export interface ModelRequest {
+	/** The text that the prompt marks as the transcript. */
+	transcript: string;
+	/** The names of the fields asked for. */
+	fields: string[];
+	body: ChatBody;
+	headers: Record<string, string | string[] | undefined>;
+	/** By `performance.now()`. */
+	receivedAt: number;
+	/** Whether the client hung up before the reply was complete. */
+	abandoned: boolean;
+}
+
+export type Script = Answers | ((request: ModelRequest) => Answers);
+
+export type FaultKind =
+	| 'rateLimit'
+	| 'slowDown'
+	| 'requestTooLarge'
+	| 'quota'
+	| 'overloaded'
+	| 'serverError'
+	| 'overflow'
+	| 'echoKey'
+	| 'refusal'
+	| 'contentFilter'
+	| 'cutOff'
+	| 'nonsense'
+	| 'empty'
+	| 'fences'
+	| 'thinking'
+	| 'wrapped'
+	| 'html'
+	| 'errorIn200'
+	| 'disconnect'
+	| 'stall'
+	| 'stallBody';
+
+export interface Fault {
+	kind: FaultKind;
+	/** How many requests it hits; 1 by default. */
+	times?: number;
+	/** How many matching requests pass first. */
+	skip?: number;
+	/** Text that the transcript must contain, or a test of the request. */
+	on?: string | ((request: ModelRequest) => boolean);
+	/** Added to the reply, such as Retry-After. */
+	headers?: Record<string, string>;
+}
+
+export interface ModelSettings {
+	latencyMs: number;
+	/** In tokens, of which the stand-in counts one for every four characters. */
+	contextWindow: number;
+	/** Drops what exceeds the window without an error, as Ollama does. */
+	cutsSilently: boolean;
+	/** Refuses a temperature and `max_tokens`. */
+	reasoning: boolean;
+	/** The kinds of `response_format` that the server knows. */
+	responseFormats: string[];
+	/** Other parameters that the server does not know. */
+	unknownParameters: string[];
+	reportsUsage: boolean;
+	/** What GET /models lists. */
+	models: string[];
+	/** Whether a model outside that list is refused. */
+	listedModelsOnly: boolean;
+}
+
+export interface Reply {
+	status: number;
+	body: Json | string;
+}
