@@ -12,8 +12,32 @@ export interface CoerceSettings extends DateSettings {
 	allowUnlistedOptions?: boolean;
 }
 
-const TRUE_WORDS = new Set(['true', 'yes', 'y', '1', 'on', 'checked', 'x', 'ja', 'oui', 'sí', 'wahr', 'vrai']);
-const FALSE_WORDS = new Set(['false', 'no', 'n', '0', 'off', 'unchecked', 'nein', 'non', 'falsch', 'faux']);
+const TRUE_WORDS = new Set([
+	'true',
+	'yes',
+	'y',
+	'1',
+	'on',
+	'checked',
+	'x',
+	'ja',
+	'oui',
+	'sí',
+	'wahr',
+	'vrai',
+]);
+const FALSE_WORDS = new Set([
+	'false',
+	'no',
+	'n',
+	'0',
+	'off',
+	'unchecked',
+	'nein',
+	'non',
+	'falsch',
+	'faux',
+]);
 const EMAIL = /^[a-z0-9!#$%&'*+/=?^_`{|}~.-]+@(?:[a-z0-9-]+\.)+[a-z][a-z0-9-]+$/;
 const MAX_EMAIL_LENGTH = 320;
 const MIN_PHONE_DIGITS = 3;
@@ -25,7 +49,8 @@ function readBoolean(text: string): boolean | Unfit {
 }
 
 function readEmail(text: string): string | Unfit {
-	const bare = text.length > MAX_EMAIL_LENGTH ? '' : (/^[^<>@]*<([^<>]+)>$/.exec(text)?.[1] ?? text);
+	const bare =
+		text.length > MAX_EMAIL_LENGTH ? '' : (/^[^<>@]*<([^<>]+)>$/.exec(text)?.[1] ?? text);
 	const address = bare.replace(/^mailto:/i, '').toLowerCase();
 	return EMAIL.test(address) ? address : new Unfit('is not one email address');
 }
@@ -60,16 +85,24 @@ function readId(text: string): string | Unfit {
 	return restored.join('') + suffix;
 }
 
-function readAmount(field: Field, input: unknown, text: string, format?: NumberFormat): number | Unfit {
+function readAmount(
+	field: Field,
+	input: unknown,
+	text: string,
+	format?: NumberFormat,
+): number | Unfit {
 	if (field.type !== 'percent' && text.includes('%')) {
 		return new Unfit('is a percentage, and the field is not');
 	}
-	const value = typeof input === 'number' ? input + 0 : readNumber(text, format, field.type === 'int');
+	const value =
+		typeof input === 'number' ? input + 0 : readNumber(text, format, field.type === 'int');
 	if (value instanceof Unfit) return value;
 	if (!Number.isFinite(value)) return new Unfit('is not a number');
 	if (field.type === 'int' && !Number.isInteger(value)) return new Unfit('is not a whole number');
 	if (field.integerDigits !== undefined && Math.abs(value) >= 10 ** field.integerDigits) {
-		return new Unfit(`is too large: the field holds ${field.integerDigits} digits before the point`);
+		return new Unfit(
+			`is too large: the field holds ${field.integerDigits} digits before the point`,
+		);
 	}
 	return value;
 }
@@ -94,7 +127,12 @@ function readText(field: Field, text: string, truncate = false): string | Unfit 
 	return truncate ? truncated(field, stored) : stored;
 }
 
-function read(field: Field, input: unknown, text: string, settings: CoerceSettings): FieldValue | Unfit {
+function read(
+	field: Field,
+	input: unknown,
+	text: string,
+	settings: CoerceSettings,
+): FieldValue | Unfit {
 	switch (field.type) {
 		case 'boolean':
 			return readBoolean(text);
@@ -121,7 +159,11 @@ function read(field: Field, input: unknown, text: string, settings: CoerceSettin
 		case 'picklist':
 			return readOption(field, text, settings.allowUnlistedOptions);
 		case 'multipicklist':
-			return readSelection(field, Array.isArray(input) ? input : text, settings.allowUnlistedOptions);
+			return readSelection(
+				field,
+				Array.isArray(input) ? input : text,
+				settings.allowUnlistedOptions,
+			);
 		default:
 			return readText(field, text, settings.truncate);
 	}
@@ -137,17 +179,24 @@ function plain(input: unknown): unknown {
 }
 
 /** Turns what a person, a spreadsheet or a model wrote into the value that the field stores. */
-export function coerce(field: Field, given: unknown, settings: CoerceSettings = {}): FieldValue | Unfit {
+export function coerce(
+	field: Field,
+	given: unknown,
+	settings: CoerceSettings = {},
+): FieldValue | Unfit {
 	const input = plain(given);
 	if (isBlank(input)) return null;
 	const isSelection = field.type === 'multipicklist' && Array.isArray(input);
-	if (typeof input === 'object' && !isSelection) return new Unfit('cannot be stored. Give one value');
+	if (typeof input === 'object' && !isSelection)
+		return new Unfit('cannot be stored. Give one value');
 	const text = isSelection ? '' : String(input).toWellFormed().replace(INVISIBLE, '').trim();
 	if (!text && !isSelection) return null;
 	const value = read(field, input, text, settings);
 	const isListed = field.type === 'picklist' && field.restricted;
 	if (typeof value === 'string' && field.length && value.length > field.length && !isListed) {
-		return new Unfit(`has ${value.length} characters and the field holds ${field.length}. Shorten it`);
+		return new Unfit(
+			`has ${value.length} characters and the field holds ${field.length}. Shorten it`,
+		);
 	}
 	return value;
 }

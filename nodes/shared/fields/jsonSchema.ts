@@ -12,7 +12,10 @@ const MAX_ENUM_CHARACTERS = 15_000;
 
 /** Quotes, backslashes and line breaks in an enum get the whole schema refused. */
 export function enumAlias(value: string): string {
-	return value.replace(/"/g, '″').replace(/\\/g, '⧵').replace(/\p{Cc}/gu, ' ');
+	return value
+		.replace(/"/g, '″')
+		.replace(/\\/g, '⧵')
+		.replace(/\p{Cc}/gu, ' ');
 }
 
 export function strictObject(properties: JsonObject, description?: string): JsonObject {
@@ -31,7 +34,10 @@ function enumsWithinBudget(fields: Field[]): Map<Field, string[]> {
 	let [count, characters] = [0, 0];
 	const lists = fields
 		.filter((field) => field.type !== 'combobox' && field.options?.length)
-		.map((field) => ({ field, values: unique(field.options?.map(({ value }) => enumAlias(value)) ?? []) }))
+		.map((field) => ({
+			field,
+			values: unique(field.options?.map(({ value }) => enumAlias(value)) ?? []),
+		}))
 		.sort((a, b) => a.values.length - b.values.length);
 	for (const { field, values } of lists) {
 		count += values.length;
@@ -59,7 +65,10 @@ function assertWithinLimits(fields: Field[]): void {
 	const tooLong = fields.find(({ name }) => name.length > MAX_NAME_LENGTH);
 	if (tooLong) {
 		const start = tooLong.name.slice(0, MAX_NAME_LENGTH);
-		throw invalid('FIELD_NAME_TOO_LONG', `Shorten the field name "${start}…" to ${MAX_NAME_LENGTH} characters.`);
+		throw invalid(
+			'FIELD_NAME_TOO_LONG',
+			`Shorten the field name "${start}…" to ${MAX_NAME_LENGTH} characters.`,
+		);
 	}
 }
 

@@ -84,7 +84,10 @@ function fieldFrom(field: DescribedField, type: FieldType, all: DescribedField[]
 	};
 }
 
-export function withFields(model: Omit<ObjectModel, 'fields' | 'byName'>, fields: Field[]): ObjectModel {
+export function withFields(
+	model: Omit<ObjectModel, 'fields' | 'byName'>,
+	fields: Field[],
+): ObjectModel {
 	const byName = new Map(fields.map((field) => [field.name.toLowerCase(), field]));
 	return { ...model, fields, byName };
 }

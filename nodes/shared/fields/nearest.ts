@@ -11,7 +11,10 @@ export function squashed(name: string): string {
 }
 
 /** Ends an error message with the candidate that was probably meant, if one is close. */
-export function suggestion(name: string, candidates: Array<[spelling: string, meant: string]>): string {
+export function suggestion(
+	name: string,
+	candidates: Array<[spelling: string, meant: string]>,
+): string {
 	const wanted = squashed(name.slice(0, MAX_COMPARED_LENGTH));
 	let best: string | undefined;
 	let bestDistance = Math.ceil(wanted.length / 2) + 1;

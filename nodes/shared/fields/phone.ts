@@ -12,7 +12,8 @@ interface Phone {
 
 function split(input: string): Phone {
 	const text = input.slice(0, MAX_TEXT_LENGTH).normalize('NFKC');
-	const [, number, extension = ''] = /^(.*?)(?:(?:ext(?:ension|n)?\.?|x|#|;ext=)[ :]*(\d+))?$/is.exec(text) ?? [];
+	const [, number, extension = ''] =
+		/^(.*?)(?:(?:ext(?:ension|n)?\.?|x|#|;ext=)[ :]*(\d+))?$/is.exec(text) ?? [];
 	const digits = number.replace(/(?<=\d ?)\(0\)/, '').replace(/\D/g, '');
 	const exitCode = /^(00|011(?=\d{10}))/.exec(digits)?.[0] ?? '';
 	const international = /^\D*\+/.test(number) || exitCode !== '';
@@ -28,7 +29,9 @@ function isNationalFormOf(local: Phone, international: string): boolean {
 	const full = parsePhoneNumberFromString(`+${international}`);
 	if (!full) return false;
 	const country: CountryCode | undefined = full.country ?? full.getPossibleCountries()[0];
-	const options = country ? { defaultCountry: country } : { defaultCallingCode: full.countryCallingCode };
+	const options = country
+		? { defaultCountry: country }
+		: { defaultCallingCode: full.countryCallingCode };
 	return parsePhoneNumberFromString(local.digits, options)?.number === full.number;
 }
 
@@ -40,6 +43,7 @@ export function samePhone(a: string, b: string): boolean {
 	if (short.digits === long.digits) return true;
 	if (short.digits.slice(-TAIL_DIGITS) !== long.digits.slice(-TAIL_DIGITS)) return false;
 	// Spreadsheets drop a leading plus or zero, so the longer one is tried as international anyway.
-	if (!short.international && !long.international && long.digits === `0${short.digits}`) return true;
+	if (!short.international && !long.international && long.digits === `0${short.digits}`)
+		return true;
 	return !short.international && isNationalFormOf(short, long.digits);
 }

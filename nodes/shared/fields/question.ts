@@ -1,6 +1,7 @@
 import type { AskedField, Field, FieldType } from './Field';
 
-const ROLE_WORDS = /\b(champion|buyer|sponsor|decision maker|owner|manager|assistant|contact|approver|signer|stakeholder)$/i;
+const ROLE_WORDS =
+	/\b(champion|buyer|sponsor|decision maker|owner|manager|assistant|contact|approver|signer|stakeholder)$/i;
 
 const OPENINGS: Partial<Record<FieldType, (label: string) => string>> = {
 	boolean: (label) => `Is "${label}" true or false?`,

@@ -10,7 +10,10 @@ export interface DateSettings {
 }
 
 const MAX_TEXT_LENGTH = 80;
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const MONTHS =
+	'january february march april may june july august september october november december'.split(
+		' ',
+	);
 /** Salesforce's own range. */
 const [FIRST_YEAR, LAST_YEAR] = [1700, 4000];
 /** A two-digit year is read as at most this far ahead, so that birthdays land in the past. */
@@ -62,7 +65,8 @@ function readDay(text: string, order?: DateOrder): string | Unfit {
 	return new Unfit(`could be ${[...readings].join(' or ')}. Set the Date Order option`);
 }
 
-const CLOCK = /(?<![\d:])(\d\d?)(?::(\d\d)(?::(\d\d)(?:\.\d{1,9})?)? ?(?:([ap])\.?m\.?)?| ?([ap])\.?m\.?) ?(z|utc|gmt|(?:utc|gmt)?[+-]\d\d(?::?\d\d)?)?$/i;
+const CLOCK =
+	/(?<![\d:])(\d\d?)(?::(\d\d)(?::(\d\d)(?:\.\d{1,9})?)? ?(?:([ap])\.?m\.?)?| ?([ap])\.?m\.?) ?(z|utc|gmt|(?:utc|gmt)?[+-]\d\d(?::?\d\d)?)?$/i;
 
 function clockOf(found: RegExpExecArray): string | undefined {
 	const [, hours, minutes = '00', seconds = '00'] = found;
@@ -114,7 +118,8 @@ export function readDateTime(text: string, settings: DateSettings): string | Unf
 export function readTime(text: string): string | Unfit {
 	const found = text.length <= MAX_TEXT_LENGTH && CLOCK.exec(text.normalize('NFKC'));
 	if (!found || found.index > 0) return NOT_A_TIME;
-	if (/[1-9]/.test(found[6] ?? '')) return new Unfit('has an offset, which a time field cannot hold');
+	if (/[1-9]/.test(found[6] ?? ''))
+		return new Unfit('has an offset, which a time field cannot hold');
 	const clock = clockOf(found);
 	return clock ? `${clock}.000Z` : NOT_A_TIME;
 }

@@ -4,8 +4,17 @@ import { Unfit } from './Unfit';
 export type NumberFormat = 'point' | 'comma';
 
 const MAX_TEXT_LENGTH = 60;
-const MULTIPLIERS: Record<string, number> = { k: 3, m: 6, mm: 6, million: 6, b: 9, bn: 9, billion: 9 };
-const CURRENCY = /(?:\b(?:US|CA|AU|NZ|HK|[ACRS]))?\p{Sc}|(?<![a-z])(?:USD|EUR|GBP|CAD|AUD|NZD|CHF|JPY|CNY|INR|SEK|NOK|DKK|PLN|BRL|MXN|SGD|ZAR)(?![a-z])/giu;
+const MULTIPLIERS: Record<string, number> = {
+	k: 3,
+	m: 6,
+	mm: 6,
+	million: 6,
+	b: 9,
+	bn: 9,
+	billion: 9,
+};
+const CURRENCY =
+	/(?:\b(?:US|CA|AU|NZ|HK|[ACRS]))?\p{Sc}|(?<![a-z])(?:USD|EUR|GBP|CAD|AUD|NZD|CHF|JPY|CNY|INR|SEK|NOK|DKK|PLN|BRL|MXN|SGD|ZAR)(?![a-z])/giu;
 
 const NOT_A_NUMBER = new Unfit('is not a number. Give digits, such as 1250.5');
 
@@ -23,7 +32,9 @@ function readAs(digits: string, format: NumberFormat): string | undefined {
 export function readNumber(input: string, format?: NumberFormat, whole = false): number | Unfit {
 	if (input.length > MAX_TEXT_LENGTH) return NOT_A_NUMBER;
 	const text = input.normalize('NFKC').replace('−', '-').replace(CURRENCY, '').trim();
-	const parts = /^([-+(]?) ?([\d.,][\d.,'’ ]*?) ?(?:e([-+]?\d{1,3})|([a-z]+))? ?%?([-)]?)$/i.exec(text);
+	const parts = /^([-+(]?) ?([\d.,][\d.,'’ ]*?) ?(?:e([-+]?\d{1,3})|([a-z]+))? ?%?([-)]?)$/i.exec(
+		text,
+	);
 	if (!parts) return NOT_A_NUMBER;
 	const [, lead, body, exponent, unit, trail] = parts;
 	const power = unit ? MULTIPLIERS[unit.toLowerCase()] : Number(exponent ?? 0);

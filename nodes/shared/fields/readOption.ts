@@ -45,8 +45,13 @@ export function readOption(field: Field, text: string, allowUnlisted = false): s
 	if (found.length > 1) return new Unfit(`could be ${found.join(' or ')}. Give the API value`);
 	if (allowUnlisted && !field.restricted) return text;
 	const options = field.options ?? [];
-	const hint = suggestion(text, options.map(({ label }) => [label, label]));
-	return new Unfit(`is not in the picklist (${listOptions(options) || 'it is empty'})${hint && `.${hint}`}`);
+	const hint = suggestion(
+		text,
+		options.map(({ label }) => [label, label]),
+	);
+	return new Unfit(
+		`is not in the picklist (${listOptions(options) || 'it is empty'})${hint && `.${hint}`}`,
+	);
 }
 
 export function splitSelection(stored: unknown): string[] {
@@ -57,7 +62,10 @@ export function splitSelection(stored: unknown): string[] {
 }
 
 function selectionParts(field: Field, input: unknown): string[] {
-	if (Array.isArray(input)) return input.filter((part) => !isBlank(part)).flatMap((part) => selectionParts(field, textOf(part) || preview(part)));
+	if (Array.isArray(input))
+		return input
+			.filter((part) => !isBlank(part))
+			.flatMap((part) => selectionParts(field, textOf(part) || preview(part)));
 	return splitSelection(input).flatMap((part) => {
 		// A comma separates only where it is not part of an option's own name.
 		const pieces = part.split(/[,|\n]/).map((piece) => piece.trim());

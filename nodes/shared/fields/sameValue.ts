@@ -30,10 +30,15 @@ function comparable(field: Field, value: string | number | boolean): string | nu
 }
 
 /** Whether writing one value over the other would change nothing that matters. */
-export function sameValue(field: Field, a: FieldValue | undefined, b: FieldValue | undefined): boolean {
+export function sameValue(
+	field: Field,
+	a: FieldValue | undefined,
+	b: FieldValue | undefined,
+): boolean {
 	if (a === b) return true;
 	if (field.type === 'boolean') return Boolean(a) === Boolean(b);
-	if (a === null || a === undefined || b === null || b === undefined) return (a ?? '') === (b ?? '');
+	if (a === null || a === undefined || b === null || b === undefined)
+		return (a ?? '') === (b ?? '');
 	if (field.type === 'phone') return samePhone(String(a), String(b));
 	return comparable(field, a) === comparable(field, b);
 }

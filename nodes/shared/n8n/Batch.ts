@@ -47,6 +47,11 @@ export class Batch {
 		this.failed = true;
 	}
 
+	settle(index: number, result: object | Failure): void {
+		if (result instanceof Failure) this.fail(index, result);
+		else this.succeed(index, result);
+	}
+
 	/** Maps the pending items; one whose `read` throws fails alone and is left out. */
 	readEach<T>(read: (index: number) => T): T[] {
 		return this.pending.flatMap((index) => {

@@ -16,7 +16,9 @@ async function connect(context: ILoadOptionsFunctions): Promise<Salesforce> {
 }
 
 /** The model of the object chosen in the editor, or nothing while none is chosen. */
-export async function chosenModel(context: ILoadOptionsFunctions): Promise<ObjectModel | undefined> {
+export async function chosenModel(
+	context: ILoadOptionsFunctions,
+): Promise<ObjectModel | undefined> {
 	const object = textOf(context.getCurrentNodeParameter('object', { extractValue: true }));
 	if (!object) return undefined;
 	const { describeObject } = await import('../salesforce/describe');
@@ -41,7 +43,11 @@ export function fieldList(keep: (field: Field) => boolean) {
 		const fields = (await chosenModel(this))?.fields ?? [];
 		return fields
 			.filter(keep)
-			.map(({ name, label, type }) => ({ name: label, value: name, description: `${name}, ${type}` }))
+			.map(({ name, label, type }) => ({
+				name: label,
+				value: name,
+				description: `${name}, ${type}`,
+			}))
 			.sort((a, b) => a.name.localeCompare(b.name));
 	};
 }

@@ -49,3 +49,22 @@ export const objectProperty: INodeProperties = {
 	],
 };
 
+export const fieldProperty: INodeProperties = {
+	displayName: 'Field Name or ID',
+	name: 'field',
+	type: 'options',
+	typeOptions: { loadOptionsMethod: 'getWritableFields', loadOptionsDependsOn: ['object.value'] },
+	default: '',
+	description:
+		'Choose from the list, or specify an ID using an <a href="https://docs.n8n.io/code/expressions/">expression</a>',
+};
+
+export const recordTypeOption: INodeProperties = {
+	displayName: 'Record Type Name or ID',
+	name: 'recordType',
+	type: 'options',
+	typeOptions: { loadOptionsMethod: 'getRecordTypes', loadOptionsDependsOn: ['object.value'] },
+	default: '',
+	description:
+		'Decides which picklist values are allowed, and the type of a new record. Choose from the list, or specify an ID using an <a href="https://docs.n8n.io/code/expressions/">expression</a>.',
+};

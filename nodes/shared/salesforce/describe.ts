@@ -43,19 +43,27 @@ export function forgetMetadata(salesforce: Salesforce, object: string): void {
 export async function describeObject(salesforce: Salesforce, object: string): Promise<ObjectModel> {
 	if (!/^[a-z]\w{0,99}$/i.test(object)) {
 		const given = object ? `${preview(object)} is not an object's API name` : 'No object is chosen';
-		throw invalid('INVALID_OBJECT', `${given}. Pick one from the list, or give a name such as Lead or Invoice__c.`);
+		throw invalid(
+			'INVALID_OBJECT',
+			`${given}. Pick one from the list, or give a name such as Lead or Invoice__c.`,
+		);
 	}
 	return await cachedMetadata(salesforce, object, 'describe', async () =>
 		modelOf(
 			await salesforce.api.describe(object).catch((error: unknown) => {
 				if (!(error instanceof Failure) || error.code !== 'NOT_FOUND') throw error;
-				throw invalid('NOT_FOUND', `Salesforce has no object "${object}" for this user. Check its API name, the user's access and the API Version.`);
+				throw invalid(
+					'NOT_FOUND',
+					`Salesforce has no object "${object}" for this user. Check its API name, the user's access and the API Version.`,
+				);
 			}),
 		),
 	);
 }
 
-export async function listObjects(salesforce: Salesforce): Promise<Array<{ name: string; label: string }>> {
+export async function listObjects(
+	salesforce: Salesforce,
+): Promise<Array<{ name: string; label: string }>> {
 	return await cachedMetadata(salesforce, '', 'objects', async () => {
 		const { sobjects } = await salesforce.api.describeGlobal();
 		return sobjects

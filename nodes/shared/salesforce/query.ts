@@ -27,8 +27,13 @@ const MAX_ROWS = 50_000;
 
 async function firstPages(salesforce: Salesforce, statements: string[]): Promise<Page[]> {
 	const urls = statements.map((soql) => `${salesforce.root}/query?q=${encodeSoql(soql)}`);
-	if (urls.length === 1) return [await salesforce.transport.send<Page>({ method: 'GET', url: urls[0] })];
-	const compositeRequest = urls.map((url, index) => ({ method: 'GET', url, referenceId: `q${index}` }));
+	if (urls.length === 1)
+		return [await salesforce.transport.send<Page>({ method: 'GET', url: urls[0] })];
+	const compositeRequest = urls.map((url, index) => ({
+		method: 'GET',
+		url,
+		referenceId: `q${index}`,
+	}));
 	const inner = new WeakSet<Error>();
 	const send = async (): Promise<Page[]> => {
 		const { compositeResponse } = await salesforce.transport.send<CompositeReply>({
@@ -46,12 +51,19 @@ async function firstPages(salesforce: Salesforce, statements: string[]): Promise
 		});
 	};
 	// The transport has already repeated a request that failed as a whole.
-	return await withRetries(send, salesforce.signal, (failure) => failure.retryable && inner.has(failure));
+	return await withRetries(
+		send,
+		salesforce.signal,
+		(failure) => failure.retryable && inner.has(failure),
+	);
 }
 
 async function allRecords(salesforce: Salesforce, first: Page): Promise<StoredRecord[]> {
 	if (first.totalSize > MAX_ROWS) {
-		throw invalid('TOO_MANY_MATCHES', `The lookup fits ${first.totalSize} records. Match on a field that tells records apart.`);
+		throw invalid(
+			'TOO_MANY_MATCHES',
+			`The lookup fits ${first.totalSize} records. Match on a field that tells records apart.`,
+		);
 	}
 	const pages = [first];
 	for (let url = first.nextRecordsUrl; url; url = pages[pages.length - 1].nextRecordsUrl) {
@@ -63,18 +75,25 @@ async function allRecords(salesforce: Salesforce, first: Page): Promise<StoredRe
 }
 
 /** The records of each statement. Five statements travel in one composite request, one API call. */
-export async function queryEach(salesforce: Salesforce, statements: string[]): Promise<StoredRecord[][]> {
+export async function queryEach(
+	salesforce: Salesforce,
+	statements: string[],
+): Promise<StoredRecord[][]> {
 	const groups = await pLimit(MAX_PARALLEL_REQUESTS).map(
 		chunked(statements, QUERIES_PER_COMPOSITE),
 		async (group) => {
 			const results: StoredRecord[][] = [];
-			for (const page of await firstPages(salesforce, group)) results.push(await allRecords(salesforce, page));
+			for (const page of await firstPages(salesforce, group))
+				results.push(await allRecords(salesforce, page));
 			return results;
 		},
 	);
 	return groups.flat();
 }
 
-export async function queryAll(salesforce: Salesforce, statements: string[]): Promise<StoredRecord[]> {
+export async function queryAll(
+	salesforce: Salesforce,
+	statements: string[],
+): Promise<StoredRecord[]> {
 	return (await queryEach(salesforce, statements)).flat();
 }

@@ -35,7 +35,11 @@ function narrowed(field: Field, picklists: unknown): Field {
 }
 
 /** The model with only the picklist values of one record type, which describe does not tell. */
-export async function forRecordType(salesforce: Salesforce, model: ObjectModel, id: string): Promise<ObjectModel> {
+export async function forRecordType(
+	salesforce: Salesforce,
+	model: ObjectModel,
+	id: string,
+): Promise<ObjectModel> {
 	return await cachedMetadata(salesforce, model.name, id.slice(0, 15), async () => {
 		const path = `/ui-api/object-info/${model.name}/picklist-values/${encodeURIComponent(id)}`;
 		const picklists = await salesforce.get(path).catch((error: unknown) => {
@@ -43,6 +47,9 @@ export async function forRecordType(salesforce: Salesforce, model: ObjectModel, 
 			if (error instanceof Failure && ['validation', 'auth'].includes(error.category)) return {};
 			throw error;
 		});
-		return withFields(model, model.fields.map((field) => narrowed(field, picklists)));
+		return withFields(
+			model,
+			model.fields.map((field) => narrowed(field, picklists)),
+		);
 	});
 }

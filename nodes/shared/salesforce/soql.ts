@@ -27,7 +27,8 @@ export function literal(field: Field, value: FieldValue): string {
 	}
 	if (field.type === 'boolean') return String(value === true);
 	if (field.type === 'datetime') return new Date(String(value)).toISOString().replace(/\.\d+/, '');
-	const isBare = (field.type === 'date' || field.type === 'time') && /^[\d:.Z-]+$/.test(String(value));
+	const isBare =
+		(field.type === 'date' || field.type === 'time') && /^[\d:.Z-]+$/.test(String(value));
 	return isBare ? String(value) : quoted(String(value));
 }
 
@@ -48,19 +49,28 @@ export function splitStatements(
 	for (const term of terms) {
 		const size = encodeSoql(term + separator).length;
 		if (size > room) {
-			throw invalid('QUERY_TOO_LONG', 'The lookup is too long for Salesforce. Write fewer fields at once, or match on shorter values.');
+			throw invalid(
+				'QUERY_TOO_LONG',
+				'The lookup is too long for Salesforce. Write fewer fields at once, or match on shorter values.',
+			);
 		}
 		if (size > free) {
- runs.push([]);
- free = room;
- }
+			runs.push([]);
+			free = room;
+		}
 		runs[runs.length - 1].push(term);
 		free -= size;
 	}
 	return runs.map((run) => statement(run.join(separator)));
 }
 
-export function selectWhereIn(object: string, columns: string[], key: string, literals: string[], rest = ''): string[] {
+export function selectWhereIn(
+	object: string,
+	columns: string[],
+	key: string,
+	literals: string[],
+	rest = '',
+): string[] {
 	return splitStatements(
 		literals,
 		',',

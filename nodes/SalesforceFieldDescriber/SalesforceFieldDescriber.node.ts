@@ -1,0 +1,35 @@
+import { NodeConnectionTypes } from 'n8n-workflow';
+import type {
+	IExecuteFunctions,
+	INodeExecutionData,
+	INodeType,
+	INodeTypeDescription,
+} from 'n8n-workflow';
+import { getRecordTypes, getWritableFields, searchObjects } from '../shared/n8n/salesforceLists';
+import { salesforceCredentials } from '../shared/n8n/salesforceParameters';
+import { properties } from './properties';
+
+export class SalesforceFieldDescriber implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Salesforce Field Describer',
+		name: 'salesforceFieldDescriber',
+		icon: { light: 'file:../../icons/describer.svg', dark: 'file:../../icons/describer.dark.svg' },
+		group: ['input'],
+		version: 1,
+		subtitle: '={{ $parameter.object }}',
+		description: "List a Salesforce object's writable fields, with their types and allowed values",
+		defaults: { name: 'Salesforce Field Describer' },
+		usableAsTool: true,
+		inputs: [NodeConnectionTypes.Main],
+		outputs: [NodeConnectionTypes.Main],
+		credentials: salesforceCredentials(),
+		properties,
+	};
+
+	methods = { listSearch: { searchObjects }, loadOptions: { getRecordTypes, getWritableFields } };
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		const { execute } = await import('./execute');
+		return await execute(this);
+	}
+}

@@ -1,0 +1,53 @@
+import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import { toFailure } from '../shared/Failure';
+import { Parameters } from '../shared/n8n/Parameters';
+import { runBatch } from '../shared/n8n/runBatch';
+import { readTimeoutMs } from '../shared/n8n/timeoutOption';
+import { describeObject, forgetMetadata } from '../shared/salesforce/describe';
+import { forRecordType, requireRecordType } from '../shared/salesforce/recordTypes';
+import { Salesforce } from '../shared/salesforce/Salesforce';
+import { namesOf, objectsOf, textOf } from '../shared/values';
+import { schemaOf, type Guidance, type Schema } from './schemaOf';
+
+interface Wanted {
+	object: string;
+	names: string[];
+	guidance: Guidance[];
+	recordType: string;
+}
+
+function readWanted(parameters: Parameters, index: number): Wanted {
+	return {
+		object: parameters.text('object', index),
+		names: namesOf(parameters.get('fields', index)),
+		guidance: objectsOf(parameters.get('guidance.entries', index))
+			.map(({ field, text }) => ({ field: textOf(field), text: textOf(text).trim() }))
+			.filter(({ field, text }) => field && text),
+		recordType: parameters.text('options.recordType', index),
+	};
+}
+
+async function describe(salesforce: Salesforce, wanted: Wanted): Promise<Schema> {
+	let model = await describeObject(salesforce, wanted.object);
+	if (wanted.recordType) {
+		model = await forRecordType(salesforce, model, requireRecordType(model, wanted.recordType).id);
+	}
+	return schemaOf(model, wanted.names, wanted.guidance);
+}
+
+export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+	return await runBatch(context, { key: 'schema' }, async (batch) => {
+		const parameters = new Parameters(context);
+		const items = batch.readEach((index) => ({ index, wanted: readWanted(parameters, index) }));
+		const salesforce = await Salesforce.connect(context, readTimeoutMs(parameters));
+		if (parameters.flag('options.refreshCache', 0)) {
+			for (const object of new Set(items.map(({ wanted }) => wanted.object)))
+				forgetMetadata(salesforce, object);
+		}
+		for (const alike of Map.groupBy(items, ({ wanted }) => JSON.stringify(wanted)).values()) {
+			if (batch.halted) return;
+			const schema = await describe(salesforce, alike[0].wanted).catch(toFailure);
+			for (const { index } of alike) batch.settle(index, schema);
+		}
+	});
+}
