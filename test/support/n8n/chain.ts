@@ -1,0 +1,87 @@
+import { randomUUID } from 'node:crypto';
+import type { INode, INodeParameters } from 'n8n-workflow';
+import type { Credentials } from './credentials';
+import { waitForExecution, type Execution } from './executions';
+import { PACKAGE_NAME } from './installPackage';
+import type { RestClient } from './RestClient';
+import { importWorkflow, publish, type WorkflowJson } from './workflows';
+
+export interface NodeSpec {
+	name: string;
+	/** Without a dot, one of this package's nodes. */
+	type: string;
+	typeVersion?: number;
+	parameters?: object;
+	credentials?: Credentials;
+	settings?: Pick<
+		INode,
+		'onError' | 'retryOnFail' | 'maxTries' | 'waitBetweenTries' | 'executeOnce' | 'alwaysOutputData'
+	>;
+}
+
+export interface Chain {
+	workflowId: string;
+	/** Starts one execution and waits for its end. Calls may overlap. */
+	deliver(items?: object[]): Promise<Execution>;
+}
+
+export const fullType = (type: string) => (type.includes('.') ? type : `${PACKAGE_NAME}.${type}`);
+
+function workflowOf(specs: NodeSpec[]): WorkflowJson {
+	const path = randomUUID();
+	const entry: NodeSpec[] = [
+		{
+			name: 'Webhook',
+			type: 'n8n-nodes-base.webhook',
+			typeVersion: 2,
+			parameters: {
+				httpMethod: 'POST',
+				path,
+				options: { responseData: '={{ $execution.id }}' },
+			},
+		},
+		{
+			name: 'Split Out',
+			type: 'n8n-nodes-base.splitOut',
+			parameters: { fieldToSplitOut: 'body.items' },
+		},
+	];
+	const nodes = [...entry, ...specs].map(
+		({ name, type, typeVersion = 1, parameters = {}, credentials, settings }, index): INode => ({
+			id: randomUUID(),
+			name,
+			type: fullType(type),
+			typeVersion,
+			position: [index * 220, 0],
+			parameters: parameters as INodeParameters,
+			credentials,
+			...settings,
+		}),
+	);
+	const links = nodes
+		.slice(1)
+		.map(({ name }, index) => [
+			nodes[index].name,
+			{ main: [[{ node: name, type: 'main', index: 0 }]] },
+		]);
+	return { name: `Chain ${path}`, nodes, connections: Object.fromEntries(links) };
+}
+
+/** Publishes Webhook → Split Out → the nodes, each fed by the first output of the one before. */
+export async function chain(client: RestClient, nodes: NodeSpec[]): Promise<Chain> {
+	const workflowId = await importWorkflow(client, workflowOf(nodes));
+	const [url] = await publish(client, workflowId);
+	return {
+		workflowId,
+		async deliver(items = [{}]) {
+			const response = await fetch(url, {
+				method: 'POST',
+				headers: { 'content-type': 'application/json' },
+				body: JSON.stringify({ items }),
+			});
+			const reply = await response.text();
+			if (!/^\d+$/.test(reply)) throw new Error(`The webhook answered ${response.status} ${reply}`);
+			return await waitForExecution(client, reply);
+		},
+	};
+}

@@ -1,0 +1,83 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { delimiter, dirname } from 'node:path';
+
+const running = new Set<ChildProcess>();
+
+function killGroup(child: ChildProcess): void {
+	try {
+		// The group holds what the process started, such as n8n's task runner.
+		if (child.pid) process.kill(-child.pid, 'SIGKILL');
+	} catch {
+		// It has already ended.
+	}
+}
+
+process.once('exit', () => running.forEach(killGroup));
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+	process.once(signal, () => {
+		running.forEach(killGroup);
+		// Listening turned off the default, which is to end.
+		if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+	});
+}
+
+export interface CommandOptions {
+	cwd?: string;
+	env?: NodeJS.ProcessEnv;
+	onOutput?: (text: string) => void;
+}
+
+/** A child process that never outlives this one. */
+export class Command {
+	output = '';
+	ended = false;
+	readonly exitCode: Promise<number | null>;
+	private readonly child: ChildProcess;
+
+	constructor(file: string, args: string[], { cwd, env, onOutput }: CommandOptions = {}) {
+		const base = env ?? process.env;
+		// npm and the tools it starts must run on this Node, which may not be the machine's.
+		const PATH = dirname(process.execPath) + delimiter + process.env.PATH;
+		this.child = spawn(file, args, {
+			cwd,
+			env: { ...base, PATH },
+			detached: true,
+			stdio: ['ignore', 'pipe', 'pipe'],
+		});
+		running.add(this.child);
+		for (const stream of [this.child.stdout, this.child.stderr]) {
+			stream?.setEncoding('utf8').on('data', (text: string) => {
+				this.output += text;
+				onOutput?.(text);
+			});
+		}
+		this.child.once('exit', () => killGroup(this.child));
+		this.exitCode = once(this.child, 'close')
+			.then(([code]) => code as number | null)
+			.catch((error: Error) => {
+				this.output += error.message;
+				return null;
+			})
+			.finally(() => {
+				this.ended = true;
+				running.delete(this.child);
+			});
+	}
+
+	/** Ends it at once, as a crash would. */
+	async kill(): Promise<void> {
+		if (!this.ended) killGroup(this.child);
+		await this.exitCode;
+	}
+}
+
+export async function runCommand(
+	file: string,
+	args: string[],
+	options?: CommandOptions,
+): Promise<string> {
+	const command = new Command(file, args, options);
+	if ((await command.exitCode) === 0) return command.output;
+	throw new Error(`${[file, ...args].join(' ')} failed:\n${command.output.slice(-6000)}`);
+}

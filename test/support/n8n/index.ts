@@ -1,0 +1,62 @@
+import { chain, type NodeSpec } from './chain';
+import { addCredential, testCredential, type CredentialRef } from './credentials';
+import { executions, waitForExecutions } from './executions';
+import { installN8n } from './installN8n';
+import { installPackage } from './installPackage';
+import { loadOptions, type Loaded, type LoadRequest } from './loadOptions';
+import { packPackage } from './packPackage';
+import { startProcesses, type StartOptions } from './processes';
+import { RestClient } from './RestClient';
+import { removeScratchFolder, scratchFolder } from './scratchFolder';
+import { importWorkflow, publish, type ImportOptions } from './workflows';
+
+export type { Chain, NodeSpec } from './chain';
+export type { CredentialRef, Credentials } from './credentials';
+export { outputOf, type Execution } from './executions';
+export type { WorkflowJson } from './workflows';
+
+export type N8n = Awaited<ReturnType<typeof startN8n>>;
+
+/** A real n8n on loopback, with this package installed and its owner signed in. */
+export async function startN8n(options: StartOptions = {}) {
+	const tarball = await packPackage();
+	const script = await installN8n();
+	const userFolder = scratchFolder('n8n');
+	await installPackage(tarball, userFolder);
+	const { url, workers, log, kill } = await startProcesses(script, userFolder, options);
+	const stop = async (): Promise<void> => {
+		await kill();
+		removeScratchFolder(userFolder);
+	};
+	const client = new RestClient(url);
+	await client.setUpOwner().catch(async (error: unknown) => {
+		await stop();
+		throw error;
+	});
+
+	return {
+		url,
+		/** For signing in to the editor. */
+		owner: client.owner,
+		workers,
+		/** What all of its processes have printed so far. */
+		get log() {
+			return log();
+		},
+		stop,
+		fetch: client.fetch.bind(client),
+		rest: client.rest.bind(client),
+		addCredential: (type: string, data: object) => addCredential(client, type, data),
+		testCredential: (credential: CredentialRef) => testCredential(client, credential),
+		importWorkflow: (json: object, how?: ImportOptions) => importWorkflow(client, json, how),
+		publish: (workflowId: string) => publish(client, workflowId),
+		executions: (workflowId: string) => executions(client, workflowId),
+		waitForExecutions: (workflowId: string, count: number) =>
+			waitForExecutions(client, workflowId, count),
+		chain: (nodes: NodeSpec[]) => chain(client, nodes),
+		run: async ({ nodes, items }: { nodes: NodeSpec[]; items?: object[] }) =>
+			await (await chain(client, nodes)).deliver(items),
+		loadOptions: <Kind extends keyof Loaded>(kind: Kind, request: LoadRequest) =>
+			loadOptions(client, kind, request),
+	};
+}

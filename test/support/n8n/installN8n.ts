@@ -1,0 +1,38 @@
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { cachedFolder, hashOf, withProgress } from './cache';
+import { runCommand } from './command';
+
+const PINNED = join(__dirname, 'install');
+
+/** With this Node's own headers, node-gyp has nothing to download. */
+function headersFolder(): string | undefined {
+	const prefix = dirname(dirname(process.execPath));
+	const npmBuild = join(prefix, 'node_modules', `node-${process.platform}-${process.arch}`);
+	return [npmBuild, prefix].find((folder) => existsSync(join(folder, 'include/node/node.h')));
+}
+
+/** Installs the pinned n8n unless it is cached, and returns the path of its start script. */
+export async function installN8n(): Promise<string> {
+	const hash = hashOf(readFileSync(join(PINNED, 'package-lock.json')));
+	const folder = await cachedFolder(`n8n-${hash}`, async (cwd) => {
+		cpSync(PINNED, cwd, { recursive: true });
+		await withProgress(
+			`Installing n8n into ${cwd} (once; about 3 minutes and 2.7 GB)`,
+			runCommand('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd }),
+		);
+		const env = {
+			...process.env,
+			npm_config_nodedir: headersFolder(),
+			npm_config_build_from_source: 'true',
+			JOBS: 'max',
+		};
+		await withProgress(
+			"Compiling n8n's SQLite driver (once; about 2 minutes)",
+			runCommand('npm', ['rebuild', 'sqlite3'], { cwd, env }),
+		);
+		// npm reports success also when its settings made it skip the build.
+		await runCommand(process.execPath, ['-e', 'require("sqlite3")'], { cwd });
+	});
+	return join(folder, 'node_modules/n8n/bin/n8n');
+}
