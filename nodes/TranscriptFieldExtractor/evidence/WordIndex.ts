@@ -1,0 +1,63 @@
+import { withoutFillers } from './fillers';
+import { areJoined, type Word } from './words';
+
+export interface Span {
+	start: number;
+	end: number;
+}
+
+const NEGATION =
+	/^(no|not|non|never|neither|nor|without|cannot|(do|does|did|is|are|was|were|has|have|had|ca|wo|ai|could|would|should)nt)$/;
+/** After these, a "no" without its comma is an answer of its own: "no we use Gong". */
+const CLAUSE_OPENER = /^(i|im|we|were|it|its|he|she|they|the|that|thats|our|my|\d.*)$/;
+
+/** How many words before a passage are searched for a negation behind fillers. */
+const LOOK_BACK = 5;
+
+/** Finds runs of words in a text. */
+export class WordIndex {
+	private readonly places = new Map<string, number[]>();
+
+	constructor(
+		private readonly words: Word[],
+		private readonly text: string,
+	) {
+		for (const [place, { key }] of words.entries()) {
+			const known = this.places.get(key);
+			if (known) known.push(place);
+			else this.places.set(key, [place]);
+		}
+	}
+
+	/** Every passage with exactly these words, unless its edges cut off part of the meaning. */
+	find(wanted: Word[]): Span[] {
+		const { words } = this;
+		const candidates = wanted.map(({ key }) => this.places.get(key) ?? []);
+		const rarest = candidates.reduce(
+			(best, { length }, index) => (length < candidates[best].length ? index : best),
+			0,
+		);
+		return (candidates[rarest] ?? []).flatMap((place) => {
+			const first = place - rarest;
+			const last = first + wanted.length - 1;
+			if (!wanted.every(({ key }, index) => words[first + index]?.key === key)) return [];
+			if (areJoined(words[first - 1], words[first]) || areJoined(words[last], words[last + 1])) {
+				return [];
+			}
+			return this.isNegated(first) ? [] : [{ start: words[first].start, end: words[last].end }];
+		});
+	}
+
+	/** "Interested" is not what someone said who said "not interested". */
+	private isNegated(place: number): boolean {
+		const word = this.words[place];
+		const lead = this.words.slice(Math.max(0, place - LOOK_BACK), place);
+		const before = withoutFillers(lead, this.text).at(-1);
+		if (!before || !NEGATION.test(before.key)) return false;
+		if (before.key === 'no' && CLAUSE_OPENER.test(word.key)) return false;
+		const between = this.text.slice(before.end, word.start);
+		// Commas around a filler that was left out do not end the clause: "not, um, interested".
+		const skipsFiller = before.key !== 'no' && /\p{L}/u.test(between);
+		return !(skipsFiller ? /[.!?;]/ : /[.,!?;:–—]| - /).test(between);
+	}
+}

@@ -1,0 +1,37 @@
+import { isFreeText, type Field } from '../../shared/fields/Field';
+import { Unfit } from '../../shared/fields/Unfit';
+import type { Quote } from './QuoteFinder';
+import { WordIndex } from './WordIndex';
+import { wordsOf } from './words';
+
+/** `confirmed`: the value itself was read in a quote. `quoted`: only the quotes were found. */
+export type Check = 'confirmed' | 'quoted';
+
+const CASE_SENSITIVE_ID_LENGTH = 15;
+
+function holdsId({ text }: Quote, id: string): boolean {
+	return (
+		text.includes(id.slice(0, CASE_SENSITIVE_ID_LENGTH)) ||
+		text.toLowerCase().includes(id.toLowerCase())
+	);
+}
+
+function holdsWords({ text }: Quote, value: string): boolean {
+	return new WordIndex(wordsOf(text), text).find(wordsOf(value)).length > 0;
+}
+
+/** How far the quotes bear a value out. */
+export function compareWithQuotes(
+	field: Field,
+	value: string | number | boolean,
+	quotes: Quote[],
+): Check | Unfit {
+	const text = String(value);
+	if (field.type === 'id' || field.type === 'reference') {
+		// An ID cannot be inferred, and a made-up one may belong to someone else's record.
+		const isSaid = quotes.some((quote) => holdsId(quote, text));
+		return isSaid ? 'confirmed' : new Unfit('is an ID that its quote does not contain');
+	}
+	const isSaid = isFreeText(field) && quotes.some((quote) => holdsWords(quote, text));
+	return isSaid ? 'confirmed' : 'quoted';
+}

@@ -1,0 +1,46 @@
+export interface Word {
+	/** The spelling that is compared. */
+	key: string;
+	start: number;
+	end: number;
+}
+
+/** Scripts without spaces, where each character has to count as a word. */
+const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]`;
+const LETTERS = String.raw`(?:(?!${UNSPACED})[\p{L}\p{M}]){1,100}`;
+const WORD = new RegExp(
+	[
+		// These mean yes and no, though their halves are fillers.
+		String.raw`(?:uh-h?uh|mm-h?mm)\b`,
+		// A number keeps its sign and its inner marks: 1.5 is not 15, and -5 is not 5.
+		String.raw`(?:(?<![^\s(])[-−]?\.?)?\p{N}+(?:[.,:]\p{N}+){0,20}`,
+		String.raw`${LETTERS}(?:['’ʼ]${LETTERS}){0,3}`,
+		UNSPACED,
+		String.raw`[\p{Sc}%@]`,
+	].join('|'),
+	'giu',
+);
+const UNSPACED_WORD = new RegExp(UNSPACED, 'u');
+
+function keyOf(spelling: string): string {
+	const lowerCase = spelling.toLowerCase();
+	if (/^[a-z]+$/.test(lowerCase)) return lowerCase;
+	const key = spelling.normalize('NFKC').toLowerCase().replace(/['’ʼ]/g, '').replace('−', '-');
+	return /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(key) ? key.replaceAll(',', '') : key;
+}
+
+/** The words of a text, without case, punctuation or spacing. */
+export function wordsOf(text: string, offset = 0): Word[] {
+	const words: Word[] = [];
+	// Not matchAll, which copies this large pattern for every turn of a call.
+	for (let found = WORD.exec(text); found; found = WORD.exec(text)) {
+		words.push({ key: keyOf(found[0]), start: offset + found.index, end: offset + WORD.lastIndex });
+	}
+	return words;
+}
+
+/** Whether two neighbours are written as one, like the halves of "40k". */
+export function areJoined(first?: Word, second?: Word): boolean {
+	if (!first || first.end !== second?.start) return false;
+	return [first, second].every(({ key }) => /[\p{L}\p{N}]/u.test(key) && !UNSPACED_WORD.test(key));
+}

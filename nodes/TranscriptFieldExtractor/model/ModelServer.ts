@@ -1,0 +1,110 @@
+import type { IExecuteFunctions } from 'n8n-workflow';
+import { OpenAI } from 'openai';
+import { Failure, messageOf } from '../../shared/Failure';
+import { textOf, type JsonObject } from '../../shared/values';
+import { cancelled, withRetries } from '../../shared/waiting';
+import { failureOf } from './failureOf';
+import { fetchThrough, type Helpers } from './fetchThrough';
+
+type Context = Pick<IExecuteFunctions, 'getCredentials'> & { helpers: Helpers };
+type Request<T> = (client: OpenAI, signal: AbortSignal) => Promise<T>;
+
+const DEFAULT_URL = 'https://api.openai.com/v1';
+/** Anything shorter is a placeholder for a server without keys, and may be part of ordinary words. */
+const MIN_SECRET_LENGTH = 8;
+/** Keeps the timers of the SDK and of n8n behind the deadline, so that one error reports it. */
+const TIMER_MARGIN_MS = 1000;
+
+function badCredential(message: string): Failure {
+	return new Failure('auth', 'INVALID_CREDENTIAL', message);
+}
+
+function baseUrlOf(credential: JsonObject): string {
+	const url = textOf(credential.url).trim() || DEFAULT_URL;
+	if (/^https?:\/\//i.test(url) && URL.canParse(url)) {
+		return url.replace(/\/(chat\/completions\/?)?$/, '');
+	}
+	throw badCredential(
+		`The OpenAI credential's Base URL is not a web address. Write it like ${DEFAULT_URL}.`,
+	);
+}
+
+/** The server behind n8n's OpenAI credential: deadlines, retries, and errors without secrets. */
+export class ModelServer {
+	private readonly client: OpenAI;
+	private readonly secrets: string[];
+	/** A refused key or an empty balance holds for every item, so the rest are not sent. */
+	private barred?: Failure;
+
+	static async connect(
+		context: Context,
+		timeoutMs: number,
+		cancellation?: AbortSignal,
+	): Promise<ModelServer> {
+		const credential = await context.getCredentials('openAiApi').catch((error: unknown) => {
+			throw badCredential(`Choose an OpenAI credential in the node. n8n says: ${messageOf(error)}`);
+		});
+		return new ModelServer(credential, context.helpers, timeoutMs, cancellation);
+	}
+
+	private constructor(
+		credential: JsonObject,
+		helpers: Helpers,
+		private readonly timeoutMs: number,
+		private readonly cancellation?: AbortSignal,
+	) {
+		const text = (name: string): string => textOf(credential[name]).trim();
+		const secrets = [text('apiKey'), text('headerValue')];
+		if (secrets.some((secret) => /[^ -~]/.test(secret))) {
+			throw badCredential(
+				"The OpenAI credential's key or header holds a line break or a special character. Paste it again.",
+			);
+		}
+		this.secrets = secrets.filter(({ length }) => length >= MIN_SECRET_LENGTH);
+		const hasHeader = credential.header === true && text('headerName') !== '';
+		// Each null keeps the SDK from taking that setting from the environment of n8n's process.
+		this.client = new OpenAI({
+			baseURL: baseUrlOf(credential),
+			apiKey: text('apiKey') || 'none',
+			adminAPIKey: null,
+			organization: text('organizationId') || null,
+			project: null,
+			defaultHeaders: hasHeader ? { [text('headerName')]: text('headerValue') } : {},
+			fetch: fetchThrough(helpers, Math.ceil(timeoutMs) + TIMER_MARGIN_MS),
+			timeout: Math.ceil(timeoutMs) + TIMER_MARGIN_MS,
+			maxRetries: 0,
+			logLevel: 'off',
+		});
+	}
+
+	async send<T>(request: Request<T>): Promise<T> {
+		return await withRetries(async () => await this.sendOnce(request), this.cancellation);
+	}
+
+	private async sendOnce<T>(request: Request<T>): Promise<T> {
+		if (this.cancellation?.aborted) throw cancelled();
+		if (this.barred) throw new Failure(this.barred.category, this.barred.code, this.barred.message);
+		// Unlike the SDK's timeout, a signal also ends a reply whose body has stalled.
+		const deadline = AbortSignal.timeout(Math.ceil(this.timeoutMs));
+		const signal = AbortSignal.any([deadline, ...(this.cancellation ? [this.cancellation] : [])]);
+		return await request(this.client, signal).catch((error: unknown) => {
+			if (this.cancellation?.aborted) throw cancelled();
+			if (deadline.aborted) throw this.timedOut();
+			const failure = failureOf(error, (message) => this.withoutSecrets(message));
+			if (['INVALID_API_KEY', 'INSUFFICIENT_QUOTA'].includes(failure.code)) this.barred = failure;
+			throw failure;
+		});
+	}
+
+	private timedOut(): Failure {
+		return new Failure(
+			'unavailable',
+			'TIMEOUT',
+			`The model server did not answer within ${this.timeoutMs / 1000} s. Try again, or raise Request Timeout.`,
+		);
+	}
+
+	private withoutSecrets(message: string): string {
+		return this.secrets.reduce((text, secret) => text.replaceAll(secret, '[hidden]'), message);
+	}
+}

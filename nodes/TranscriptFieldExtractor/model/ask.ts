@@ -1,0 +1,86 @@
+import { Failure } from '../../shared/Failure';
+import { preview } from '../../shared/values';
+import type { Chat, ModelSettings, Prompt, Reply } from './Chat';
+import { countTokens, fitsIn } from './countTokens';
+import { promptFor, type PromptParts } from './prompt';
+import { readAnswers, type Answers } from './readAnswers';
+import type { Tally } from './Tally';
+
+export interface Question extends PromptParts {
+	model: ModelSettings;
+}
+
+/** Room for a field's name, a quote and a value. */
+const ANSWER_TOKENS_PER_FIELD = 60;
+/** Tokenizers differ, but none needs less than this share of what tiktoken counts. */
+const MIN_SHARE_READ = 0.5;
+/** Speech has about four characters a token; a report in that range needs no recount. */
+const MAX_PLAUSIBLE_CHARACTERS_PER_TOKEN = 7;
+
+async function assertFits({ system, user, schema }: Prompt, question: Question): Promise<void> {
+	const { name, contextWindow, maxOutputTokens } = question.model;
+	const forAnswer = maxOutputTokens ?? question.fields.length * ANSWER_TOKENS_PER_FIELD;
+	if (await fitsIn(system + user + JSON.stringify(schema), contextWindow - forAnswer)) return;
+	throw new Failure(
+		'model',
+		'CONTEXT_OVERFLOW',
+		`The transcript, the fields and the answer need more than the ${contextWindow} tokens of ${name}. Choose a larger model or fewer fields, or set Context Window if the model holds more.`,
+	);
+}
+
+async function account(reply: Reply, sent: string, { usage, warnings }: Tally): Promise<void> {
+	// Counted first: adding across an await would lose what a parallel request adds meanwhile.
+	const input = reply.inputTokens ?? (await countTokens(sent));
+	const output = reply.outputTokens ?? (await countTokens(reply.text));
+	usage.inputTokens += input;
+	usage.outputTokens += output;
+	usage.cachedTokens += reply.cachedTokens ?? 0;
+	usage.reasoningTokens += reply.reasoningTokens ?? 0;
+	if (reply.inputTokens === undefined || reply.outputTokens === undefined) usage.estimated = true;
+
+	const isPlausible = input * MAX_PLAUSIBLE_CHARACTERS_PER_TOKEN >= Buffer.byteLength(sent);
+	if (!isPlausible && input < (await countTokens(sent)) * MIN_SHARE_READ) {
+		warnings.add(
+			"The server reports reading less than half of the prompt, so it may have dropped part of the call. Raise the server's context size, and set Context Window to match.",
+		);
+	}
+}
+
+function answersIn({ text, ending }: Reply, { fields, model }: Question): Answers {
+	if (ending === 'refused') {
+		const reason = text ? preview(text) : "the server's content filter stopped it";
+		throw new Failure(
+			'model',
+			'MODEL_REFUSED',
+			`${model.name} refused to answer (${reason}). Review the call, or try another model.`,
+		);
+	}
+	if (ending === 'cutOff') {
+		throw new Failure(
+			'model',
+			'ANSWER_CUT_OFF',
+			`The answer of ${model.name} was cut off. Raise Max Output Tokens, lower Reasoning Effort, or ask for fewer fields.`,
+		);
+	}
+	const names = fields.map(({ name }) => name);
+	const answers = readAnswers(text, names);
+	if (answers) return answers;
+	throw new Failure(
+		'model',
+		'UNREADABLE_ANSWER',
+		`${model.name} answered ${preview(text)}, which is not the JSON asked for. Try again, or choose a model with structured outputs.`,
+		{ retryable: true },
+	);
+}
+
+/**
+ * Asks about one text. A smaller question may succeed after the failures CONTEXT_OVERFLOW,
+ * REQUEST_TOO_LARGE and ANSWER_CUT_OFF.
+ */
+export async function ask(chat: Chat, question: Question, tally: Tally): Promise<Answers> {
+	const prompt = promptFor(question);
+	await assertFits(prompt, question);
+	const reply = await chat.reply(prompt, question.model, tally);
+	await account(reply, prompt.system + prompt.user, tally);
+	return answersIn(reply, question);
+}

@@ -1,0 +1,44 @@
+import type { ReasoningEffort } from 'openai/resources';
+import type { ChatCompletionCreateParamsNonStreaming as Body } from 'openai/resources/chat';
+import type { Failure } from '../../shared/Failure';
+import type { ModelSettings, Prompt } from './Chat';
+
+/** What a request may use that some servers or models refuse. */
+export type Feature = 'jsonSchema' | 'jsonMode' | 'temperature' | 'maxCompletionTokens';
+
+function responseFormat({ schema }: Prompt, refused: Set<Feature>): Body['response_format'] {
+	if (!refused.has('jsonSchema')) {
+		return { type: 'json_schema', json_schema: { name: 'fields', strict: true, schema } };
+	}
+	return refused.has('jsonMode') ? undefined : { type: 'json_object' };
+}
+
+/** Only what the user asked for is sent, since every extra parameter is refused somewhere. */
+export function bodyOf(prompt: Prompt, model: ModelSettings, refused: Set<Feature>): Body {
+	const cap = refused.has('maxCompletionTokens') ? 'max_tokens' : 'max_completion_tokens';
+	return {
+		model: model.name,
+		messages: [
+			{ role: 'system', content: prompt.system },
+			{ role: 'user', content: prompt.user },
+		],
+		response_format: responseFormat(prompt, refused),
+		temperature: refused.has('temperature') ? undefined : model.temperature,
+		reasoning_effort: model.reasoningEffort as ReasoningEffort | undefined,
+		[cap]: model.maxOutputTokens,
+	};
+}
+
+/** The feature of this request that the server objects to, if the request can do without it. */
+export function refusedFeature(failure: Failure, body: Body): Feature | undefined {
+	if (failure.code !== 'REQUEST_REFUSED') return undefined;
+	const complaint = `${String(failure.extra.parameter ?? '')} ${failure.message}`;
+	if (body.temperature !== undefined && /temperature/i.test(complaint)) return 'temperature';
+	if (body.max_completion_tokens && /max_completion_tokens/.test(complaint)) {
+		return 'maxCompletionTokens';
+	}
+	if (body.response_format && /response.format|json.schema|structured output/i.test(complaint)) {
+		return body.response_format.type === 'json_schema' ? 'jsonSchema' : 'jsonMode';
+	}
+	return undefined;
+}

@@ -1,0 +1,45 @@
+import { dig, isObject, parseJson, textOf, type JsonObject } from '../../shared/values';
+
+/** What the model says of one field, not yet checked. */
+export interface Answer {
+	quotes: string[];
+	value: unknown;
+}
+
+/** By field name. A field that the model left out is absent. */
+export type Answers = Map<string, Answer>;
+
+const MAX_WRAPPERS = 3;
+
+/** Servers that do not enforce the schema add code fences, remarks or the model's reasoning. */
+function jsonIn(text: string): unknown {
+	const whole = parseJson(text);
+	if (whole !== undefined) return whole;
+	const said = text.split('</think>').at(-1) ?? '';
+	const fenced = said.split('```').filter((_, part) => part % 2 === 1);
+	return [said, ...fenced]
+		.map((part) => parseJson(part.slice(part.indexOf('{'), part.lastIndexOf('}') + 1)))
+		.findLast(isObject);
+}
+
+/** Looks through wrappers such as `{"output": {…}}`. */
+function holderOf(names: string[], json: unknown, depth = 0): JsonObject | undefined {
+	if (typeof json !== 'object' || json === null || depth > MAX_WRAPPERS) return undefined;
+	if (isObject(json) && names.some((name) => Object.hasOwn(json, name))) return json;
+	const inner: unknown[] = Object.values(json);
+	return inner.length === 1 ? holderOf(names, inner[0], depth + 1) : undefined;
+}
+
+function answerOf(given: unknown): Answer {
+	if (!isObject(given) || !Object.hasOwn(given, 'value')) return { quotes: [], value: given };
+	const quotes = [given.quotes].flat().map((quote) => textOf(quote).trim());
+	return { quotes: quotes.filter(Boolean), value: given.value };
+}
+
+/** Undefined when the text answers none of the fields. */
+export function readAnswers(text: string, names: string[]): Answers | undefined {
+	const holder = holderOf(names, jsonIn(text));
+	if (!holder) return undefined;
+	const answered = names.filter((name) => Object.hasOwn(holder, name));
+	return new Map(answered.map((name) => [name, answerOf(dig(holder, name))]));
+}
