@@ -5,6 +5,7 @@ export default defineConfig({
 	// n8n-core loads the CommonJS build; a second copy would have its own error classes.
 	resolve: { alias: { 'n8n-workflow': createRequire(import.meta.url).resolve('n8n-workflow') } },
 	test: {
+		silent: 'passed-only',
 		projects: [
 			{
 				extends: true,

@@ -6,6 +6,7 @@ import { readTimeoutMs } from '../shared/n8n/timeoutOption';
 import { describeObject, forgetMetadata } from '../shared/salesforce/describe';
 import { forRecordType, requireRecordType } from '../shared/salesforce/recordTypes';
 import { Salesforce } from '../shared/salesforce/Salesforce';
+import { shareUsage } from '../shared/salesforce/usage';
 import { namesOf, objectsOf, textOf } from '../shared/values';
 import { schemaOf, type Guidance, type Schema } from './schemaOf';
 
@@ -45,9 +46,10 @@ export async function execute(context: IExecuteFunctions): Promise<INodeExecutio
 				forgetMetadata(salesforce, object);
 		}
 		for (const alike of Map.groupBy(items, ({ wanted }) => JSON.stringify(wanted)).values()) {
-			if (batch.halted) return;
+			if (batch.halted) break;
 			const schema = await describe(salesforce, alike[0].wanted).catch(toFailure);
 			for (const { index } of alike) batch.settle(index, schema);
 		}
+		await shareUsage(salesforce);
 	});
 }

@@ -6,7 +6,8 @@ import { recordedDescribes } from '../support/salesforce';
 import { useSalesforce } from '../support/useSalesforce';
 
 const { sf, node, refusedCredentials } = await useSalesforce();
-const describer = (parameters: Record<string, unknown>) => node('salesforceFieldDescriber', parameters);
+const describer = (parameters: Record<string, unknown>) =>
+	node('salesforceFieldDescriber', parameters);
 
 async function schemaFor(parameters: Record<string, unknown>) {
 	const { json, error } = await runNode(describer(parameters));
@@ -16,7 +17,10 @@ async function schemaFor(parameters: Record<string, unknown>) {
 
 describe('the schema', () => {
 	it('gives each chosen field a type, a question and a place in a strict JSON schema', async () => {
-		const schema = await schemaFor({ object: 'opportunity', fields: ['champion__c', 'Amount', 'StageName'] });
+		const schema = await schemaFor({
+			object: 'opportunity',
+			fields: ['champion__c', 'Amount', 'StageName'],
+		});
 		expect(schema).toMatchObject({
 			object: 'Opportunity',
 			fields: [
@@ -25,18 +29,26 @@ describe('the schema', () => {
 				{ name: 'StageName', type: 'picklist', required: true, options: expect.any(Array) },
 			],
 		});
-		expect(Object.keys(schema.jsonSchema.properties.Amount.properties)).toEqual(['quotes', 'value']);
+		expect(Object.keys(schema.jsonSchema.properties.Amount.properties)).toEqual([
+			'quotes',
+			'value',
+		]);
 		expect(strictSchemaProblems(schema.jsonSchema)).toEqual([]);
 	});
 
 	it('holds every writable field, and no other, when none is chosen', async () => {
-		const names = (await schemaFor({ object: 'Widget__c' })).fields.map(({ name }: { name: string }) => name);
+		const names = (await schemaFor({ object: 'Widget__c' })).fields.map(
+			({ name }: { name: string }) => name,
+		);
 		expect(names).toEqual(expect.arrayContaining(['Text__c', 'Origin__c']));
 		for (const readOnly of ['Id', 'Formula__c', 'Serial__c']) expect(names).not.toContain(readOnly);
 	});
 
 	it('shows lengths, rich text and dependent picklists', async () => {
-		const { fields } = await schemaFor({ object: 'Widget__c', fields: ['Text__c', 'Rich__c', 'Office__c'] });
+		const { fields } = await schemaFor({
+			object: 'Widget__c',
+			fields: ['Text__c', 'Rich__c', 'Office__c'],
+		});
 		expect(fields).toMatchObject([{ length: 20 }, { richText: true }, { controller: 'Region__c' }]);
 		expect(fields[2].options[0].validFor).toHaveLength(1);
 	});
@@ -48,8 +60,16 @@ describe('the schema', () => {
 	});
 
 	it("narrows picklists to a record type's values", async () => {
-		sf.recordType('Lead', { name: 'Partner Lead', developerName: 'Partner', picklists: { Rating: ['Hot'] } });
-		const { fields } = await schemaFor({ object: 'Lead', fields: ['Rating'], options: { recordType: 'partner lead' } });
+		sf.recordType('Lead', {
+			name: 'Partner Lead',
+			developerName: 'Partner',
+			picklists: { Rating: ['Hot'] },
+		});
+		const { fields } = await schemaFor({
+			object: 'Lead',
+			fields: ['Rating'],
+			options: { recordType: 'partner lead' },
+		});
 		expect(fields[0].options).toEqual([{ value: 'Hot', label: 'Hot' }]);
 	});
 
@@ -65,7 +85,10 @@ describe('the schema', () => {
 
 	it('passes JSON and binary data through', async () => {
 		const binary = { file: { data: 'aGk=', mimeType: 'text/plain' } };
-		const { items } = await runNode({ ...describer({ object: 'Lead' }), rawItems: [{ json: { a: 1 }, binary }] });
+		const { items } = await runNode({
+			...describer({ object: 'Lead' }),
+			rawItems: [{ json: { a: 1 }, binary }],
+		});
 		expect(items[0]).toMatchObject([{ json: { a: 1 }, binary, pairedItem: { item: 0 } }]);
 	});
 
@@ -97,7 +120,11 @@ describe('the cache', () => {
 	it('can be refreshed', async () => {
 		await schemaFor({ object: 'Lead' });
 		sf.addField('Lead', { name: 'New__c' });
-		const { fields } = await schemaFor({ object: 'Lead', fields: ['New__c'], options: { refreshCache: true } });
+		const { fields } = await schemaFor({
+			object: 'Lead',
+			fields: ['New__c'],
+			options: { refreshCache: true },
+		});
 		expect(fields).toMatchObject([{ name: 'New__c' }]);
 	});
 });
@@ -112,7 +139,8 @@ describeErrorSettings({
 		sf.fault({ on: ({ path }) => path.includes('/Contact/'), kind: 'html503', times: 3 });
 		return { object: 'Contact' };
 	},
-	expectNoRepeatedWork: () => expect(sf.requests.filter(({ path }) => path.includes('/Lead/'))).toHaveLength(1),
+	expectNoRepeatedWork: () =>
+		expect(sf.requests.filter(({ path }) => path.includes('/Lead/'))).toHaveLength(1),
 	broken: () => ({ ...describer({ object: 'Lead' }), credentials: refusedCredentials() }),
 	brokenCategory: 'auth',
 });

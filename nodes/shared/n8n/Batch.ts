@@ -12,8 +12,6 @@ export type Outcome = Emission[] | Failure;
 /** The input items of one node run, and what has become of each. */
 export class Batch {
 	readonly stopsOnError: boolean;
-	/** Said beside the error when the node stops, such as what was already written. */
-	stopNote?: () => string;
 	private failed: boolean;
 
 	constructor(

@@ -2,6 +2,9 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 import { invalid } from '../Failure';
 import { dig, isBlank, isObject, parseJson, preview, textOf, type JsonObject } from '../values';
 
+/** n8n's own check of mapped fields would refuse spellings that the nodes can read. */
+const UNCHECKED = { skipValidation: true };
+
 function holdsExpression(raw: unknown): boolean {
 	if (typeof raw === 'string') return raw.startsWith('=');
 	return typeof raw === 'object' && raw !== null && Object.values(raw).some(holdsExpression);
@@ -18,9 +21,19 @@ export class Parameters {
 
 	get(name: string, index: number): unknown {
 		if (this.constants.has(name)) return this.constants.get(name);
-		const value: unknown = this.context.getNodeParameter(name, index, null) ?? undefined;
-		if (!holdsExpression(dig(this.raw, ...name.split('.')))) this.constants.set(name, value);
+		const value: unknown = this.context.getNodeParameter(name, index, null, UNCHECKED) ?? undefined;
+		if (!this.varies(name)) this.constants.set(name, value);
 		return value;
+	}
+
+	/** Whether any of the parameters can differ from item to item. */
+	varies(...names: string[]): boolean {
+		return names.some((name) => holdsExpression(dig(this.raw, ...name.split('.'))));
+	}
+
+	/** One of a fixed list, in any letter case. */
+	choice<const T extends string>(name: string, index: number, choices: readonly T[]): T {
+		return oneOf(name, this.text(name, index) || choices[0], choices);
 	}
 
 	/** Text, also from a resource locator. */
@@ -49,6 +62,19 @@ export class Parameters {
 		const parsed = typeof value === 'string' ? parseJson(value) : value;
 		return isObject(parsed) ? parsed : undefined;
 	}
+}
+
+export function oneOf<const T extends string>(
+	name: string,
+	given: string,
+	choices: readonly T[],
+): T {
+	const found = choices.find((choice) => choice.toLowerCase() === given.toLowerCase());
+	if (found !== undefined) return found;
+	throw invalid(
+		'INVALID_PARAMETER',
+		`"${name}" is ${preview(given)}. Give one of: ${choices.filter(Boolean).join(', ')}.`,
+	);
 }
 
 export interface NumberBounds {

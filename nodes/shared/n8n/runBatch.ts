@@ -10,6 +10,10 @@ export interface BatchShape {
 	outputs?: number;
 	/** For work whose input is meant to be a failed item, which must then stay whole. */
 	keepsFailures?: boolean;
+	/** Said beside the error when the node stops, such as what was already written. */
+	stopNote?: (outcomes: Batch['outcomes']) => string;
+	/** Makes the one item of the last output. */
+	summary?: (outcomes: Batch['outcomes']) => object;
 }
 
 interface Progress {
@@ -39,13 +43,15 @@ function hasTriesLeft(context: IExecuteFunctions, tries: number): boolean {
 	return retryOnFail === true && tries < Math.min(5, Math.max(2, maxTries || 3));
 }
 
-function throwFirstFailure(batch: Batch): void {
+function throwFirstFailure(batch: Batch, { stopNote }: BatchShape): void {
 	const index = batch.outcomes.findIndex((outcome) => outcome instanceof Failure);
 	if (index < 0) return;
 	const failure = batch.outcomes[index] as Failure;
 	const error = new NodeOperationError(batch.context.getNode(), failure.code, {
 		itemIndex: index,
-		description: [`${failure.category}: ${failure.code}.`, batch.stopNote?.()].join(' ').trim(),
+		description: [`${failure.category}: ${failure.code}.`, stopNote?.(batch.outcomes)]
+			.join(' ')
+			.trim(),
 	});
 	// Set afterwards: the constructor swaps any message that mentions a network error code.
 	error.message = failure.message;
@@ -77,13 +83,13 @@ export async function runBatch(
 ): Promise<INodeExecutionData[][]> {
 	const { tries, outcomes } = resume(context);
 	const batch = new Batch(context, outcomes);
-	if (batch.pending.length > 0) {
+	if (batch.pending.length > 0 && !batch.halted) {
 		await work(batch).catch((error: unknown) => {
 			const failure = toFailure(error);
 			for (const index of batch.pending) batch.fail(index, failure);
 		});
 	}
-	if (batch.stopsOnError) throwFirstFailure(batch);
+	if (batch.stopsOnError) throwFirstFailure(batch, shape);
 
 	const inputs = context.getInputData();
 	const outputs = Array.from({ length: shape.outputs ?? 1 }, (): INodeExecutionData[] => []);
@@ -102,6 +108,10 @@ export async function runBatch(
 				pairedItem: { item: index },
 			});
 		}
+	}
+	if (shape.summary) {
+		const json = { [shape.key]: shape.summary(outcomes) as IDataObject };
+		outputs[outputs.length - 1].push({ json, pairedItem: { item: 0 } });
 	}
 	return outputs;
 }

@@ -18,8 +18,8 @@ async function connect(context: ILoadOptionsFunctions): Promise<Salesforce> {
 /** The model of the object chosen in the editor, or nothing while none is chosen. */
 export async function chosenModel(
 	context: ILoadOptionsFunctions,
+	object = textOf(context.getCurrentNodeParameter('object', { extractValue: true })),
 ): Promise<ObjectModel | undefined> {
-	const object = textOf(context.getCurrentNodeParameter('object', { extractValue: true }));
 	if (!object) return undefined;
 	const { describeObject } = await import('../salesforce/describe');
 	return await describeObject(await connect(context), object);
@@ -38,9 +38,12 @@ export async function searchObjects(
 	return { results };
 }
 
-export function fieldList(keep: (field: Field) => boolean) {
+type OptionLoader = (this: ILoadOptionsFunctions) => Promise<INodePropertyOptions[]>;
+
+/** Lists fields of the given object, or else of the one chosen in the editor. */
+export function fieldList(keep: (field: Field) => boolean, object?: string): OptionLoader {
 	return async function (this: ILoadOptionsFunctions): Promise<INodePropertyOptions[]> {
-		const fields = (await chosenModel(this))?.fields ?? [];
+		const fields = (await chosenModel(this, object))?.fields ?? [];
 		return fields
 			.filter(keep)
 			.map(({ name, label, type }) => ({

@@ -1,0 +1,33 @@
+import { NodeConnectionTypes } from 'n8n-workflow';
+import type {
+	IExecuteFunctions,
+	INodeExecutionData,
+	INodeType,
+	INodeTypeDescription,
+} from 'n8n-workflow';
+import { salesforceCredentials } from '../shared/n8n/salesforceParameters';
+import { redisCredential } from '../shared/n8n/storeParameters';
+import { outputsExpression } from './outputs';
+import { properties } from './properties';
+
+export class RateLimitGuard implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Rate Limit Guard',
+		name: 'rateLimitGuard',
+		icon: { light: 'file:../../icons/guard.svg', dark: 'file:../../icons/guard.dark.svg' },
+		group: ['transform'],
+		version: 1,
+		subtitle: '={{ $parameter.operation }}',
+		description: "Keep workflows inside any API's rate limit, and inside Salesforce's daily quota",
+		defaults: { name: 'Rate Limit Guard' },
+		inputs: [NodeConnectionTypes.Main],
+		outputs: outputsExpression,
+		credentials: [...salesforceCredentials({ operation: ['salesforceQuota'] }), redisCredential],
+		properties,
+	};
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		const { execute } = await import('./execute');
+		return await execute(this);
+	}
+}

@@ -1,0 +1,52 @@
+import { Failure } from '../shared/Failure';
+import type { Batch } from '../shared/n8n/Batch';
+import { ALLOWED, LIMITED } from './outputs';
+
+export type Reason =
+	'limit' | 'paused' | 'circuitOpen' | 'probe' | 'quotaWarning' | 'quotaHold' | 'storeUnavailable';
+
+/** What the node adds to an item as `rateLimit`. */
+export interface Verdict {
+	allowed: boolean;
+	/** Null where nothing was counted. */
+	remaining: number | null;
+	/** Whole seconds, as a Retry-After header needs them. */
+	retryAfterSeconds: number;
+	reason: Reason | null;
+}
+
+export function refused(reason: Reason, retryAfterMs: number, remaining = 0): Verdict {
+	return { allowed: false, remaining, retryAfterSeconds: Math.ceil(retryAfterMs / 1000), reason };
+}
+
+export const UNCOUNTED: Verdict = {
+	allowed: true,
+	remaining: null,
+	retryAfterSeconds: 0,
+	reason: 'storeUnavailable',
+};
+
+const CAUSES: Partial<Record<Reason, [code: string, cause: string]>> = {
+	paused: ['PAUSED', 'The service asked for a pause'],
+	circuitOpen: ['CIRCUIT_OPEN', 'The service keeps failing'],
+	quotaHold: ['QUOTA_HOLD', "The org's daily API quota is nearly spent"],
+};
+
+export function failureOf({ reason, retryAfterSeconds }: Verdict): Failure {
+	const [code, cause] = (reason && CAUSES[reason]) ?? ['RATE_LIMITED', 'The rate limit is reached'];
+	const category = reason === 'quotaHold' ? 'quota' : 'rateLimit';
+	return new Failure(category, code, `${cause}. Try again in ${retryAfterSeconds} s.`, {
+		extra: { retryAfterSeconds },
+	});
+}
+
+export function route(
+	batch: Batch,
+	index: number,
+	verdict: Verdict,
+	failsWhenLimited: boolean,
+): void {
+	if (verdict.allowed || !failsWhenLimited)
+		batch.succeed(index, verdict, verdict.allowed ? ALLOWED : LIMITED);
+	else batch.fail(index, failureOf(verdict));
+}

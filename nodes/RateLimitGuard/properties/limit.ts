@@ -1,0 +1,94 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+export const keyProperty: INodeProperties = {
+	displayName: 'Key',
+	name: 'key',
+	type: 'string',
+	required: true,
+	default: 'default',
+	placeholder: 'e.g. hubspot',
+	description:
+		'What is counted, across all workflows. Use an expression to count per email address or per IP address.',
+};
+
+const window: INodeProperties[] = [
+	{
+		displayName: 'Limit',
+		name: 'limit',
+		type: 'number',
+		typeOptions: { minValue: 1 },
+		default: 50,
+		description: 'Max number of results to return',
+	},
+	{
+		displayName: 'Window (Seconds)',
+		name: 'windowSeconds',
+		type: 'number',
+		default: 60,
+		description: 'No period of this length admits more than the limit',
+	},
+];
+
+export const windowProperties: INodeProperties[] = [
+	...window,
+	{
+		displayName: 'More Windows',
+		name: 'moreWindows',
+		type: 'fixedCollection',
+		typeOptions: { multipleValues: true },
+		placeholder: 'Add Window',
+		default: {},
+		description: 'An item needs room in every window, such as 10 a second and 1,000 an hour',
+		options: [{ displayName: 'Window', name: 'entries', values: window }],
+	},
+];
+
+export const whenLimitedProperties: INodeProperties[] = [
+	{
+		displayName: 'When Limited',
+		name: 'whenLimited',
+		type: 'options',
+		noDataExpression: true,
+		default: 'route',
+		options: [
+			{ name: 'Send to Limited Output', value: 'route' },
+			{
+				name: 'Fail',
+				value: 'fail',
+				description: "Hand the item to this node's On Error and Retry On Fail settings",
+			},
+		],
+	},
+];
+
+export const limitOptions: INodeProperties = {
+	displayName: 'Options',
+	name: 'options',
+	type: 'collection',
+	placeholder: 'Add Option',
+	default: {},
+	options: [
+		{
+			displayName: 'Cost',
+			name: 'cost',
+			type: 'number',
+			default: 1,
+			description: 'How much of the limit this item uses, such as its tokens',
+		},
+		{
+			displayName: 'Priority',
+			name: 'priority',
+			type: 'boolean',
+			default: false,
+			description: 'Whether this item may use the reserved share',
+		},
+		{
+			displayName: 'Reserved Share (%)',
+			name: 'reservedPercent',
+			type: 'number',
+			typeOptions: { minValue: 0, maxValue: 100 },
+			default: 0,
+			description: 'The part of each limit that only priority items may use',
+		},
+	],
+};

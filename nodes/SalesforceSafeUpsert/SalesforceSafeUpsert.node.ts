@@ -1,0 +1,38 @@
+import { NodeConnectionTypes } from 'n8n-workflow';
+import type {
+	IExecuteFunctions,
+	INodeExecutionData,
+	INodeType,
+	INodeTypeDescription,
+} from 'n8n-workflow';
+import { salesforceCredentials } from '../shared/n8n/salesforceParameters';
+import { redisCredential } from '../shared/n8n/storeParameters';
+import { methods } from './methods';
+import { outputsExpression } from './outputs';
+import { properties } from './properties';
+
+export class SalesforceSafeUpsert implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Salesforce Safe Upsert',
+		name: 'salesforceSafeUpsert',
+		icon: { light: 'file:../../icons/upsert.svg', dark: 'file:../../icons/upsert.dark.svg' },
+		group: ['output'],
+		version: 1,
+		subtitle:
+			'={{ $parameter.operation + ($parameter.object ? ": " + $parameter.object : "") + ($parameter.dryRun ? " (dry run)" : "") }}',
+		description: 'Create or update Salesforce records in batches, checked first and never twice',
+		defaults: { name: 'Salesforce Safe Upsert' },
+		usableAsTool: true,
+		inputs: [NodeConnectionTypes.Main],
+		outputs: outputsExpression,
+		credentials: [...salesforceCredentials(), redisCredential],
+		properties,
+	};
+
+	methods = methods;
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		const { execute } = await import('./execute');
+		return await execute(this);
+	}
+}

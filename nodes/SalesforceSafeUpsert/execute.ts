@@ -1,0 +1,74 @@
+import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import type { Batch } from '../shared/n8n/Batch';
+import { Parameters } from '../shared/n8n/Parameters';
+import { runBatch } from '../shared/n8n/runBatch';
+import { readTimeoutMs } from '../shared/n8n/timeoutOption';
+import { Salesforce } from '../shared/salesforce/Salesforce';
+import { shareUsage } from '../shared/salesforce/usage';
+import { openStore } from '../shared/store/openStore';
+import { isBlank } from '../shared/values';
+import { applyApproved } from './operations/applyApproved';
+import { find } from './operations/find';
+import { logCall } from './operations/logCall';
+import { upsert } from './operations/upsert';
+import { outputNames } from './outputs';
+import type { Run } from './Run';
+import { totalsOf, whatWasWritten } from './totals';
+
+const OPERATIONS = { upsert, find, logCall, applyApproved };
+
+/** What a node run has used, kept across the tries of Retry On Fail. */
+interface Spent {
+	apiCalls: number;
+	accountsCreated: number;
+}
+
+const spentByRun = new WeakMap<object, Spent>();
+
+function readQuotaCeiling(parameters: Parameters): number | undefined {
+	if (isBlank(parameters.get('options.quotaCeiling', 0))) return undefined;
+	return parameters.number('options.quotaCeiling', 0, { label: 'Quota Ceiling', min: 1, max: 100 });
+}
+
+async function work(batch: Batch, spent: Spent): Promise<void> {
+	const { context, stopsOnError } = batch;
+	const parameters = new Parameters(context);
+	const operation = parameters.choice('operation', 0, [
+		'upsert',
+		'find',
+		'logCall',
+		'applyApproved',
+	]);
+	const run: Run = {
+		quotaCeiling: readQuotaCeiling(parameters),
+		store: await openStore(context),
+		salesforce: await Salesforce.connect(context, readTimeoutMs(parameters)),
+		stopsOnError,
+		halted: false,
+		accountsCreated: 0,
+		duplicateProbes: 0,
+	};
+	await OPERATIONS[operation]({ run, batch, parameters }).finally(async () => {
+		spent.apiCalls += run.salesforce.transport.calls;
+		spent.accountsCreated += run.accountsCreated;
+		await shareUsage(run.salesforce, run.store);
+	});
+}
+
+export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+	const spent = spentByRun.get(context.getExecuteData()) ?? { apiCalls: 0, accountsCreated: 0 };
+	spentByRun.set(context.getExecuteData(), spent);
+	const names = outputNames(context.getNode().parameters);
+	return await runBatch(
+		context,
+		{
+			key: 'salesforce',
+			outputs: names.length,
+			stopNote: (outcomes) => whatWasWritten(outcomes, spent.accountsCreated),
+			summary: names.includes('Summary')
+				? (outcomes) => ({ summary: { ...totalsOf(outcomes), ...spent } })
+				: undefined,
+		},
+		async (batch) => await work(batch, spent),
+	);
+}

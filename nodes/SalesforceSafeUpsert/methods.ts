@@ -1,0 +1,73 @@
+import type {
+	FieldType,
+	ILoadOptionsFunctions,
+	INodeType,
+	ResourceMapperField,
+	ResourceMapperFields,
+} from 'n8n-workflow';
+import { isNumeric, isWritable, type Field } from '../shared/fields/Field';
+import {
+	chosenModel,
+	fieldList,
+	getRecordTypes,
+	getWritableFields,
+	searchObjects,
+} from '../shared/n8n/salesforceLists';
+
+function isMatchable(field: Field): boolean {
+	return field.filterable === true && field.type !== 'multipicklist' && field.type !== 'boolean';
+}
+
+/** Besides what can be written: the keys of a record, and a person's full name. */
+function isInput(field: Field): boolean {
+	return (
+		isWritable(field) || field.externalId === true || field.name === 'Id' || field.name === 'Name'
+	);
+}
+
+function mapperTypeOf(field: Field): FieldType {
+	if (field.type === 'picklist') return 'options';
+	if (field.type === 'datetime') return 'dateTime';
+	// The editor would fill a switch with false and a number with 0, which nobody asked to write.
+	return field.type === 'boolean' ? 'options' : 'string';
+}
+
+function mapperFieldOf(field: Field): ResourceMapperField {
+	const choices =
+		field.type === 'boolean'
+			? ['true', 'false'].map((value) => ({ label: value, value }))
+			: field.options;
+	const type = mapperTypeOf(field);
+	return {
+		id: field.name,
+		displayName: `${field.label}${isNumeric(field) || field.type === 'date' ? ` (${field.type === 'date' ? 'date' : 'number'})` : ''}`,
+		type,
+		// An update needs no required field, so the node checks them itself on create.
+		required: false,
+		removed: !field.required && field.name !== 'Email',
+		defaultMatch: false,
+		display: true,
+		...(type === 'options' && {
+			options: choices?.map(({ label, value }) => ({ name: label, value })),
+		}),
+	};
+}
+
+async function getMappedFields(this: ILoadOptionsFunctions): Promise<ResourceMapperFields> {
+	return { fields: ((await chosenModel(this))?.fields ?? []).filter(isInput).map(mapperFieldOf) };
+}
+
+export const methods: INodeType['methods'] = {
+	listSearch: { searchObjects },
+	loadOptions: {
+		getRecordTypes,
+		getWritableFields,
+		getInputFields: fieldList(isInput),
+		getMatchFields: fieldList(isMatchable),
+		getDateTimeFields: fieldList((field) => field.type === 'datetime' && isWritable(field)),
+		getTaskFields: fieldList(isWritable, 'Task'),
+		getContactFields: fieldList(() => true, 'Contact'),
+		getOpportunityFields: fieldList(() => true, 'Opportunity'),
+	},
+	resourceMapping: { getMappedFields },
+};

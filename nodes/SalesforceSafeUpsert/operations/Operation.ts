@@ -1,0 +1,46 @@
+import { Failure, attempt, toFailure } from '../../shared/Failure';
+import type { Batch } from '../../shared/n8n/Batch';
+import type { Parameters } from '../../shared/n8n/Parameters';
+import type { Run } from '../Run';
+
+export interface OperationContext {
+	run: Run;
+	batch: Batch;
+	parameters: Parameters;
+}
+
+export type Operation = (context: OperationContext) => Promise<void>;
+
+/** Sorts items by their settings and prepares each kind once. A kind that fails takes its items with it. */
+export async function byKind<Item extends { index: number; settings: unknown }, Prepared>(
+	batch: Batch,
+	items: Item[],
+	prepare: (settings: Item['settings']) => Promise<Prepared>,
+): Promise<Array<[Prepared, Item[]]>> {
+	const spellings = new Map<unknown, string>();
+	const kinds = Map.groupBy(items, ({ settings }) => {
+		if (!spellings.has(settings)) spellings.set(settings, JSON.stringify(settings));
+		return spellings.get(settings);
+	});
+	const prepared: Array<[Prepared, Item[]]> = [];
+	for (const alike of kinds.values()) {
+		const kind = await prepare(alike[0].settings).catch(toFailure);
+		if (kind instanceof Failure) for (const { index } of alike) batch.fail(index, kind);
+		else prepared.push([kind, alike]);
+	}
+	return prepared;
+}
+
+/** Maps items; one whose `map` throws fails alone and is left out. */
+export function mapItems<Item extends { index: number }, Mapped>(
+	batch: Batch,
+	items: Item[],
+	map: (item: Item) => Mapped,
+): Mapped[] {
+	return items.flatMap((item) => {
+		const mapped = attempt(() => map(item));
+		if (!(mapped instanceof Failure)) return [mapped];
+		batch.fail(item.index, mapped);
+		return [];
+	});
+}

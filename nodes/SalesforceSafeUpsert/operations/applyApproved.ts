@@ -1,0 +1,97 @@
+import { invalid } from '../../shared/Failure';
+import type { FieldValue, FieldValues, ObjectModel } from '../../shared/fields/Field';
+import { requireField } from '../../shared/fields/requireField';
+import { visibleText } from '../../shared/fields/sameValue';
+import { dig, isObject, textOf, type JsonObject } from '../../shared/values';
+import { APPROVAL_VERSION, applyGroups } from '../apply/applyGroups';
+import type { Policy, Wish } from '../Job';
+import { modelFor } from '../people';
+import { requireKeys } from '../prepare/matchRules';
+import { readValues } from '../prepare/readValues';
+import { byKind, mapItems, type Operation } from './Operation';
+
+interface Approval {
+	object: string;
+	id: string;
+	changes: JsonObject;
+}
+
+function readApproval(given: JsonObject | undefined): Approval {
+	const { version, object, id, changes } = given ?? {};
+	const isWhole =
+		isObject(changes) &&
+		Object.values(changes).every(
+			(change) => dig(change, 'from') !== undefined && dig(change, 'to') !== undefined,
+		);
+	if (version !== APPROVAL_VERSION || !isWhole) {
+		throw invalid(
+			'INVALID_APPROVAL',
+			'This is not a held change. Give the whole salesforce.approval of an item from the Needs Approval output.',
+		);
+	}
+	if (!id)
+		throw invalid(
+			'INVALID_APPROVAL',
+			'This change was held in a dry run, for a record that does not exist. Run it again with Dry Run off.',
+		);
+	return { object: textOf(object), id: textOf(id), changes };
+}
+
+function wishOf({ model, coercion }: Policy, { id, changes }: Approval): Wish {
+	const record: JsonObject = { Id: id };
+	const expected: FieldValues = {};
+	for (const [name, change] of Object.entries(changes)) {
+		const field = requireField(model, name);
+		const to = dig(change, 'to') as FieldValue;
+		// A held value is in its stored form, and reading it again would escape it twice.
+		record[field.name] = field.richText ? visibleText(field, to) : to;
+		expected[field.name] = dig(change, 'from') as FieldValue;
+	}
+	const idField = requireField(model, 'Id');
+	const { values } = readValues({ model, coercion, keyFields: new Set([idField]) }, record);
+	return {
+		model,
+		values,
+		defaults: {},
+		keys: requireKeys(model, [[idField]], values),
+		rules: new Map(),
+		skipped: [],
+		expected,
+	};
+}
+
+function policyFor(model: ObjectModel, dryRun: boolean): Policy {
+	// The approver has seen each value, so what needed an option when it was held needs none now.
+	const coercion = { allowUnlistedOptions: true };
+	return {
+		model,
+		mode: 'createOrUpdate',
+		defaultRule: 'overwrite',
+		coercion,
+		dryRun,
+		clearBlanks: true,
+		allowOptIn: true,
+	};
+}
+
+export const applyApproved: Operation = async ({ run, batch, parameters }) => {
+	const items = batch.readEach((index) => {
+		const approval = readApproval(parameters.object('approval', index));
+		return {
+			index,
+			approval,
+			settings: { object: approval.object, dryRun: parameters.flag('dryRun', index) },
+		};
+	});
+	const kinds = await byKind(batch, items, async ({ object, dryRun }) =>
+		policyFor(await modelFor(run.salesforce, object), dryRun),
+	);
+	const groups = kinds.map(([policy, alike]) => ({
+		policy,
+		jobs: mapItems(batch, alike, ({ index, approval }) => ({
+			index,
+			wish: wishOf(policy, approval),
+		})),
+	}));
+	await applyGroups(run, batch, groups);
+};

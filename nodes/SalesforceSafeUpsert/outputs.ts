@@ -1,0 +1,23 @@
+import type { ExpressionString, INodeParameters } from 'n8n-workflow';
+import { dig, objectsOf } from '../shared/values';
+
+/** Needs Approval and Summary exist only while the settings can put something there. */
+export function outputNames(parameters: INodeParameters): string[] {
+	if (parameters.operation !== 'upsert') return ['Result'];
+	const holdsChanges = objectsOf(dig(parameters, 'fieldRules', 'entries')).some(
+		({ rule }) => rule === 'requireApproval',
+	);
+	const summarises = dig(parameters, 'options', 'summary') === true;
+	return [
+		'Result',
+		...(holdsChanges ? ['Needs Approval'] : []),
+		...(summarises ? ['Summary'] : []),
+	];
+}
+
+/** The same for the editor, which takes it only as an expression. */
+export const outputsExpression: ExpressionString = `={{ ((names) => names.map((displayName) => (names.length > 1 ? { type: "main", displayName } : { type: "main" })))(
+	$parameter.operation !== "upsert" ? ["Result"] : ["Result"]
+		.concat(($rawParameter.fieldRules?.entries ?? []).some((entry) => entry.rule === "requireApproval") ? ["Needs Approval"] : [])
+		.concat($rawParameter.options?.summary === true ? ["Summary"] : [])
+) }}`;

@@ -1,0 +1,74 @@
+import { invalid } from '../../shared/Failure';
+import type { Field, FieldValues, ObjectModel } from '../../shared/fields/Field';
+import { requireField } from '../../shared/fields/requireField';
+import { unique } from '../../shared/values';
+import type { MatchKey } from '../Job';
+import { isFullName } from './readValues';
+import { requireKey } from './resolveKey';
+
+/** SOQL refuses a longer string in a condition. */
+const MAX_KEY_LENGTH = 4000;
+
+export type MatchRule = Field[];
+
+function matchField(model: ObjectModel, name: string): Field {
+	const field = requireKey(model, name);
+	if (field.filterable && field.type !== 'multipicklist') return field;
+	throw invalid(
+		'UNUSABLE_MATCH_FIELD',
+		`${field.name} cannot be matched on: long text, encrypted text and multi-selects cannot be searched for a value. Choose another field.`,
+		[field.name],
+	);
+}
+
+export function matchRulesOf(model: ObjectModel, rules: string[][]): MatchRule[] {
+	const given = rules.filter((names) => names.length > 0);
+	if (given.length > 0)
+		return given.map((names) => unique(names.map((name) => matchField(model, name))));
+	throw invalid(
+		'NO_MATCH_FIELDS',
+		'No field to match on is chosen. Choose one that identifies a record, such as Email or Id.',
+	);
+}
+
+function keyOf(model: ObjectModel, rule: MatchRule, values: FieldValues): MatchKey | undefined {
+	const key: MatchKey = [];
+	for (const ruleField of rule) {
+		const isName = isFullName(model, ruleField);
+		const field = isName ? requireField(model, 'LastName') : ruleField;
+		const value = values[field.name] ?? null;
+		if (value === null) return undefined;
+		if (String(value).length > MAX_KEY_LENGTH) {
+			throw invalid(
+				'KEY_TOO_LONG',
+				`${field.name} is too long to match on: the limit is ${MAX_KEY_LENGTH} characters.`,
+				[field.name],
+			);
+		}
+		// A name of one word has no first name, and matches only a record that has none.
+		if (isName)
+			key.push({ field: requireField(model, 'FirstName'), value: values.FirstName ?? null });
+		key.push({ field, value });
+	}
+	return key;
+}
+
+/** The rules that the record has every value for. A blank never matches. */
+export function keysOf(model: ObjectModel, rules: MatchRule[], values: FieldValues): MatchKey[] {
+	return rules.map((rule) => keyOf(model, rule, values)).filter((key) => key !== undefined);
+}
+
+export function requireKeys(
+	model: ObjectModel,
+	rules: MatchRule[],
+	values: FieldValues,
+): MatchKey[] {
+	const keys = keysOf(model, rules, values);
+	if (keys.length > 0) return keys;
+	const names = rules.map((rule) => rule.map(({ name }) => name));
+	throw invalid(
+		'BLANK_MATCH_KEY',
+		`The record has no value for ${names.map((rule) => rule.join(' and ')).join(', or for ')}, so it cannot be matched. Fill it in, or add a fallback rule.`,
+		unique(names.flat()),
+	);
+}

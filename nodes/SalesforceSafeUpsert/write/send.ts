@@ -1,0 +1,69 @@
+import type { Failure } from '../../shared/Failure';
+import { LostReply, refusal } from '../../shared/salesforce/errors';
+import type { Salesforce } from '../../shared/salesforce/Salesforce';
+import { dig, objectsOf, textOf } from '../../shared/values';
+import type { Policy } from '../Job';
+import type { Row, Saved } from './Row';
+
+function headersFor({ id }: Row, policy: Policy): Record<string, string> {
+	return {
+		// Salesforce's default is TRUE, under which a plain update can change the owner.
+		...(id && { 'Sforce-Auto-Assign': policy.runAssignmentRules ? 'TRUE' : 'FALSE' }),
+		'Sforce-Duplicate-Rule-Header': `allowSave=${policy.passDuplicateAlerts === true}`,
+	};
+}
+
+function outcomeOf(row: Row, reply: unknown): Saved | Failure {
+	if (dig(reply, 'success') !== true) return refusal(objectsOf(dig(reply, 'errors')));
+	const created = row.upsertKey ? dig(reply, 'created') === true : !row.id;
+	return { id: row.id ?? textOf(dig(reply, 'id')), created };
+}
+
+/** Rows of one object and one kind, as one sObject Collections request. */
+export async function sendBatch(
+	{ api }: Salesforce,
+	policy: Policy,
+	rows: Row[],
+): Promise<Array<Saved | Failure>> {
+	const [{ model, id, upsertKey }] = rows;
+	const options = { allOrNone: false, headers: headersFor(rows[0], policy) };
+	let replies: unknown;
+	if (id) {
+		replies = await api.update(
+			model.name,
+			rows.map((row) => ({ ...row.values, Id: row.id ?? id })),
+			options,
+		);
+	} else if (upsertKey) {
+		// jsforce takes a key of 0 for a missing one.
+		const records = rows.map(({ values }) => ({
+			...values,
+			[upsertKey]: String(values[upsertKey]),
+		}));
+		replies = await api.upsert(model.name, records, upsertKey, options);
+	} else {
+		replies = await api.create(
+			model.name,
+			rows.map(({ values }) => values),
+			options,
+		);
+	}
+	const results = objectsOf(replies);
+	if (results.length !== rows.length)
+		throw new LostReply('NO_REPLY', 'an incomplete list of results');
+	// By position, because a failed update can come back without its id.
+	return rows.map((row, index) => outcomeOf(row, results[index]));
+}
+
+/** One row through the single-record API, whose refusal can say more than a batch's. */
+export async function sendSingle(
+	{ api }: Salesforce,
+	policy: Policy,
+	row: Row,
+): Promise<Saved | Failure> {
+	const options = { headers: headersFor(row, policy) };
+	const reply: unknown = row.id
+		? await api.update(row.model.name, { ...row.values, Id: row.id }, options)
+		: await api.create(row.model.name, row.values, options);
+	return outcomeOf({ ...row, upsertKey: undefined }, reply);
+}

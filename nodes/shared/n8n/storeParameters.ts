@@ -1,0 +1,20 @@
+import type { INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
+
+export const storeProperty: INodeProperties = {
+	displayName: 'Store',
+	name: 'store',
+	type: 'options',
+	noDataExpression: true,
+	default: 'memory',
+	options: [
+		{ name: 'Memory', value: 'memory', description: 'Shared by all workflows of one n8n process' },
+		{ name: 'Redis', value: 'redis', description: 'Shared by all workers; use it in queue mode' },
+	],
+	description: 'Where executions share their locks and counts',
+};
+
+export const redisCredential: INodeCredentialDescription = {
+	name: 'redis',
+	required: true,
+	displayOptions: { show: { store: ['redis'] } },
+};

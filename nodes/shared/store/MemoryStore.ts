@@ -1,0 +1,119 @@
+import { Failure } from '../Failure';
+import { dropExpired, spend, waitFor, type Counter } from './counter';
+import type { Decision, Demand, Reading, Store } from './Store';
+
+/** Past this the store refuses new keys: forgetting a live one would break its limit or lock. */
+const MAX_ENTRIES = 1_250_000;
+const SWEEP_EVERY_MS = 5000;
+
+function assertRoom(size: number): void {
+	if (size <= MAX_ENTRIES) return;
+	throw new Failure(
+		'unavailable',
+		'STORE_FULL',
+		`The memory store holds its limit of ${MAX_ENTRIES} live keys. Use shorter windows, or set Store to Redis.`,
+	);
+}
+
+export class MemoryStore implements Store {
+	/** By window length, then by key. */
+	private readonly counters = new Map<number, Map<string, Counter>>();
+	private readonly values = new Map<string, { value: string; expiresAt: number }>();
+	private sweptAt = 0;
+
+	async take(demands: Demand[]): Promise<Decision[]> {
+		const now = this.tick();
+		let size = 0;
+		for (const counters of this.counters.values()) size += counters.size;
+		// Counted beforehand, so that a refusal leaves nothing half spent.
+		if (size + demands.length * (demands[0]?.windows.length ?? 0) > MAX_ENTRIES) {
+			const unseen = demands.flatMap(({ key, windows }) =>
+				windows
+					.filter(({ ms }) => !this.counters.get(ms)?.has(key))
+					.map(({ ms }) => `${ms}:${key}`),
+			);
+			if (unseen.length > 0) assertRoom(size + new Set(unseen).size);
+		}
+		return demands.map((demand) => this.decide(demand, now));
+	}
+
+	async claim(keys: string[], owner: string, ttlMs: number): Promise<boolean> {
+		const now = this.tick();
+		if (keys.some((key) => (this.live(key, now) ?? owner) !== owner)) return false;
+		assertRoom(this.values.size + keys.length);
+		for (const key of keys) this.values.set(key, { value: owner, expiresAt: now + ttlMs });
+		return true;
+	}
+
+	async renew(keys: string[], owner: string, ttlMs: number): Promise<boolean> {
+		const now = this.tick();
+		if (keys.some((key) => this.live(key, now) !== owner)) return false;
+		for (const key of keys) this.values.set(key, { value: owner, expiresAt: now + ttlMs });
+		return true;
+	}
+
+	async release(keys: string[], owner: string): Promise<void> {
+		for (const key of keys) if (this.values.get(key)?.value === owner) this.values.delete(key);
+	}
+
+	async read(keys: string[]): Promise<Reading> {
+		const now = this.tick();
+		return { now, values: keys.map((key) => this.live(key, now)) };
+	}
+
+	async swap(
+		key: string,
+		expected: string | null,
+		next: string | null,
+		ttlMs: number,
+	): Promise<boolean> {
+		const now = this.tick();
+		if (this.live(key, now) !== expected) return false;
+		this.values.delete(key);
+		if (next === null) return true;
+		assertRoom(this.values.size + 1);
+		this.values.set(key, { value: next, expiresAt: now + ttlMs });
+		return true;
+	}
+
+	private decide({ key, cost, windows }: Demand, now: number): Decision {
+		let [retryAfterMs, remaining] = [0, Infinity];
+		const counters = windows.map((window) => {
+			const counter = this.counters.get(window.ms)?.get(key) ?? [0];
+			dropExpired(counter, window.ms, now);
+			retryAfterMs = Math.max(retryAfterMs, waitFor(counter, cost, window, now));
+			remaining = Math.min(remaining, window.limit - counter[0]);
+			return counter;
+		});
+		if (retryAfterMs > 0)
+			return { allowed: false, remaining: Math.max(0, remaining), retryAfterMs };
+		if (cost > 0) {
+			windows.forEach(({ ms }, index) => {
+				if (!this.counters.has(ms)) this.counters.set(ms, new Map());
+				this.counters.get(ms)?.set(key, spend(counters[index], cost, ms, now));
+			});
+		}
+		return { allowed: true, remaining: Math.max(0, remaining - cost), retryAfterMs };
+	}
+
+	private live(key: string, now: number): string | null {
+		const entry = this.values.get(key);
+		return entry && entry.expiresAt > now ? entry.value : null;
+	}
+
+	/** The time, after clearing out what has expired if that is due. */
+	private tick(): number {
+		const now = Date.now();
+		if (Math.abs(now - this.sweptAt) < SWEEP_EVERY_MS) return now;
+		this.sweptAt = now;
+		this.values.forEach(({ expiresAt }, key) => expiresAt <= now && this.values.delete(key));
+		for (const [ms, counters] of this.counters) {
+			counters.forEach((counter, key) => now - (counter.at(-2) ?? 0) > ms && counters.delete(key));
+			if (counters.size === 0) this.counters.delete(ms);
+		}
+		return now;
+	}
+}
+
+/** Shared by every workflow of this process. */
+export const memoryStore = new MemoryStore();

@@ -1,0 +1,50 @@
+import { ENTRIES_PER_WINDOW, type Window } from './Store';
+
+/**
+ * A sliding window's log as [total, time, cost, time, cost, …], oldest first. It is one flat
+ * array because a process may hold a million of them.
+ */
+export type Counter = number[];
+
+/** Keeps sums of fractional costs from drifting. */
+function rounded(amount: number): number {
+	return Math.round(amount * 1e6) / 1e6;
+}
+
+export function dropExpired(counter: Counter, ms: number, now: number): void {
+	let end = 1;
+	for (; end < counter.length && now - counter[end] > ms; end += 2) {
+		counter[0] = rounded(counter[0] - counter[end + 1]);
+	}
+	if (end > 1) counter.splice(1, end - 1);
+}
+
+/** How long until the cost fits; zero when it fits now. */
+export function waitFor(
+	counter: Counter,
+	cost: number,
+	{ limit, ms }: Window,
+	now: number,
+): number {
+	let excess = rounded(counter[0] + cost - limit);
+	if (excess <= 0) return 0;
+	for (let at = 1; at < counter.length; at += 2) {
+		excess = rounded(excess - counter[at + 1]);
+		if (excess <= 0) return counter[at] + ms + 1 - now;
+	}
+	return ms;
+}
+
+export function spend(counter: Counter, cost: number, ms: number, now: number): Counter {
+	if (counter.length === 1) return [cost, now, cost];
+	const grain = Math.ceil(ms / ENTRIES_PER_WINDOW);
+	const last = counter.length - 2;
+	counter[0] = rounded(counter[0] + cost);
+	if (Math.floor(now / grain) > Math.floor(counter[last] / grain)) {
+		counter.push(now, cost);
+	} else {
+		counter[last] = Math.max(now, counter[last]);
+		counter[last + 1] = rounded(counter[last + 1] + cost);
+	}
+	return counter;
+}

@@ -1,0 +1,38 @@
+import { Failure } from '../Failure';
+import { wait } from '../waiting';
+import type { Store } from './Store';
+
+const MAX_TRIES = 200;
+
+export interface Step<State, Result> {
+	result: Result;
+	/** Left out, nothing is written; null removes the value. */
+	next?: State | null;
+	ttlMs?: number;
+}
+
+/** Changes one JSON value atomically: `step` runs again whenever someone else wrote first. */
+export async function update<State, Result>(
+	store: Store,
+	key: string,
+	step: (state: State | undefined, now: number) => Step<State, Result>,
+): Promise<Result> {
+	for (let tries = 1; tries <= MAX_TRIES; tries++) {
+		const { now, values } = await store.read([key]);
+		const [stored] = values;
+		const {
+			result,
+			next,
+			ttlMs = 0,
+		} = step(stored === null ? undefined : (JSON.parse(stored) as State), now);
+		if (next === undefined) return result;
+		if (await store.swap(key, stored, next === null ? null : JSON.stringify(next), ttlMs))
+			return result;
+		await wait(Math.random() * Math.min(tries * 2, 50));
+	}
+	throw new Failure(
+		'unavailable',
+		'STORE_BUSY',
+		'Too many executions are changing one key at once. Try again.',
+	);
+}
