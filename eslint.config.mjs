@@ -56,6 +56,7 @@ export default defineConfig(
 			'@n8n/community-nodes/no-runtime-dependencies': 'off',
 			// Verification also forbids naming n8n's own OpenAI, Redis and Salesforce credentials.
 			'@n8n/community-nodes/no-credential-reuse': 'off',
+			'@n8n/community-nodes/valid-credential-references': 'off',
 		},
 	},
 	{ files: ['package.json'], rules: n8nNodesBase.configs.community.rules },
@@ -63,7 +64,7 @@ export default defineConfig(
 		files: ['credentials/**/*.ts'],
 		rules: {
 			...n8nNodesBase.configs.credentials.rules,
-			// For n8n's own repository, where the URL is a slug; it contradicts the rule for community nodes.
+			// Asks for a slug where another of n8n's rules asks for a URL; both cannot hold.
 			'n8n-nodes-base/cred-class-field-documentation-url-miscased': 'off',
 		},
 	},
@@ -71,7 +72,7 @@ export default defineConfig(
 		files: ['nodes/**/*.ts'],
 		rules: {
 			...n8nNodesBase.configs.nodes.rules,
-			// Superseded by the community rule that asks for NodeConnectionTypes in the same place.
+			// Ask for 'main' where another of n8n's rules asks for NodeConnectionTypes.Main.
 			'n8n-nodes-base/node-class-description-inputs-wrong-regular-node': 'off',
 			'n8n-nodes-base/node-class-description-outputs-wrong': 'off',
 		},

@@ -8,7 +8,13 @@ import type {
 } from 'n8n-workflow';
 import { credentialTest } from '../nodes/shared/salesforce/credentialTest';
 import { apiVersionProperty, myDomainProperty, originOf } from '../nodes/shared/salesforce/signIn';
-import { clientIdProperty, logIn, sessionProperties, withSession, type Session } from '../nodes/shared/salesforce/tokenLogin';
+import {
+	clientIdProperty,
+	logIn,
+	sessionProperties,
+	withSession,
+	type Session,
+} from '../nodes/shared/salesforce/tokenLogin';
 import { textOf } from '../nodes/shared/values';
 
 export class SalesforceScribeClientCredentialsApi implements ICredentialType {
@@ -36,7 +42,10 @@ export class SalesforceScribeClientCredentialsApi implements ICredentialType {
 		...sessionProperties,
 	];
 
-	async preAuthentication(this: IHttpRequestHelper, credential: ICredentialDataDecryptedObject): Promise<Session> {
+	async preAuthentication(
+		this: IHttpRequestHelper,
+		credential: ICredentialDataDecryptedObject,
+	): Promise<Session> {
 		return await logIn(this, credential, originOf(credential.myDomainUrl), {
 			grant_type: 'client_credentials',
 			client_id: textOf(credential.clientId).trim(),

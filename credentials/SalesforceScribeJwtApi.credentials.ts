@@ -8,8 +8,19 @@ import type {
 } from 'n8n-workflow';
 import { credentialTest } from '../nodes/shared/salesforce/credentialTest';
 import { signAssertion } from '../nodes/shared/salesforce/signAssertion';
-import { apiVersionProperty, environmentProperty, loginOriginOf, myDomainProperty } from '../nodes/shared/salesforce/signIn';
-import { clientIdProperty, logIn, sessionProperties, withSession, type Session } from '../nodes/shared/salesforce/tokenLogin';
+import {
+	apiVersionProperty,
+	environmentProperty,
+	loginOriginOf,
+	myDomainProperty,
+} from '../nodes/shared/salesforce/signIn';
+import {
+	clientIdProperty,
+	logIn,
+	sessionProperties,
+	withSession,
+	type Session,
+} from '../nodes/shared/salesforce/tokenLogin';
 import { textOf } from '../nodes/shared/values';
 
 export class SalesforceScribeJwtApi implements ICredentialType {
@@ -46,9 +57,16 @@ export class SalesforceScribeJwtApi implements ICredentialType {
 		...sessionProperties,
 	];
 
-	async preAuthentication(this: IHttpRequestHelper, credential: ICredentialDataDecryptedObject): Promise<Session> {
+	async preAuthentication(
+		this: IHttpRequestHelper,
+		credential: ICredentialDataDecryptedObject,
+	): Promise<Session> {
 		const origin = loginOriginOf(credential.environment, credential.myDomainUrl);
-		const claims = { iss: textOf(credential.clientId).trim(), sub: textOf(credential.username).trim(), aud: origin };
+		const claims = {
+			iss: textOf(credential.clientId).trim(),
+			sub: textOf(credential.username).trim(),
+			aud: origin,
+		};
 		return await logIn(this, credential, origin, {
 			grant_type: 'urn:ietf:params:oauth:grant-type:jwt-bearer',
 			assertion: signAssertion(claims, textOf(credential.privateKey)),

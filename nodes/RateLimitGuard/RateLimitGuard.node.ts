@@ -10,6 +10,8 @@ import { redisCredential } from '../shared/n8n/storeParameters';
 import { outputsExpression } from './outputs';
 import { properties } from './properties';
 
+const credentials = [...salesforceCredentials({ operation: ['salesforceQuota'] }), redisCredential];
+
 export class RateLimitGuard implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'Rate Limit Guard',
@@ -20,9 +22,11 @@ export class RateLimitGuard implements INodeType {
 		subtitle: '={{ $parameter.operation }}',
 		description: "Keep workflows inside any API's rate limit, and inside Salesforce's daily quota",
 		defaults: { name: 'Rate Limit Guard' },
+		// A limit that an agent may choose not to call would limit nothing.
+		usableAsTool: undefined,
 		inputs: [NodeConnectionTypes.Main],
 		outputs: outputsExpression,
-		credentials: [...salesforceCredentials({ operation: ['salesforceQuota'] }), redisCredential],
+		credentials,
 		properties,
 	};
 

@@ -11,6 +11,8 @@ import { methods } from './methods';
 import { outputsExpression } from './outputs';
 import { properties } from './properties';
 
+const credentials = [...salesforceCredentials(), redisCredential];
+
 export class SalesforceSafeUpsert implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'Salesforce Safe Upsert',
@@ -25,7 +27,7 @@ export class SalesforceSafeUpsert implements INodeType {
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],
 		outputs: outputsExpression,
-		credentials: [...salesforceCredentials(), redisCredential],
+		credentials,
 		properties,
 	};
 

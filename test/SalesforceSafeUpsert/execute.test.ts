@@ -123,9 +123,9 @@ describe('On Error = Stop', () => {
 
 describeErrorSettings({
 	key: 'salesforce',
-	node: () => node({ options: { unknownFields: 'ignore' } }),
-	good: (position) => lead(position),
-	bad: (position) => lead(position, { Rating: 'Tepid' }),
+	node: () => node({ record: '={{ $json.lead }}' }),
+	good: (position) => ({ lead: lead(position) }),
+	bad: (position) => ({ lead: lead(position, { Rating: 'Tepid' }) }),
 	badCategory: 'validation',
 	flaky(position) {
 		let refusals = 3;
@@ -134,7 +134,7 @@ describeErrorSettings({
 				? { statusCode: 'UNABLE_TO_LOCK_ROW', message: 'locked' }
 				: undefined,
 		);
-		return lead(position, { Title: 'Locked' });
+		return { lead: lead(position, { Title: 'Locked' }) };
 	},
 	expectNoRepeatedWork(all) {
 		expect(all.map(({ action }) => action)).toEqual(['created', 'created', 'created']);

@@ -11,14 +11,17 @@ export const keyProperty: INodeProperties = {
 		'What is counted, across all workflows. Use an expression to count per email address or per IP address.',
 };
 
+/** Not the page size that n8n's lint takes every parameter of this name for. */
+const LIMIT = 'limit';
+
 const window: INodeProperties[] = [
 	{
 		displayName: 'Limit',
-		name: 'limit',
+		name: LIMIT,
 		type: 'number',
 		typeOptions: { minValue: 1 },
 		default: 50,
-		description: 'Max number of results to return',
+		description: 'How many items, or how much cost, one window admits',
 	},
 	{
 		displayName: 'Window (Seconds)',

@@ -24,7 +24,7 @@ export function authenticationProperties(show: Show = {}): INodeProperties[] {
 				{ name: 'OAuth2', value: 'oAuth2' },
 				{ name: 'Client Credentials', value: 'clientCredentials' },
 				{ name: 'JWT Bearer', value: 'jwt' },
-				{ name: "n8n's Salesforce OAuth2 Credential", value: 'n8nOAuth2' },
+				{ name: 'Built-In Salesforce Credential', value: 'n8nOAuth2' },
 			],
 		},
 		// n8n's own credential has no place for the version.

@@ -2,18 +2,25 @@ import { Connection } from '@jsforce/jsforce-node';
 import { Failure, messageOf } from '../Failure';
 import { dig, textOf, type JsonObject } from '../values';
 import { CREDENTIAL_TYPES, apiVersionOf, originOf } from './signIn';
+import { sessionOriginOf } from './tokenLogin';
 import { Transport, type NodeContext, type Request } from './Transport';
 
 async function readCredential(context: NodeContext, type: string): Promise<JsonObject> {
 	return await context.getCredentials(type).catch((error: unknown) => {
-		throw new Failure('auth', 'NO_CREDENTIAL', `${messageOf(error)}. Choose a Salesforce credential in the node.`);
+		throw new Failure(
+			'auth',
+			'NO_CREDENTIAL',
+			`${messageOf(error)}. Choose a Salesforce credential in the node.`,
+		);
 	});
 }
 
 function oAuthInstanceOf(credential: JsonObject): string {
 	// n8n has been seen to lose instance_url in a refresh.
-	const origin = originOf(dig(credential, 'oauthTokenData', 'instance_url') || credential.myDomainUrl);
-	if (origin && credential.oauthTokenData) return origin;
+	const origin = originOf(
+		dig(credential, 'oauthTokenData', 'instance_url') || credential.myDomainUrl,
+	);
+	if (origin && dig(credential, 'oauthTokenData', 'access_token')) return origin;
 	throw new Failure(
 		'auth',
 		'RECONNECT',
@@ -42,20 +49,28 @@ export class Salesforce {
 		const authentication = textOf(parameter('authentication')) || 'oAuth2';
 		const type = CREDENTIAL_TYPES[authentication];
 		let credential = await readCredential(context, type);
-		const version = apiVersionOf(authentication === 'n8nOAuth2' ? parameter('apiVersion') : credential.apiVersion);
+		const version = apiVersionOf(
+			authentication === 'n8nOAuth2' ? parameter('apiVersion') : credential.apiVersion,
+		);
 		const transport = new Transport(context, type, timeoutMs);
 
 		if (authentication === 'oAuth2' || authentication === 'n8nOAuth2') {
 			transport.instanceUrl = oAuthInstanceOf(credential);
-		} else if (!credential.instanceUrl) {
+		} else if (!credential.accessToken) {
 			// Only a sign-in names the org. The list of versions causes one and costs no API call.
 			await transport.send({ method: 'GET', url: '/services/data/' });
 			transport.calls = 0;
 			credential = await readCredential(context, type);
 		}
-		const orgKey = (transport.instanceUrl || originOf(credential.instanceUrl)).replace(/^https?:../, '');
-		const user = dig(credential, 'oauthTokenData', 'id') ?? credential.username ?? credential.clientId;
-		const userKey = JSON.stringify([context.getNode().credentials?.[type]?.id, orgKey, user, version]);
+		const orgKey = (transport.instanceUrl || sessionOriginOf(credential)).replace(/^https?:../, '');
+		const user =
+			dig(credential, 'oauthTokenData', 'id') ?? credential.username ?? credential.clientId;
+		const userKey = JSON.stringify([
+			context.getNode().credentials?.[type]?.id,
+			orgKey,
+			user,
+			version,
+		]);
 		return new Salesforce(transport, version, userKey, orgKey);
 	}
 
@@ -72,7 +87,10 @@ export class Salesforce {
 		this.connection ??= Object.assign(new Connection({ instanceUrl: '/', version: this.version }), {
 			request: async (request: string | Request) => {
 				const full = typeof request === 'string' ? { method: 'GET', url: request } : request;
-				return await this.transport.send({ ...full, url: full.url.slice(full.url.indexOf('/services/')) });
+				return await this.transport.send({
+					...full,
+					url: full.url.slice(full.url.indexOf('/services/')),
+				});
 			},
 		});
 		return this.connection;

@@ -48,24 +48,37 @@ export class Transport {
 			// A token from a parallel refresh can itself have expired; the next try gets its own.
 			return failure.retryable || failure.code === 'INVALID_SESSION_ID';
 		};
-		return (await withRetries(async () => await this.sendOnce(request), this.signal, mayRepeat)) as T;
+		return (await withRetries(
+			async () => await this.sendOnce(request),
+			this.signal,
+			mayRepeat,
+		)) as T;
 	}
 
 	private async sendOnce({ method, url, body, headers }: Request): Promise<unknown> {
 		if (this.signal?.aborted) throw cancelled();
 		this.calls++;
-		const sent = this.context.helpers.httpRequestWithAuthentication.call(this.context, this.credentialType, {
-			method: method as IHttpRequestMethods,
-			url: this.instanceUrl + url,
-			body,
-			headers: { Accept: 'application/json', ...(body && { 'content-type': 'application/json' }), ...headers },
-			returnFullResponse: true,
-			ignoreHttpStatusErrors: { ignore: true, except: [401] },
-			// A redirect would carry the token to another host.
-			disableFollowRedirect: true,
-			timeout: this.timeoutMs,
-		}) as Promise<IN8nHttpFullResponse>;
-		const timedOut = (): Failure => new LostReply('TIMEOUT', `none within ${this.timeoutMs / 1000} s`);
+		const sent = this.context.helpers.httpRequestWithAuthentication.call(
+			this.context,
+			this.credentialType,
+			{
+				method: method as IHttpRequestMethods,
+				url: this.instanceUrl + url,
+				body,
+				headers: {
+					Accept: 'application/json',
+					...(body && { 'content-type': 'application/json' }),
+					...headers,
+				},
+				returnFullResponse: true,
+				ignoreHttpStatusErrors: { ignore: true, except: [401] },
+				// A redirect would carry the token to another host.
+				disableFollowRedirect: true,
+				timeout: this.timeoutMs,
+			},
+		) as Promise<IN8nHttpFullResponse>;
+		const timedOut = (): Failure =>
+			new LostReply('TIMEOUT', `none within ${this.timeoutMs / 1000} s`);
 		const reply = await withDeadline(sent, this.timeoutMs, timedOut).catch((error: unknown) => {
 			throw this.signal?.aborted ? cancelled() : failureOfError(error);
 		});

@@ -1,7 +1,7 @@
 import { Failure, messageOf, type Category } from '../Failure';
 import { dig, isObject, objectsOf, textOf, unique, type JsonObject } from '../values';
 import { retryAfterSeconds } from '../waiting';
-import { SIGN_IN_REFUSED, SIGN_IN_UNAVAILABLE } from './tokenLogin';
+import { INSTANCE_LOST, SIGN_IN_REFUSED, SIGN_IN_UNAVAILABLE } from './tokenLogin';
 
 /** A failure after which a write may or may not have been applied. */
 export class LostReply extends Failure {
@@ -24,17 +24,37 @@ const MEANINGS: Record<string, Meaning> = {
 	INSUFFICIENT_ACCESS: NO_ACCESS,
 	INSUFFICIENT_ACCESS_OR_READONLY: NO_ACCESS,
 	INSUFFICIENT_ACCESS_ON_CROSS_REFERENCE_ENTITY: NO_ACCESS,
-	REQUEST_LIMIT_EXCEEDED: ['quota', false, "The org's daily API quota is spent. Replay the item when it has room."],
+	REQUEST_LIMIT_EXCEEDED: [
+		'quota',
+		false,
+		"The org's daily API quota is spent. Replay the item when it has room.",
+	],
 	STORAGE_LIMIT_EXCEEDED: ['quota', false, "Free some of the org's data storage."],
 	SERVER_UNAVAILABLE: ['unavailable', true, 'Try again later.'],
-	QUERY_TIMEOUT: ['unavailable', true, 'Match on an indexed field, such as an email or an external ID.'],
+	QUERY_TIMEOUT: [
+		'unavailable',
+		true,
+		'Match on an indexed field, such as an email or an external ID.',
+	],
 	UNABLE_TO_LOCK_ROW: LOCKED,
 	ENTITY_IS_DELETED: ['conflict', true, 'The record was deleted meanwhile. Run the item again.'],
-	CANNOT_UPDATE_CONVERTED_LEAD: ['conflict', true, 'The Lead was converted meanwhile. Run the item again.'],
-	DUPLICATES_DETECTED: ['duplicate', false, 'Update the matching record, or turn on Pass Duplicate Alerts.'],
+	CANNOT_UPDATE_CONVERTED_LEAD: [
+		'conflict',
+		true,
+		'The Lead was converted meanwhile. Run the item again.',
+	],
+	DUPLICATES_DETECTED: [
+		'duplicate',
+		false,
+		'Update the matching record, or turn on Pass Duplicate Alerts.',
+	],
 	DUPLICATE_VALUE: ['duplicate', false, 'Match on that unique field.'],
 	DUPLICATE_EXTERNAL_ID: ['ambiguous', false, 'Merge the records that share the ID.'],
-	NOT_FOUND: ['validation', false, 'Check the name, the API Version, and that the user may see it.'],
+	NOT_FOUND: [
+		'validation',
+		false,
+		'Check the name, the API Version, and that the user may see it.',
+	],
 };
 
 function meaningOf(code: string, message: string): Meaning {
@@ -62,7 +82,9 @@ export function refusal(errors: JsonObject[], extra: Record<string, number> = {}
 	const ids = unique(errors.flatMap(duplicateIds));
 	return new Failure(category, code, `Salesforce refused: ${said} (${code}). ${advice}`, {
 		retryable,
-		fields: unique(errors.flatMap(({ fields }) => (Array.isArray(fields) ? fields.map(String) : []))),
+		fields: unique(
+			errors.flatMap(({ fields }) => (Array.isArray(fields) ? fields.map(String) : [])),
+		),
 		extra: { ...extra, ...(category === 'duplicate' && { ids }) },
 	});
 }
@@ -76,18 +98,34 @@ export function failureOfReply(status: number, body: unknown, headers: JsonObjec
 		if (status < 500 || failure.category === 'conflict') return failure;
 	}
 	if (status === 429) {
-		return new Failure('rateLimit', 'HTTP_429', 'Salesforce asked for fewer requests. Try again shortly.', { extra });
+		return new Failure(
+			'rateLimit',
+			'HTTP_429',
+			'Salesforce asked for fewer requests. Try again shortly.',
+			{ extra },
+		);
 	}
 	if (status >= 500 || status < 300 || status === 408) {
-		const lost = new LostReply('NO_REPLY', status < 300 ? 'a page that is not JSON' : `HTTP ${status}`);
+		const lost = new LostReply(
+			'NO_REPLY',
+			status < 300 ? 'a page that is not JSON' : `HTTP ${status}`,
+		);
 		Object.assign(lost.extra, extra);
 		return lost;
 	}
 	if (status === 413 || status === 414 || status === 431) {
-		return new Failure('validation', `HTTP_${status}`, 'The request was too large for Salesforce. Send less text.');
+		return new Failure(
+			'validation',
+			`HTTP_${status}`,
+			'The request was too large for Salesforce. Send less text.',
+		);
 	}
 	const cause = status === 420 ? 'the org was deleted or has expired' : `HTTP ${status}`;
-	return new Failure('auth', `HTTP_${status}`, `This address does not serve the Salesforce API (${cause}). Check the credential.`);
+	return new Failure(
+		'auth',
+		`HTTP_${status}`,
+		`This address does not serve the Salesforce API (${cause}). Check the credential.`,
+	);
 }
 
 const NEVER_SENT = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|CERT|SELF_SIGNED/;
@@ -101,20 +139,53 @@ export function failureOfError(error: unknown): Failure {
 	if (refused) return new Failure('auth', 'SIGN_IN_REFUSED', refused);
 	const unreachable = marked(SIGN_IN_UNAVAILABLE);
 	if (unreachable) return new Failure('unavailable', 'SIGN_IN_UNAVAILABLE', unreachable);
+	const lost = marked(INSTANCE_LOST);
+	if (lost) return new Failure('auth', 'RECONNECT', lost);
 	if (marked('needs to be reconnected') ?? marked('credentials not connected')) {
-		return new Failure('auth', 'RECONNECT', 'Salesforce no longer accepts this sign-in (invalid_grant), or it was never connected. Open the credential and connect it.');
+		return new Failure(
+			'auth',
+			'RECONNECT',
+			'Salesforce no longer accepts this sign-in (invalid_grant), or it was never connected. Open the credential and connect it.',
+		);
 	}
 	const code = textOf(dig(error, 'code') ?? dig(error, 'cause', 'code') ?? dig(error, 'httpCode'));
 	if (code === 'EAUTH') {
-		const reason = [dig(error, 'body', 'error'), dig(error, 'body', 'error_description')].filter(Boolean);
-		return new Failure('auth', 'SIGN_IN_REFUSED', `${SIGN_IN_REFUSED} (${reason.join(': ')}). Check the credential's Client ID and Secret.`);
+		const body = dig(error, 'cause', 'body');
+		const reason = [dig(body, 'error'), dig(body, 'error_description')].filter(Boolean);
+		return new Failure(
+			'auth',
+			'SIGN_IN_REFUSED',
+			`${SIGN_IN_REFUSED} (${reason.join(': ')}). Check the credential's Client ID and Secret.`,
+		);
 	}
-	if (code === '401' || dig(error, 'response', 'status') === 401 || dig(error, 'cause', 'response', 'status') === 401) {
-		return refusal([{ errorCode: 'INVALID_SESSION_ID', message: 'the session is not valid, even after signing in again' }]);
+	// n8n's refresh failed, so the request itself is known not to have been applied.
+	if (textOf(dig(error, 'cause', 'config', 'url')).endsWith('/oauth2/token')) {
+		const cause = messageOf(dig(error, 'cause'));
+		return new Failure(
+			'unavailable',
+			'SIGN_IN_UNAVAILABLE',
+			`${SIGN_IN_UNAVAILABLE}: ${cause}. Try again later.`,
+		);
+	}
+	if (
+		code === '401' ||
+		dig(error, 'response', 'status') === 401 ||
+		dig(error, 'cause', 'response', 'status') === 401
+	) {
+		return refusal([
+			{
+				errorCode: 'INVALID_SESSION_ID',
+				message: 'the session is not valid, even after signing in again',
+			},
+		]);
 	}
 	const all = [code, ...said].join(' ');
 	if (code === 'ESTATUS' || NEVER_SENT.test(all)) {
-		return new Failure('unavailable', 'UNREACHABLE', `Salesforce could not be reached (${said[0]}). Check the network and the credential's address.`);
+		return new Failure(
+			'unavailable',
+			'UNREACHABLE',
+			`Salesforce could not be reached (${said[0]}). Check the network and the credential's address.`,
+		);
 	}
 	return new LostReply(/timeout|timed out|ETIMEDOUT/i.test(all) ? 'TIMEOUT' : 'NO_REPLY', said[0]);
 }

@@ -7,8 +7,12 @@ const LIFETIME_SECONDS = 180;
 
 /** A one-line input turns a key's line breaks into spaces or into the two characters \n. */
 function restorePem(pasted: string): string {
-	const [, kind, body = ''] = /-----BEGIN ([A-Z ]*PRIVATE KEY)-----([^-]+)-----END/.exec(pasted) ?? [];
-	return `-----BEGIN ${kind}-----\n${body.replace(/\\[rn]|\s/g, '').replace(/.{64}/g, '$&\n').trim()}\n-----END ${kind}-----\n`;
+	const [, kind, body = ''] =
+		/-----BEGIN ([A-Z ]*PRIVATE KEY)-----([^-]+)-----END/.exec(pasted) ?? [];
+	return `-----BEGIN ${kind}-----\n${body
+		.replace(/\\[rn]|\s/g, '')
+		.replace(/.{64}/g, '$&\n')
+		.trim()}\n-----END ${kind}-----\n`;
 }
 
 /** The RS256 token of the JWT bearer flow. */
@@ -17,9 +21,13 @@ export function signAssertion(claims: Record<string, string>, privateKey: string
 	const unsigned = [{ alg: 'RS256' }, { ...claims, exp }]
 		.map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'))
 		.join('.');
-	const signature = attempt(() => sign('RSA-SHA256', Buffer.from(unsigned), restorePem(privateKey)));
+	const signature = attempt(() =>
+		sign('RSA-SHA256', Buffer.from(unsigned), restorePem(privateKey)),
+	);
 	if (signature instanceof Failure) {
-		throw new Error(`${SIGN_IN_REFUSED}: the Private Key is not an RSA key in PEM form. Paste all of it, from BEGIN to END.`);
+		throw new Error(
+			`${SIGN_IN_REFUSED}: the Private Key is not an RSA key in PEM form. Paste all of it, from BEGIN to END.`,
+		);
 	}
 	return `${unsigned}.${signature.toString('base64url')}`;
 }

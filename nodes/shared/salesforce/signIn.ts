@@ -2,6 +2,7 @@ import type { INodeProperties } from 'n8n-workflow';
 import { Failure } from '../Failure';
 import { textOf } from '../values';
 
+/* eslint-disable @n8n/community-nodes/no-hardcoded-secrets -- these are the names of types */
 /** The credential type behind each value of the `authentication` parameter. */
 export const CREDENTIAL_TYPES: Record<string, string> = {
 	oAuth2: 'salesforceScribeOAuth2Api',
@@ -9,6 +10,7 @@ export const CREDENTIAL_TYPES: Record<string, string> = {
 	jwt: 'salesforceScribeJwtApi',
 	n8nOAuth2: 'salesforceOAuth2Api',
 };
+/* eslint-enable @n8n/community-nodes/no-hardcoded-secrets */
 
 export const apiVersionProperty: INodeProperties = {
 	displayName: 'API Version',
@@ -20,16 +22,26 @@ export const apiVersionProperty: INodeProperties = {
 
 /** The duplicate rule header, the newest feature in use, arrived with this version. */
 const OLDEST_VERSION = 52;
+const VERSION = /^v?([0-9]{2,3})(?:[.]0)?$/i;
+
+export const VERSION_ADVICE = `Give one from ${OLDEST_VERSION}.0 up to your org's newest, such as ${String(apiVersionProperty.default)}.`;
 
 export function apiVersionOf(setting: unknown): string {
 	const text = textOf(setting).trim() || String(apiVersionProperty.default);
-	const major = Number(/^v?(\d{2,3})(\.0)?$/i.exec(text)?.[1]);
+	const major = Number(VERSION.exec(text)?.[1]);
 	if (major >= OLDEST_VERSION) return `${major}.0`;
 	throw new Failure(
 		'auth',
 		'INVALID_API_VERSION',
-		`The API Version "${text}" is not usable. Give ${OLDEST_VERSION}.0 or later, such as ${String(apiVersionProperty.default)}.`,
+		`The API Version "${text}" is not usable. ${VERSION_ADVICE}`,
 	);
+}
+
+/** `apiVersionOf` for a credential test. An expression cannot throw, so it asks for no version. */
+export function apiVersionExpression(): string {
+	const text = `(String($credentials.apiVersion ?? "").trim() || "${String(apiVersionProperty.default)}")`;
+	const major = `Number(${text}.match(${String(VERSION)})?.[1])`;
+	return `(${major} >= ${OLDEST_VERSION} ? ${major} + ".0" : "")`;
 }
 
 export const environmentProperty: INodeProperties = {

@@ -7,12 +7,14 @@ import type {
 	INodeProperties,
 } from 'n8n-workflow';
 import { messageOf } from '../Failure';
-import { dig, textOf } from '../values';
+import { dig, textOf, type JsonObject } from '../values';
 import { withDeadline } from '../waiting';
+import { originOf } from './signIn';
 
 /** n8n wraps errors from a credential and keeps only their text, so these mark their kind. */
 export const SIGN_IN_REFUSED = 'Salesforce refused the sign-in';
 export const SIGN_IN_UNAVAILABLE = 'Salesforce could not be reached to sign in';
+export const INSTANCE_LOST = 'The Salesforce credential has lost its instance URL';
 
 const LOGIN_TIMEOUT_MS = 30_000;
 /** Long enough for n8n to store a new token, after which nobody arrives with the old one. */
@@ -56,12 +58,18 @@ async function requestToken(
 		disableFollowRedirect: true,
 		timeout: LOGIN_TIMEOUT_MS,
 	}) as Promise<IN8nHttpFullResponse>;
-	const { statusCode, body } = await withDeadline(request, LOGIN_TIMEOUT_MS, () => new Error('no answer')).catch(
-		(error: unknown) => {
-			// n8n replaces a message that holds a code such as ENOTFOUND.
-			throw new Error(`${SIGN_IN_UNAVAILABLE} at ${origin}: ${messageOf(error).replace(/\bE[A-Z_]{4,}\b|getaddrinfo/g, '').trim()}. Check the address.`);
-		},
-	);
+	const { statusCode, body } = await withDeadline(
+		request,
+		LOGIN_TIMEOUT_MS,
+		() => new Error('no answer'),
+	).catch((error: unknown) => {
+		// n8n replaces a message that holds a code such as ENOTFOUND.
+		throw new Error(
+			`${SIGN_IN_UNAVAILABLE} at ${origin}: ${messageOf(error)
+				.replace(/\bE[A-Z_]{4,}\b|getaddrinfo/g, '')
+				.trim()}. Check the address.`,
+		);
+	});
 	const accessToken = textOf(dig(body, 'access_token'));
 	if (accessToken) return { accessToken, instanceUrl: textOf(dig(body, 'instance_url')) || origin };
 	if (statusCode >= 500 || statusCode === 429) {
@@ -98,13 +106,20 @@ export async function logIn(
 	return await login;
 }
 
+/** Saving a form that was opened before the first sign-in keeps the token but not its instance. */
+export function sessionOriginOf(credential: JsonObject): string {
+	return originOf(credential.instanceUrl || credential.myDomainUrl);
+}
+
 export async function withSession(
 	credential: ICredentialDataDecryptedObject,
 	request: IHttpRequestOptions,
 ): Promise<IHttpRequestOptions> {
+	const baseURL = sessionOriginOf(credential);
+	if (!baseURL) throw new Error(`${INSTANCE_LOST}. Open it and save it again.`);
 	return {
 		...request,
-		baseURL: textOf(credential.instanceUrl),
+		baseURL,
 		headers: { ...request.headers, Authorization: `Bearer ${textOf(credential.accessToken)}` },
 	};
 }

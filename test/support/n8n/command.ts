@@ -1,5 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { constants } from 'node:os';
 import { delimiter, dirname } from 'node:path';
 
 const running = new Set<ChildProcess>();
@@ -16,9 +17,8 @@ function killGroup(child: ChildProcess): void {
 process.once('exit', () => running.forEach(killGroup));
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
 	process.once(signal, () => {
-		running.forEach(killGroup);
-		// Listening turned off the default, which is to end.
-		if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+		// Ending by the signal itself would skip the clean-up on exit.
+		if (process.listenerCount(signal) === 0) process.exit(128 + constants.signals[signal]);
 	});
 }
 

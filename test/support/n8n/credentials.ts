@@ -1,3 +1,4 @@
+import { CREDENTIAL_BLANKING_VALUE } from 'n8n-workflow';
 import type { RestClient } from './RestClient';
 
 export interface CredentialRef {
@@ -30,9 +31,11 @@ export async function testCredential(
 	client: RestClient,
 	{ id, name }: CredentialRef,
 ): Promise<TestResult> {
-	const { type, data } = await client.rest<{ type: string; data: object }>(
+	const { type, data } = await client.rest<{ type: string; data: Record<string, unknown> }>(
 		'GET',
 		`/credentials/${id}?includeData=true`,
 	);
+	// n8n reports tokens as `true`, and puts the stored ones back only in place of its blank.
+	if (data.oauthTokenData) data.oauthTokenData = CREDENTIAL_BLANKING_VALUE;
 	return await client.rest('POST', '/credentials/test', { credentials: { id, name, type, data } });
 }

@@ -32,19 +32,21 @@ async function readExecution(client: RestClient, id: string): Promise<Execution>
 }
 
 async function summaries(client: RestClient, workflowId: string): Promise<Summary[]> {
-	const found = new Map<string, Summary>();
+	const found: Summary[] = [];
 	const query = new URLSearchParams({
 		filter: JSON.stringify({ workflowId }),
 		limit: String(PAGE_SIZE),
 	});
 	for (;;) {
-		const { results } = await client.rest<{ results: Summary[] }>('GET', `/executions?${query}`);
-		const known = found.size;
-		for (const summary of results) found.set(summary.id, summary);
-		if (results.length < PAGE_SIZE || found.size === known) break;
-		query.set('lastId', results[results.length - 1].id);
+		const page = await client.rest<{ results: Summary[]; nextCursor?: string | null }>(
+			'GET',
+			`/executions?${query}`,
+		);
+		found.push(...page.results);
+		if (!page.nextCursor) break;
+		query.set('cursor', page.nextCursor);
 	}
-	return [...found.values()].sort((a, b) => Number(a.id) - Number(b.id));
+	return found.sort((a, b) => Number(a.id) - Number(b.id));
 }
 
 /** Oldest first. */
