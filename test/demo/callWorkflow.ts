@@ -12,10 +12,21 @@ export async function publishCallWorkflow(n8n: N8n, sf: SalesforceStandIn, openA
 		patch: ({ nodes }) => nodes.forEach(({ parameters }) => delete parameters.dryRun),
 	});
 	const [url] = await n8n.publish(workflowId);
-	const call = { id: 'call_demo_1', startedAt: STARTED_AT, durationSeconds: 412, direction: 'outbound', customerPhone: CALLER, transcript: TRANSCRIPT };
+	const call = {
+		id: 'call_demo_1',
+		startedAt: STARTED_AT,
+		durationSeconds: 412,
+		direction: 'outbound',
+		customerPhone: CALLER,
+		transcript: TRANSCRIPT,
+	};
 	let deliveries = 0;
 	const deliver = async () => {
-		await fetch(url, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(call) });
+		await fetch(url, {
+			method: 'POST',
+			headers: { 'content-type': 'application/json' },
+			body: JSON.stringify(call),
+		});
 		return (await n8n.waitForExecutions(workflowId, ++deliveries))[deliveries - 1];
 	};
 	return { workflowId, deliver };

@@ -5,12 +5,24 @@ import type { SalesforceStandIn } from '../support/salesforce';
 
 export const CALLER = '+14155550142';
 export const STARTED_AT = '2027-02-09T16:00:00.000Z';
-export const TRANSCRIPT = readFileSync(join(__dirname, '../../examples/calls/discovery-call.txt'), 'utf8');
+export const TRANSCRIPT = readFileSync(
+	join(__dirname, '../../examples/calls/discovery-call.txt'),
+	'utf8',
+);
 
 /** The fictional customer of the sample call, as Salesforce has them beforehand. */
 export function seedCustomer(sf: SalesforceStandIn) {
-	const accountId = sf.insert('Account', { Name: 'Harbor Freightways', Website: 'harbor-freightways.example' });
-	const contactId = sf.insert('Contact', { FirstName: 'Dana', LastName: 'Whitfield', Phone: '(415) 555-0142', Email: 'dana@harbor-freightways.example', AccountId: accountId });
+	const accountId = sf.insert('Account', {
+		Name: 'Harbor Freightways',
+		Website: 'harbor-freightways.example',
+	});
+	const contactId = sf.insert('Contact', {
+		FirstName: 'Dana',
+		LastName: 'Whitfield',
+		Phone: '(415) 555-0142',
+		Email: 'dana@harbor-freightways.example',
+		AccountId: accountId,
+	});
 	const opportunityId = sf.insert('Opportunity', {
 		Name: 'Harbor Freightways: route planning',
 		AccountId: accountId,
@@ -26,15 +38,36 @@ const said = (value: unknown, ...quotes: string[]) => ({ quotes, value });
 
 /** What the stand-in model answers. One answer is made up, as a real model's can be. */
 export const ANSWERS: Answers = {
-	NextStep: said('Send security questionnaire and five-depot quote', "I'll send the security questionnaire and a five-depot quote by Friday"),
+	NextStep: said(
+		'Send security questionnaire and five-depot quote',
+		"I'll send the security questionnaire and a five-depot quote by Friday",
+	),
 	Amount: said(48_000, 'we have forty-eight thousand dollars a year approved'),
 	CloseDate: said('2027-03-31', 'We expect to sign by March 31st'),
-	Metrics__c: said('Late deliveries from 12% to under 5%', 'cut late deliveries from twelve percent to under five percent'),
+	Metrics__c: said(
+		'Late deliveries from 12% to under 5%',
+		'cut late deliveries from twelve percent to under five percent',
+	),
 	Economic_Buyer__c: said('Miguel Okafor', 'Our CFO, Miguel Okafor, has the final say'),
-	Decision_Criteria__c: said('SAP integration and single sign-on', 'It has to integrate with SAP and it has to have single sign-on'),
-	Decision_Process__c: said('Security review, then steering committee', 'IT does a security review, then it goes to the steering committee'),
-	Paper_Process__c: said('Procurement has already approved the contract', 'Procurement has already approved the contract'),
-	Identified_Pain__c: said('Three hours a day lost to replanning', 'Our dispatchers lose about three hours a day replanning routes by hand'),
-	Champion__c: said('Priya Raman', 'Priya Raman in operations is the one pushing for you internally'),
+	Decision_Criteria__c: said(
+		'SAP integration and single sign-on',
+		'It has to integrate with SAP and it has to have single sign-on',
+	),
+	Decision_Process__c: said(
+		'Security review, then steering committee',
+		'IT does a security review, then it goes to the steering committee',
+	),
+	Paper_Process__c: said(
+		'Procurement has already approved the contract',
+		'Procurement has already approved the contract',
+	),
+	Identified_Pain__c: said(
+		'Three hours a day lost to replanning',
+		'Our dispatchers lose about three hours a day replanning routes by hand',
+	),
+	Champion__c: said(
+		'Priya Raman',
+		'Priya Raman in operations is the one pushing for you internally',
+	),
 	Competition__c: said('Fleetly', 'We had a demo from Fleetly'),
 };

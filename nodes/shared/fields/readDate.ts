@@ -112,7 +112,8 @@ export function readDateTime(text: string, settings: DateSettings): string | Unf
 		const { day, clock, offset } = written;
 		moment = DateTime.fromISO(`${day}T${clock}${offset}`, { zone: settings.timeZone ?? 'utc' });
 	}
-	return moment.toUTC().startOf('second').toISO() ?? NOT_A_DATE;
+	const utc = moment.toUTC().startOf('second');
+	return (utc.year >= FIRST_YEAR && utc.year <= LAST_YEAR && utc.toISO()) || NOT_A_DATE;
 }
 
 export function readTime(text: string): string | Unfit {
