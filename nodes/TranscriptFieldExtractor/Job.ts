@@ -1,7 +1,7 @@
 import type { DateTime } from 'luxon';
 import type { AskedField } from '../shared/fields/Field';
 import type { ModelSettings } from './model/Chat';
-import type { Turn } from './transcript/Turn';
+import type { Turn } from '../shared/transcript/Turn';
 
 /** One call and what to find in it. */
 export interface Job {

@@ -9,7 +9,7 @@ import type { ModelSettings } from './model/Chat';
 import { contextWindowOf } from './model/contextWindow';
 import { DEFAULT_CONCURRENCY, MAX_CONCURRENCY } from './properties';
 import { readFields } from './readFields';
-import { readTranscript } from './transcript/readTranscript';
+import { readTranscript } from '../shared/transcript/readTranscript';
 
 const MAX_TOKENS = 100_000_000;
 

@@ -1,4 +1,4 @@
-import type { Turn } from './Turn';
+import type { Turn } from '../../shared/transcript/Turn';
 
 export interface PlacedTurn extends Turn {
 	/** Where the turn's line, and its words after the speaker's name, begin in the text. */

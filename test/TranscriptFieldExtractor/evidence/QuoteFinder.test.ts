@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { QuoteFinder } from '../../../nodes/TranscriptFieldExtractor/evidence/QuoteFinder';
 import { layOut } from '../../../nodes/TranscriptFieldExtractor/transcript/layOut';
-import { readTranscript } from '../../../nodes/TranscriptFieldExtractor/transcript/readTranscript';
+import { readTranscript } from '../../../nodes/shared/transcript/readTranscript';
 
 const finderOf = (text: string) => new QuoteFinder(layOut(readTranscript(text)));
 const found = (text: string, quote: string) =>

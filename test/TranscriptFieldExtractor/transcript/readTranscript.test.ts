@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { readTranscript } from '../../../nodes/TranscriptFieldExtractor/transcript/readTranscript';
+import { readTranscript } from '../../../nodes/shared/transcript/readTranscript';
 
 it.each([
 	['any line ending', '\uFEFFA: one\r\n\r\nB:two\rA: three', ['A|one', 'B|two', 'A|three']],

@@ -1,5 +1,5 @@
-import { invalid } from '../../shared/Failure';
-import { isObject, parseJson, preview } from '../../shared/values';
+import { invalid } from '../Failure';
+import { isObject, parseJson, preview } from '../values';
 import { readSpeakerText } from './speakerText';
 import type { Turn } from './Turn';
 import { readTurnList } from './turnList';

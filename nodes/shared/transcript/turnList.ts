@@ -1,4 +1,4 @@
-import { isObject, textOf, type JsonObject } from '../../shared/values';
+import { isObject, textOf, type JsonObject } from '../values';
 import type { Turn } from './Turn';
 
 function isTurn(entry: unknown): entry is JsonObject {
