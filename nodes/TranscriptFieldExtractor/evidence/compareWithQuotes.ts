@@ -1,4 +1,5 @@
-import { isFreeText, type Field } from '../../shared/fields/Field';
+import type { DateTime } from 'luxon';
+import { isFreeText, isNumeric, type Field } from '../../shared/fields/Field';
 import { Unfit } from '../../shared/fields/Unfit';
 import type { Quote } from './QuoteFinder';
 import { WordIndex } from './WordIndex';
@@ -20,11 +21,17 @@ function holdsWords({ text }: Quote, value: string): boolean {
 	return new WordIndex(wordsOf(text), text).find(wordsOf(value)).length > 0;
 }
 
+/** Whether the wording of a quote is compared with values of this field's type. */
+export function isReadMechanically(field: Field): boolean {
+	return isNumeric(field) || ['date', 'datetime', 'time', 'email', 'phone'].includes(field.type);
+}
+
 /** How far the quotes bear a value out. */
 export function compareWithQuotes(
 	field: Field,
 	value: string | number | boolean,
 	quotes: Quote[],
+	_callTime: DateTime,
 ): Check | Unfit {
 	const text = String(value);
 	if (field.type === 'id' || field.type === 'reference') {
