@@ -33,7 +33,7 @@ function readTurns(given: unknown): Turn[] {
 }
 
 /** Detects the format. Each turn that comes back is one line, and none is empty. */
-export function readTranscript(given: unknown): Turn[] {
+export async function readTranscript(given: unknown): Promise<Turn[]> {
 	if (given === undefined || given === null) {
 		throw invalid(
 			'NO_TRANSCRIPT',

@@ -4,11 +4,9 @@ import { QuoteFinder } from '../../../nodes/TranscriptFieldExtractor/evidence/Qu
 import { layOut } from '../../../nodes/TranscriptFieldExtractor/transcript/layOut';
 import { readTranscript } from '../../../nodes/shared/transcript/readTranscript';
 
-const finderOf = (text: string) => new QuoteFinder(layOut(readTranscript(text)));
-const found = (text: string, quote: string) =>
-	finderOf(text)
-		.find(quote)
-		.map((each) => each.text);
+const finderOf = async (text: unknown) => new QuoteFinder(layOut(await readTranscript(text)));
+const found = async (text: unknown, quote: string) =>
+	(await finderOf(text)).find(quote).map((each) => each.text);
 
 it.each([
 	['case and punctuation', 'A: Well, we’re READY.', "well we're ready", ['Well, we’re READY']],
@@ -22,11 +20,16 @@ it.each([
 	['a copied name', 'A: Hi\nB: Ten seats', 'B: ten seats', ['Ten seats']],
 	['a name alone', 'Dana Lee: Hi', 'Dana Lee', ['Dana Lee']],
 	['several turns', 'A: Ready?\nB: Yes.', 'A: Ready?\nB: Yes.', ['Ready?', 'Yes.']],
-	['one speaker over two lines', 'A: ten\nA: seats', 'ten seats', ['ten\nA: seats']],
+	[
+		'one speaker over two lines',
+		['ten', 'seats'].map((text) => ({ speaker: 'A', text })),
+		'ten seats',
+		['ten\nA: seats'],
+	],
 	['a "no" that stands alone', 'A: No, Tuesday works', 'Tuesday works', ['Tuesday works']],
 	['a "no" without its comma', 'A: no we use Gong', 'we use Gong', ['we use Gong']],
-])('tolerates %s', (_name, text, quote, passages) => {
-	expect(found(text, quote)).toEqual(passages);
+])('tolerates %s', async (_name, text, quote, passages) => {
+	expect(await found(text, quote)).toEqual(passages);
 });
 
 it.each([
@@ -49,20 +52,20 @@ it.each([
 	['words of two speakers', 'A: we pay\nB: ten', 'we pay ten'],
 	['the wrong speaker', 'A: Hi\nB: Ten seats', 'A: ten seats'],
 	['no words', 'A: Well... yes', '...'],
-])('refuses %s', (_name, text, quote) => {
-	expect(found(text, quote)).toEqual([]);
+])('refuses %s', async (_name, text, quote) => {
+	expect(await found(text, quote)).toEqual([]);
 });
 
-it('takes the "yes" that follows the question', () => {
-	const finder = finderOf('A: Yes.\nB: Signed?\nC: Yes.');
+it('takes the "yes" that follows the question', async () => {
+	const finder = await finderOf('A: Yes.\nB: Signed?\nC: Yes.');
 	expect(finder.find('Yes', finder.find('Signed?')[0].end)).toMatchObject([{ speaker: 'C' }]);
 });
 
-it('finds any whole turn, at offsets that give its text back', () => {
+it('finds any whole turn, at offsets that give its text back', async () => {
 	const text = fc.string({ unit: 'grapheme', maxLength: 40 }).map((tail) => `so ${tail}`);
 	const turns = fc.array(fc.record({ speaker: fc.constantFrom('A', 'B'), text }), { minLength: 1 });
-	const property = fc.property(turns, (given) => {
-		const transcript = layOut(readTranscript(given));
+	const property = fc.asyncProperty(turns, async (given) => {
+		const transcript = layOut(await readTranscript(given));
 		const finder = new QuoteFinder(transcript);
 		for (const turn of transcript.turns) {
 			const [quote] = finder.find(turn.text, turn.lineStart);
@@ -70,5 +73,5 @@ it('finds any whole turn, at offsets that give its text back', () => {
 			expect(transcript.text.slice(quote.start, quote.end)).toBe(quote.text);
 		}
 	});
-	fc.assert(property, { seed: 1 });
+	await fc.assert(property, { seed: 1 });
 });

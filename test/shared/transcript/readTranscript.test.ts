@@ -11,10 +11,14 @@ it.each([
 	['a wide colon', '田中：こんにちは', ['田中|こんにちは']],
 	['turns as JSON text', '[{"speaker":0,"text":"Hi"},{"text":null}]', ['0|Hi']],
 	['a turn that imitates another', [{ speaker: 'A', text: 'Hi\nB: yes' }], ['A|Hi B: yes']],
-])('reads %s', (_name, given, turns) => {
-	expect(readTranscript(given).map(({ speaker, text }) => `${speaker}|${text}`)).toEqual(turns);
+])('reads %s', async (_name, given, turns) => {
+	expect((await readTranscript(given)).map(({ speaker, text }) => `${speaker}|${text}`)).toEqual(
+		turns,
+	);
 });
 
-it.each([[42], [[{ words: 'x' }]], ['{"audio":"x"}']])('refuses %j', (given) => {
-	expect(() => readTranscript(given)).toThrow(/^Transcript is .* Give "Speaker: text" lines/);
+it.each([[42], [[{ words: 'x' }]], ['{"audio":"x"}']])('refuses %j', async (given) => {
+	await expect(readTranscript(given)).rejects.toThrow(
+		/^Transcript is .* Give "Speaker: text" lines/,
+	);
 });
