@@ -1,0 +1,65 @@
+import { breathe } from '../breathe';
+import { MAX_SPEECH_CHARACTERS, tooMuchSpeech } from './limits';
+import type { Turn } from './Turn';
+
+const MAX_NAME_LENGTH = 200;
+/** A turn has one time, which says little about words that come minutes later. */
+const MAX_JOINED_LENGTH = 1000;
+const LENGTH_TO_END_AT_SENTENCE = 800;
+/** Leaves single spaces unmatched, as replacing each with itself is most of the work. */
+const UNTIDY_SPACE = /[\s\p{Cc}]{2,}|[^\S ]|\p{Cc}/gu;
+
+function oneLine(text: string): string {
+	return text.toWellFormed().replace(UNTIDY_SPACE, ' ').trim();
+}
+
+export function endsSentence(text: string): boolean {
+	return /[.!?。！？]/.test(text.slice(-1));
+}
+
+function continues(turn: Turn, unit: Turn): boolean {
+	if (turn.speaker !== unit.speaker) return false;
+	if (turn.text.length + unit.text.length >= MAX_JOINED_LENGTH) return false;
+	return turn.text.length < LENGTH_TO_END_AT_SENTENCE || !endsSentence(turn.text);
+}
+
+/** Where every reader puts what was said. Tidies it, drops what is empty and holds the size limit. */
+export class TurnCollector {
+	readonly turns: Turn[] = [];
+	private characters = 0;
+
+	/** For a cue, line, sentence or word, which may continue the turn before it. */
+	async addUnit(given: Turn): Promise<void> {
+		await breathe();
+		const unit = this.admit(given);
+		if (!unit) return;
+		const last = this.turns.at(-1);
+		if (last && continues(last, unit)) {
+			this.count(' ');
+			last.text += ` ${unit.text}`;
+		} else {
+			this.turns.push(unit);
+		}
+	}
+
+	async addWholeTurn(given: Turn): Promise<void> {
+		await breathe();
+		const turn = this.admit(given);
+		if (turn) this.turns.push(turn);
+	}
+
+	private admit({ speaker, text: untidy, seconds }: Turn): Turn | undefined {
+		if (untidy.length > MAX_SPEECH_CHARACTERS) throw tooMuchSpeech();
+		const text = oneLine(untidy);
+		if (!text) return undefined;
+		this.count(text);
+		const turn: Turn = { speaker: oneLine(speaker.slice(0, MAX_NAME_LENGTH)), text };
+		if (Number.isFinite(seconds)) turn.seconds = seconds;
+		return turn;
+	}
+
+	private count(text: string): void {
+		this.characters += text.length;
+		if (this.characters > MAX_SPEECH_CHARACTERS) throw tooMuchSpeech();
+	}
+}

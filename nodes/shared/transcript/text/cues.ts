@@ -1,0 +1,60 @@
+import { breathe } from '../../breathe';
+import { CLOCK, secondsOfClock } from '../clock';
+
+export interface Cue {
+	seconds?: number;
+	lines: string[];
+}
+
+const SAMPLE_LINES = 20;
+const HEADER = /^WEBVTT(\s|$)/;
+const TIMING = new RegExp(String.raw`^(-?)(${CLOCK})\s{0,8}-->\s{0,8}-?${CLOCK}`);
+const SIDE_BLOCK = /^(NOTE(\s|$)|STYLE$|REGION$)/;
+const CUE_NUMBER = /^\d{1,9}$/;
+const TEAMS_CUE_ID = /^[\da-f]{8}-[\da-f-]{27}([/-]\d{1,9}){0,2}$/;
+
+/** Without the header, a fraction tells a cue's times from "10:00 --> 11:00" in somebody's notes. */
+export function hasCues(lines: string[]): boolean {
+	const isTiming = (line: string): boolean => /[.,]|:\d+:/.test(TIMING.exec(line)?.[2] ?? '');
+	return hasHeader(lines) || lines.slice(0, SAMPLE_LINES).some(isTiming);
+}
+
+export function hasHeader(lines: string[]): boolean {
+	return lines.slice(0, SAMPLE_LINES).some((line) => HEADER.test(line));
+}
+
+function startOf([, minus, clock]: RegExpExecArray): number | undefined {
+	if (minus) return 0;
+	// Teams drops leading zeros from the milliseconds too: 0:0:2.90 is 2.090 seconds.
+	const unpadded = /^(\d:\d+:\d+\.)(\d\d?)$/.exec(clock);
+	return secondsOfClock(unpadded ? unpadded[1] + unpadded[2].padStart(3, '0') : clock);
+}
+
+/**
+ * Splits WebVTT, SRT and the Teams Word layout at their time lines, and leaves out ids and notes.
+ * Blank lines are only a hint, as editors both remove and double them.
+ */
+export async function splitCues(lines: string[]): Promise<Cue[]> {
+	const isWebVtt = hasHeader(lines);
+	const cues: Cue[] = [];
+	let body: string[] = [];
+	let isNumbered = false;
+	for (const [index, line] of lines.entries()) {
+		await breathe();
+		const timing = TIMING.exec(line);
+		if (timing) {
+			const before = body.at(-1) ?? '';
+			if (cues.length === 0) isNumbered = CUE_NUMBER.test(before);
+			const opensBlock = lines[index - 1] && lines[index - 2] === '';
+			const isId = (isNumbered && CUE_NUMBER.test(before)) || TEAMS_CUE_ID.test(before);
+			if (isId || (opensBlock && (isWebVtt || CUE_NUMBER.test(before)))) body.pop();
+			body = [];
+			cues.push({ seconds: startOf(timing), lines: body });
+		} else if (isWebVtt && lines[index - 1] === '' && SIDE_BLOCK.test(line)) {
+			body = [];
+		} else if (line) {
+			body.push(line);
+		}
+	}
+	return cues;
+}

@@ -1,0 +1,35 @@
+export interface Label {
+	name: string;
+	rest: string;
+}
+
+const MAX_NAME_WORDS = 6;
+/** The colon of "10:30" or "https://" does not end a name. */
+const LABEL = /^([\p{L}\p{N}+[(][^:：!?]{0,79})(?::(?!\/\/|(?<=\d:)\d)|：)/u;
+const NAME_PARTICLES = /^(van|von|de[lnr]?|d[aiou]|l[ae]|bin|al|of|from|at)$/;
+
+function wordsOf(name: string): string[] {
+	return name
+		.replace(/\(.*\)/, '')
+		.trim()
+		.split(/\s+/);
+}
+
+/** Splits `Name: text`, without judging whether what stands before the colon is a name. */
+export function splitLabel(line: string): Label | undefined {
+	const match = LABEL.exec(line);
+	return match ? { name: match[1].trim(), rest: line.slice(match[0].length) } : undefined;
+}
+
+/** True of "Dana van Dijk (Acme)" and "Speaker 2". */
+export function isProperName(name: string): boolean {
+	const words = wordsOf(name);
+	const fits = (word: string, index: number): boolean =>
+		!/^\p{Ll}/u.test(word) || (index < words.length - 1 && NAME_PARTICLES.test(word));
+	return words.length <= MAX_NAME_WORDS && words.every(fits);
+}
+
+/** Also true of "agent" and "Sales rep", but not of a sentence's start, as in "The plan is: …". */
+export function couldBeName(name: string): boolean {
+	return wordsOf(name).length <= 2 || isProperName(name);
+}
