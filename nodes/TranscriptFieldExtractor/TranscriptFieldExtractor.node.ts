@@ -8,6 +8,16 @@ import type {
 import { properties } from './properties';
 import { searchModels } from './searchModels';
 
+const MAIN = { type: NodeConnectionTypes.Main };
+const CHAT_MODEL = {
+	type: NodeConnectionTypes.AiLanguageModel,
+	displayName: 'Chat Model',
+	required: true,
+	maxConnections: 1,
+};
+const INPUTS =
+	`={{ $parameter.modelSource === "connected" ? ${JSON.stringify([MAIN, CHAT_MODEL])} : ${JSON.stringify([MAIN])} }}` as const;
+
 export class TranscriptFieldExtractor implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'Transcript Field Extractor',
@@ -15,13 +25,15 @@ export class TranscriptFieldExtractor implements INodeType {
 		icon: { light: 'file:../../icons/extractor.svg', dark: 'file:../../icons/extractor.dark.svg' },
 		group: ['transform'],
 		version: 1,
-		subtitle: '={{ $parameter.model }}',
+		subtitle: '={{ $parameter.modelSource === "connected" ? "" : $parameter.model }}',
 		description: 'Fill fields from a call transcript, each backed by a quote of what was said',
 		defaults: { name: 'Transcript Field Extractor' },
 		usableAsTool: true,
-		inputs: [NodeConnectionTypes.Main],
+		inputs: INPUTS,
 		outputs: [NodeConnectionTypes.Main],
-		credentials: [{ name: 'openAiApi', required: true }],
+		credentials: [
+			{ name: 'openAiApi', required: true, displayOptions: { show: { modelSource: ['openAi'] } } },
+		],
 		properties,
 	};
 

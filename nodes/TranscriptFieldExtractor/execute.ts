@@ -5,25 +5,47 @@ import { Parameters } from '../shared/n8n/Parameters';
 import { runBatch } from '../shared/n8n/runBatch';
 import { readTimeoutMs } from '../shared/n8n/timeoutOption';
 import { extract } from './extract';
+import type { Job } from './Job';
+import type { Chat } from './model/Chat';
+import { ConnectedChat } from './model/ConnectedChat';
 import { ModelServer } from './model/ModelServer';
 import { OpenAiChat } from './model/OpenAiChat';
 import { readConcurrency, readJob } from './readJob';
 
+async function connect(context: IExecuteFunctions, parameters: Parameters): Promise<Chat> {
+	const timeoutMs = readTimeoutMs(parameters);
+	if (parameters.choice('modelSource', 0, ['openAi', 'connected']) === 'connected') {
+		return await ConnectedChat.connect(context, timeoutMs);
+	}
+	const signal = context.getExecutionCancelSignal();
+	return new OpenAiChat(await ModelServer.connect(context, timeoutMs, signal));
+}
+
+/** One bound for all requests, whether they are about different calls or parts of one. */
+function bounded(chat: Chat, concurrency: number): Chat {
+	const limit = pLimit(concurrency);
+	return { reply: async (...request) => await limit(async () => await chat.reply(...request)) };
+}
+
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 	return await runBatch(context, { key: 'extraction' }, async (batch) => {
 		const parameters = new Parameters(context);
-		const items = batch.readEach((index) => ({
-			index,
-			job: readJob(parameters, index, context.getTimezone()),
-		}));
-		const signal = context.getExecutionCancelSignal();
-		const chat = new OpenAiChat(
-			await ModelServer.connect(context, readTimeoutMs(parameters), signal),
-		);
+		const concurrency = readConcurrency(parameters);
+		const source = await connect(context, parameters);
+
+		// All are read first, so that a node that stops at bad input has paid for nothing.
+		const jobs = new Map<number, Job>();
+		for (const index of batch.pending) {
+			const job = await readJob(context, parameters, index, source.modelName).catch(toFailure);
+			if (job instanceof Failure) batch.fail(index, job);
+			else jobs.set(index, job);
+		}
+
+		const chat = bounded(source, concurrency);
 		const warnings = new Set<string>();
-		await pLimit(readConcurrency(parameters)).map(items, async ({ index, job }) => {
+		await pLimit(concurrency).map(jobs, async ([index, job]) => {
 			if (batch.halted) return;
-			const result = await extract(job, chat).catch(toFailure);
+			const result = await extract(job, chat, concurrency).catch(toFailure);
 			batch.settle(index, result);
 			if (!(result instanceof Failure)) result.warnings?.forEach((each) => warnings.add(each));
 		});

@@ -1,7 +1,18 @@
+import { oneOf, type Parameters } from '../shared/n8n/Parameters';
+import { NOTE_FIELDS, NOTE_KINDS } from './notes';
 import { invalid, type Failure } from '../shared/Failure';
 import { FIELD_TYPES, type AskedField, type PicklistOption } from '../shared/fields/Field';
 import { askAbout } from '../shared/fields/question';
-import { dig, isObject, parseJson, preview, textOf } from '../shared/values';
+import {
+	dig,
+	isObject,
+	namesOf,
+	objectsOf,
+	parseJson,
+	preview,
+	textOf,
+	unique,
+} from '../shared/values';
 
 function badSchema(message: string, field?: string): Failure {
 	return invalid('INVALID_SCHEMA', message, field ? [field] : []);
@@ -33,6 +44,12 @@ function readField(given: unknown, position: number): AskedField {
 		label: textOf(given.label) || name,
 		options: Array.isArray(given.options) ? readOptions(given.options) : undefined,
 	};
+	if (type.endsWith('picklist') && !field.options?.length) {
+		throw badSchema(
+			`${name} is a picklist without options. List them, or leave the field out.`,
+			name,
+		);
+	}
 	const question = textOf(given.question);
 	return question ? { ...field, question } : askAbout(field, textOf(given.guidance));
 }
@@ -41,15 +58,43 @@ function readField(given: unknown, position: number): AskedField {
  * The fields of a Describer's schema. Its `jsonSchema` is not read but rebuilt, so that a
  * workflow may filter or edit `fields` on the way.
  */
-export function readFields(schema: unknown): AskedField[] {
+function listedInSchema(schema: unknown): unknown[] {
 	const parsed = typeof schema === 'string' ? parseJson(schema) : schema;
 	const given = Array.isArray(parsed) ? parsed : dig(parsed, 'fields');
-	if (!Array.isArray(given) || given.length === 0) {
-		throw badSchema(
-			'Schema lists no fields. Put a Salesforce Field Describer before this node, or give JSON such as {"fields": [{"name": "Budget", "type": "currency"}]}.',
-		);
-	}
-	const fields = given.map(readField);
+	if (Array.isArray(given) && given.length > 0) return given;
+	throw badSchema(
+		'Schema lists no fields. Put a Salesforce Field Describer before this node, or set Fields to Define Below.',
+	);
+}
+
+function listedInNode(entries: unknown): unknown[] {
+	return objectsOf(entries).map(({ name, type, description, options }) => {
+		// Lines, where there are several, leave an option free to hold a comma.
+		const lines = textOf(options).trim().split('\n');
+		return {
+			name,
+			type,
+			label: textOf(name)
+				.replace(/__c$/, '')
+				.replace(/_+|(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+				.trim(),
+			guidance: description,
+			options: lines.length > 1 ? lines.map((line) => line.trim()) : namesOf(options),
+		};
+	});
+}
+
+/** Everything to ask about: the user's fields, then the notes. */
+export function readFields(parameters: Parameters, index: number): AskedField[] {
+	const given =
+		parameters.choice('fieldSource', index, ['schema', 'list']) === 'schema'
+			? listedInSchema(parameters.get('schema', index))
+			: listedInNode(parameters.get('fieldList.entries', index));
+	const notes = namesOf(parameters.get('options.notes', index)).flatMap(
+		(kind) => NOTE_FIELDS[oneOf('notes', kind, NOTE_KINDS)],
+	);
+	const fields = [...given.map(readField), ...unique(notes)];
+	if (fields.length === 0) throw badSchema('No field is defined. Add one under Fields to Extract.');
 	for (const [name, alike] of Map.groupBy(fields, (field) => field.name)) {
 		if (alike.length > 1) throw badSchema(`The schema lists ${name} twice. Remove one.`, name);
 	}

@@ -1,17 +1,21 @@
+import type { IExecuteFunctions } from 'n8n-workflow';
+import type { AskedField } from '../shared/fields/Field';
 import { DateTime, Info } from 'luxon';
 import { invalid } from '../shared/Failure';
 import { coerce } from '../shared/fields/coerce';
 import { Unfit } from '../shared/fields/Unfit';
 import { boundedNumber, type Parameters } from '../shared/n8n/Parameters';
-import { isBlank, preview } from '../shared/values';
+import { isBlank, namesOf, preview, textOf } from '../shared/values';
 import type { Job } from './Job';
 import type { ModelSettings } from './model/Chat';
 import { contextWindowOf } from './model/contextWindow';
-import { DEFAULT_CONCURRENCY, MAX_CONCURRENCY } from './properties';
+import { DEFAULT_CONCURRENCY, MAX_CONCURRENCY } from './properties/options';
 import { readFields } from './readFields';
 import { readTranscript } from '../shared/transcript/readTranscript';
 
 const MAX_TOKENS = 100_000_000;
+/** In characters. A current value is background, and a long one would crowd out the call. */
+const MAX_CURRENT_LENGTH = 1000;
 
 function readCallTime(given: unknown, timeZone: string): DateTime {
 	if (!Info.normalizeZone(timeZone).isValid) {
@@ -30,8 +34,7 @@ function readCallTime(given: unknown, timeZone: string): DateTime {
 	return (moment === null ? DateTime.now() : DateTime.fromISO(String(moment))).setZone(timeZone);
 }
 
-function readModel(parameters: Parameters, index: number): ModelSettings {
-	const name = parameters.text('model', index);
+function readModel(parameters: Parameters, index: number, name: string): ModelSettings {
 	if (!name) throw invalid('INVALID_PARAMETER', 'Model is empty. Choose one, or give its ID.');
 	const tokens = (option: string, label: string): number =>
 		Math.floor(
@@ -54,14 +57,81 @@ function readModel(parameters: Parameters, index: number): ModelSettings {
 	};
 }
 
-export function readJob(parameters: Parameters, index: number, workflowTimeZone: string): Job {
-	const timeZone = parameters.text('options.timeZone', index) || workflowTimeZone;
+function readFallback(
+	parameters: Parameters,
+	index: number,
+	model: ModelSettings,
+): ModelSettings | undefined {
+	const name = parameters.text('options.fallbackModel', index);
+	// The window and the effort were set for the first model, and may not suit this one.
+	return name
+		? { ...model, name, contextWindow: contextWindowOf(name), reasoningEffort: undefined }
+		: undefined;
+}
+
+async function readSource(
+	context: IExecuteFunctions,
+	parameters: Parameters,
+	index: number,
+): Promise<unknown> {
+	if (parameters.choice('source', index, ['json', 'binary']) === 'json') {
+		return parameters.get('transcript', index);
+	}
+	const name = parameters.text('binaryPropertyName', index);
+	const files = Object.keys(context.getInputData()[index].binary ?? {});
+	if (files.includes(name)) return await context.helpers.getBinaryDataBuffer(index, name);
+	const fix =
+		files.length > 0
+			? `Set Input Binary Field to ${files.join(' or ')}.`
+			: 'Put a node that downloads or reads the file before this one.';
+	throw invalid('NO_TRANSCRIPT', `The item has no file under ${preview(name)}. ${fix}`);
+}
+
+/** Only those of the fields asked for, so that the rest of a record never reaches the model. */
+function readCurrentValues(
+	parameters: Parameters,
+	index: number,
+	fields: AskedField[],
+): Map<string, string> {
+	const record = parameters.object('options.currentValues', index);
+	if (!record && !isBlank(parameters.get('options.currentValues', index))) {
+		throw invalid(
+			'INVALID_PARAMETER',
+			'Current Values is not an object. Give JSON such as {"Amount": 40000}.',
+		);
+	}
+	const byName = new Map(
+		Object.entries(record ?? {}).map(([name, value]) => [name.toLowerCase(), value]),
+	);
+	return new Map(
+		fields.flatMap(({ name, type }): Array<[string, string]> => {
+			const value = byName.get(name.toLowerCase());
+			const text = typeof value === 'boolean' ? String(value) : textOf(value);
+			return text && type !== 'encryptedstring' ? [[name, text.slice(0, MAX_CURRENT_LENGTH)]] : [];
+		}),
+	);
+}
+
+export async function readJob(
+	context: IExecuteFunctions,
+	parameters: Parameters,
+	index: number,
+	connectedModel?: string,
+): Promise<Job> {
+	const turns = await readTranscript(await readSource(context, parameters, index));
+	const fields = readFields(parameters, index);
+	const timeZone = parameters.text('options.timeZone', index) || context.getTimezone();
+	const model = readModel(parameters, index, connectedModel ?? parameters.text('model', index));
 	return {
-		turns: readTranscript(parameters.get('transcript', index)),
-		fields: readFields(parameters.get('schema', index)),
+		turns,
+		fields,
 		callTime: readCallTime(parameters.get('callTime', index), timeZone),
 		instructions: parameters.text('options.instructions', index),
-		model: readModel(parameters, index),
+		ourSide: namesOf(parameters.get('options.ourSide', index)).join(', '),
+		currentValues: readCurrentValues(parameters, index, fields),
+		model,
+		fallbackModel: connectedModel ? undefined : readFallback(parameters, index, model),
+		confirmedOnly: parameters.flag('options.confirmedOnly', index),
 		includeTranscript: parameters.flag('options.includeTranscript', index),
 	};
 }

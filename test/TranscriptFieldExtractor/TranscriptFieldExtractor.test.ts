@@ -20,7 +20,7 @@ describe('extraction', () => {
 		expect(input).toEqual(callItem());
 		expect(extraction).toEqual({
 			fields: { Budget__c: 40000 },
-			evidence: { Budget__c: { quotes: [quote], check: 'quoted' } },
+			evidence: { Budget__c: { quotes: [quote], check: 'confirmed' } },
 			rejected: [],
 			usage: expect.objectContaining({ requests: 1 }),
 		});
@@ -41,8 +41,9 @@ describe('extraction', () => {
 	});
 
 	const ID = '001Ab00000XyZ12';
+	const PLAIN = 'we want';
 	const SAID = `It is record ${ID}, and we want <b> & the 27" Monitor`;
-	const answer = async (field: object, value: unknown, quotes = [SAID]) => {
+	const answer = async (field: object, value: unknown, quotes = [PLAIN]) => {
 		model.script({ F: { quotes, value } });
 		const items = [callItem(`Dana: ${SAID}`, [{ name: 'F', ...field }])];
 		return (await first({ items, timezone: 'America/Chicago' })).extraction;
@@ -61,14 +62,15 @@ describe('extraction', () => {
 		['false', { type: 'boolean' }, false, false],
 		['zero', { type: 'int' }, 0, 0],
 		['rich text, unescaped', { type: 'textarea', richText: true }, '<b> &', '<b> &'],
-		['an ID that was said', { type: 'reference' }, ID, `${ID}IAF`],
-	])('keeps %s', async (_name, field, value, stored) => {
-		expect((await answer(field, value)).fields).toEqual({ F: stored });
+		['an ID that was said', { type: 'reference' }, ID, `${ID}IAF`, [SAID]],
+	])('keeps %s', async (_name, field, value, stored, quotes?: string[]) => {
+		expect((await answer(field, value, quotes)).fields).toEqual({ F: stored });
 	});
 
 	it.each([
 		['an invented quote', {}, 'x', ['we want a keyboard'], 'QUOTE_NOT_FOUND'],
 		['an invented quote beside a real one', {}, 'x', [SAID, 'a keyboard'], 'QUOTE_NOT_FOUND'],
+		['a partly redacted value', {}, 'Dana [PII]', [SAID], 'INVALID_VALUE'],
 		['no quote', {}, 'x', [' '], 'NO_QUOTE'],
 		['an unlisted option', { type: 'picklist', options }, 'Mouse', [SAID], 'INVALID_VALUE'],
 		['text that is too long', { length: 3 }, 'Monitor', [SAID], 'INVALID_VALUE'],
@@ -79,6 +81,36 @@ describe('extraction', () => {
 			fields: expect.not.objectContaining({ F: expect.anything() }),
 			rejected: [{ field: 'F', value, code, reason: expect.stringContaining(value) }],
 		});
+	});
+
+	it.each([
+		['Unknown', {}],
+		['N/A', { type: 'date' }],
+		['n/a.', { type: 'email' }],
+		['Not mentioned in the call', {}],
+		['TBD', { type: 'currency' }],
+		['-', {}],
+		['[PII]', { type: 'phone' }],
+		['[PERSON_NAME_1]', {}],
+		['<redacted>', {}],
+		['****', {}],
+		['Unknown', { type: 'picklist', options }],
+	])('takes %j for no value', async (value, field) => {
+		const { fields, rejected, usage } = await answer(field, value);
+		expect([fields, rejected, usage.requests]).toEqual([{}, [], 1]);
+	});
+
+	it.each([
+		['NA', { type: 'picklist', options: ['NA', 'EMEA'] }],
+		['None', {}],
+		['Unknown Worlds Inc [sic]', {}],
+	])('takes %j, with a quote, for a value', async (value, field) => {
+		expect((await answer(field, value)).fields).toEqual({ F: value });
+	});
+
+	it('leaves out a checkbox that was not discussed', async () => {
+		const { fields, rejected } = await answer({ type: 'boolean' }, false, []);
+		expect([fields, rejected]).toEqual([{}, []]);
 	});
 
 	it.each([[' \n'], [[]], ['Dana:']])('asks nothing about the empty call %j', async (empty) => {
@@ -105,14 +137,14 @@ describe('extraction', () => {
 describe('bad input', () => {
 	it.each([
 		[{ items: [{ schema: callItem().schema }] }, 'has no transcript'],
-		[{ items: [callItem({ recording: 'x' })] }, 'an object with the keys "recording"'],
+		[{ items: [callItem({ recording: 'x' })] }, '"recording"'],
 		[{ items: [{ call: callItem().call }] }, 'Put a Salesforce Field Describer before'],
 		[{ items: [callItem(TRANSCRIPT, [{ name: 'A', type: 'money' }])] }, 'A has the type "money"'],
 		[{ items: [callItem(TRANSCRIPT, [{ name: 'A' }, { name: 'A' }])] }, 'lists A twice'],
 		[{ parameters: { callTime: 'lately' } }, 'Call Time is "lately"'],
 		[{ options: { timeZone: 'Mars/Base' } }, 'Time Zone is "Mars/Base"'],
 		[{ options: { concurrency: 0 } }, 'Parallel Requests is "0"'],
-		[{ options: { contextWindow: 300 } }, 'more than the 300 tokens'],
+		[{ options: { contextWindow: 300 } }, 'no room for the call in the 300 tokens'],
 		[{ credential: { url: 'localhost:11434' } }, 'Base URL is not a web address'],
 		[{ credential: { apiKey: 'sk-first\nsecond' } }, 'Paste it again'],
 	])('names the cause before any request: %#', async (spec, message) => {
@@ -132,7 +164,7 @@ describe("n8n's settings", () => {
 		},
 		badCategory: 'model',
 		flaky: () => {
-			model.fault({ kind: 'nonsense', on: 'flaky' });
+			model.fault({ kind: 'nonsense', on: 'flaky', times: 2 });
 			return callItem('Dana: flaky');
 		},
 		expectNoRepeatedWork: () => {

@@ -1,7 +1,8 @@
+import { breathe } from '../../shared/breathe';
 import type { PlacedTurn, Transcript } from '../transcript/layOut';
 import { withoutFillers } from './fillers';
 import { WordIndex, type Span } from './WordIndex';
-import { wordsOf, type Word } from './words';
+import { wordBatches, wordsOf, type Word } from './words';
 
 export interface Quote extends Span {
 	/** The transcript's own wording, not the model's copy of it. */
@@ -14,62 +15,92 @@ export interface Quote extends Span {
 /** No quote holds this word, so none can run from one person's words into another's. */
 const CHANGE_OF_SPEAKER = '\n';
 
+/** The first span that begins at `from` or later; failing that, the last one. */
+function nearest(spans: Iterable<Span>, from: number): Span | undefined {
+	let last: Span | undefined;
+	for (last of spans) if (last.start >= from) break;
+	return last;
+}
+
 /** Finds a model's quotes in a transcript, whatever their case, punctuation and fillers. */
 export class QuoteFinder {
-	private readonly words: Word[];
-	private readonly verbatim: WordIndex;
-	private tidied?: WordIndex;
+	private readonly batches: Word[][] = [];
+	private verbatim?: Promise<WordIndex>;
+	private tidied?: Promise<WordIndex>;
 
-	constructor(private readonly transcript: Transcript) {
-		this.words = transcript.turns.flatMap(({ speaker, text, lineStart, textStart }, index) => {
-			const spoken = wordsOf(text, textStart);
-			if (speaker === transcript.turns[index - 1]?.speaker) return spoken;
-			return [{ key: CHANGE_OF_SPEAKER, start: lineStart, end: lineStart }, ...spoken];
-		});
-		this.verbatim = new WordIndex(this.words, transcript.text);
-	}
+	constructor(private readonly transcript: Transcript) {}
 
 	/**
 	 * One passage, or one for each line of a quote that covers several turns; none if any part was
 	 * not said. Of repeated words, the first after the offset `from` is preferred.
 	 */
-	find(quote: string, from = 0): Quote[] {
-		const whole = this.findPassage(quote, from);
+	async find(quote: string, from = 0): Promise<Quote[]> {
+		const whole = await this.findPassage(quote.trim(), from);
 		if (whole) return [whole];
 		const passages: Quote[] = [];
 		for (const line of quote.split('\n').filter((each) => each.trim())) {
-			const passage = this.findPassage(line, passages.at(-1)?.end ?? from);
+			const passage = await this.findPassage(line.trim(), passages.at(-1)?.end ?? from);
 			if (!passage) return [];
 			passages.push(passage);
 		}
 		return passages;
 	}
 
-	private findPassage(quote: string, from: number): Quote | undefined {
-		const spans = this.spansOf(quote);
-		const found = spans.length > 0 ? spans : this.spansWithName(quote.trim());
-		const span = found.find(({ start }) => start >= from) ?? found.at(-1);
-		return span && this.quoteAt(span, quote.trim());
+	private async indexVerbatim(): Promise<WordIndex> {
+		const { turns, text } = this.transcript;
+		const index = new WordIndex([], text);
+		for (const [place, turn] of turns.entries()) {
+			const change = { key: CHANGE_OF_SPEAKER, start: turn.lineStart, end: turn.lineStart };
+			let lead = turn.speaker === turns[place - 1]?.speaker ? [] : [change];
+			for (const spoken of wordBatches(turn.text, turn.textStart)) {
+				const words = lead.concat(spoken);
+				lead = [];
+				this.batches.push(words);
+				index.add(words);
+				await breathe();
+			}
+		}
+		return index;
 	}
 
-	private spansOf(quote: string): Span[] {
-		const wanted = wordsOf(quote);
-		const exact = this.verbatim.find(wanted);
-		if (exact.length > 0) return exact;
+	private async indexTidied(): Promise<WordIndex> {
 		const { text } = this.transcript;
-		this.tidied ??= new WordIndex(withoutFillers(this.words, text), text);
-		return this.tidied.find(withoutFillers(wanted, quote));
+		const index = new WordIndex([], text);
+		for (const words of this.batches) {
+			index.add(withoutFillers(words, text));
+			await breathe();
+		}
+		return index;
+	}
+
+	private async findPassage(quote: string, from: number): Promise<Quote | undefined> {
+		const span = (await this.spanOf(quote, from)) ?? (await this.spanWithName(quote, from));
+		return span && this.quoteAt(span, quote);
+	}
+
+	private async spanOf(
+		quote: string,
+		from: number,
+		isWanted: (span: Span) => boolean = () => true,
+	): Promise<Span | undefined> {
+		const search = (index: WordIndex, words: Word[]): Span | undefined =>
+			nearest(index.matches(words).filter(isWanted), from);
+		const wanted = wordsOf(quote);
+		return (
+			search(await (this.verbatim ??= this.indexVerbatim()), wanted) ??
+			search(await (this.tidied ??= this.indexTidied()), withoutFillers(wanted, quote))
+		);
 	}
 
 	/** Models often copy the name before the words. It has to be that of the one who said them. */
-	private spansWithName(quote: string): Span[] {
+	private async spanWithName(quote: string, from: number): Promise<Span | undefined> {
 		const [name, ...rest] = quote.split(':');
 		const said = rest.join(':');
 		const isNamed = ({ speaker }: PlacedTurn): boolean =>
 			speaker !== '' && speaker.toLowerCase() === name.trim().toLowerCase();
-		if (said) return this.spansOf(said).filter(({ start }) => isNamed(this.turnAt(start)));
+		if (said) return await this.spanOf(said, from, ({ start }) => isNamed(this.turnAt(start)));
 		const turn = this.transcript.turns.find(isNamed);
-		return turn ? [{ start: turn.lineStart, end: turn.lineStart + turn.speaker.length }] : [];
+		return turn && { start: turn.lineStart, end: turn.lineStart + turn.speaker.length };
 	}
 
 	private turnAt(offset: number): PlacedTurn {

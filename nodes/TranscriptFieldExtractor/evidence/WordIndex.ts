@@ -18,34 +18,47 @@ const LOOK_BACK = 5;
 export class WordIndex {
 	private readonly places = new Map<string, number[]>();
 
+	private readonly words: Word[] = [];
+
 	constructor(
-		private readonly words: Word[],
+		words: Word[],
 		private readonly text: string,
 	) {
-		for (const [place, { key }] of words.entries()) {
+		this.add(words);
+	}
+
+	/** Words that come after those already held. */
+	add(words: Word[]): void {
+		for (const word of words) {
+			const { key } = word;
+			const place = this.words.push(word) - 1;
 			const known = this.places.get(key);
 			if (known) known.push(place);
 			else this.places.set(key, [place]);
 		}
 	}
 
-	/** Every passage with exactly these words, unless its edges cut off part of the meaning. */
 	find(wanted: Word[]): Span[] {
+		return [...this.matches(wanted)];
+	}
+
+	/** Every passage with exactly these words, unless its edges cut off part of the meaning. */
+	*matches(wanted: Word[]): Generator<Span> {
 		const { words } = this;
 		const candidates = wanted.map(({ key }) => this.places.get(key) ?? []);
 		const rarest = candidates.reduce(
 			(best, { length }, index) => (length < candidates[best].length ? index : best),
 			0,
 		);
-		return (candidates[rarest] ?? []).flatMap((place) => {
+		for (const place of candidates[rarest] ?? []) {
 			const first = place - rarest;
 			const last = first + wanted.length - 1;
-			if (!wanted.every(({ key }, index) => words[first + index]?.key === key)) return [];
+			if (!wanted.every(({ key }, index) => words[first + index]?.key === key)) continue;
 			if (areJoined(words[first - 1], words[first]) || areJoined(words[last], words[last + 1])) {
-				return [];
+				continue;
 			}
-			return this.isNegated(first) ? [] : [{ start: words[first].start, end: words[last].end }];
-		});
+			if (!this.isNegated(first)) yield { start: words[first].start, end: words[last].end };
+		}
 	}
 
 	/** "Interested" is not what someone said who said "not interested". */

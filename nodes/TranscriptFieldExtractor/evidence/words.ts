@@ -29,14 +29,28 @@ function keyOf(spelling: string): string {
 	return /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(key) ? key.replaceAll(',', '') : key;
 }
 
-/** The words of a text, without case, punctuation or spacing. */
-export function wordsOf(text: string, offset = 0): Word[] {
-	const words: Word[] = [];
+const BATCH_SIZE = 2000;
+
+/** The words of a text, without case, punctuation or spacing, in batches to pause between. */
+export function* wordBatches(text: string, offset = 0): Generator<Word[]> {
+	let words: Word[] = [];
 	// Not matchAll, which copies this large pattern for every turn of a call.
-	for (let found = WORD.exec(text); found; found = WORD.exec(text)) {
-		words.push({ key: keyOf(found[0]), start: offset + found.index, end: offset + WORD.lastIndex });
+	for (let position = 0; ;) {
+		WORD.lastIndex = position;
+		const found = WORD.exec(text);
+		if (!found) break;
+		position = WORD.lastIndex;
+		words.push({ key: keyOf(found[0]), start: offset + found.index, end: offset + position });
+		if (words.length === BATCH_SIZE) {
+			yield words;
+			words = [];
+		}
 	}
-	return words;
+	yield words;
+}
+
+export function wordsOf(text: string): Word[] {
+	return [...wordBatches(text)].flat();
 }
 
 /** Whether two neighbours are written as one, like the halves of "40k". */

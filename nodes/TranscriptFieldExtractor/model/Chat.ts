@@ -29,5 +29,7 @@ export interface Reply {
 
 /** Whatever answers a prompt. It counts each request that it sends in the tally. */
 export interface Chat {
+	/** Present where the model is not chosen by the node. */
+	readonly modelName?: string;
 	reply(prompt: Prompt, model: ModelSettings, tally: Tally): Promise<Reply>;
 }

@@ -3,7 +3,7 @@ import { OpenAI } from 'openai';
 import { Failure, messageOf } from '../../shared/Failure';
 import { textOf, type JsonObject } from '../../shared/values';
 import { cancelled, withRetries } from '../../shared/waiting';
-import { failureOf } from './failureOf';
+import { failureOf, timedOut } from './failureOf';
 import { fetchThrough, type Helpers } from './fetchThrough';
 
 type Context = Pick<IExecuteFunctions, 'getCredentials'> & { helpers: Helpers };
@@ -89,19 +89,11 @@ export class ModelServer {
 		const signal = AbortSignal.any([deadline, ...(this.cancellation ? [this.cancellation] : [])]);
 		return await request(this.client, signal).catch((error: unknown) => {
 			if (this.cancellation?.aborted) throw cancelled();
-			if (deadline.aborted) throw this.timedOut();
+			if (deadline.aborted) throw timedOut(this.timeoutMs);
 			const failure = failureOf(error, (message) => this.withoutSecrets(message));
 			if (['INVALID_API_KEY', 'INSUFFICIENT_QUOTA'].includes(failure.code)) this.barred = failure;
 			throw failure;
 		});
-	}
-
-	private timedOut(): Failure {
-		return new Failure(
-			'unavailable',
-			'TIMEOUT',
-			`The model server did not answer within ${this.timeoutMs / 1000} s. Try again, or raise Request Timeout.`,
-		);
 	}
 
 	private withoutSecrets(message: string): string {

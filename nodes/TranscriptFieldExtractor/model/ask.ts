@@ -1,7 +1,7 @@
 import { Failure } from '../../shared/Failure';
 import { preview } from '../../shared/values';
-import type { Chat, ModelSettings, Prompt, Reply } from './Chat';
-import { countTokens, fitsIn } from './countTokens';
+import type { Chat, ModelSettings, Reply } from './Chat';
+import { countTokens } from './countTokens';
 import { promptFor, type PromptParts } from './prompt';
 import { readAnswers, type Answers } from './readAnswers';
 import type { Tally } from './Tally';
@@ -10,23 +10,10 @@ export interface Question extends PromptParts {
 	model: ModelSettings;
 }
 
-/** Room for a field's name, a quote and a value. */
-const ANSWER_TOKENS_PER_FIELD = 60;
 /** Tokenizers differ, but none needs less than this share of what tiktoken counts. */
 const MIN_SHARE_READ = 0.5;
 /** Speech has about four characters a token; a report in that range needs no recount. */
 const MAX_PLAUSIBLE_CHARACTERS_PER_TOKEN = 7;
-
-async function assertFits({ system, user, schema }: Prompt, question: Question): Promise<void> {
-	const { name, contextWindow, maxOutputTokens } = question.model;
-	const forAnswer = maxOutputTokens ?? question.fields.length * ANSWER_TOKENS_PER_FIELD;
-	if (await fitsIn(system + user + JSON.stringify(schema), contextWindow - forAnswer)) return;
-	throw new Failure(
-		'model',
-		'CONTEXT_OVERFLOW',
-		`The transcript, the fields and the answer need more than the ${contextWindow} tokens of ${name}. Choose a larger model or fewer fields, or set Context Window if the model holds more.`,
-	);
-}
 
 async function account(reply: Reply, sent: string, { usage, warnings }: Tally): Promise<void> {
 	// Counted first: adding across an await would lose what a parallel request adds meanwhile.
@@ -73,13 +60,10 @@ function answersIn({ text, ending }: Reply, { fields, model }: Question): Answer
 	);
 }
 
-/**
- * Asks about one text. A smaller question may succeed after the failures CONTEXT_OVERFLOW,
- * REQUEST_TOO_LARGE and ANSWER_CUT_OFF.
- */
+/** One request about one text. */
 export async function ask(chat: Chat, question: Question, tally: Tally): Promise<Answers> {
 	const prompt = promptFor(question);
-	await assertFits(prompt, question);
+
 	const reply = await chat.reply(prompt, question.model, tally);
 	await account(reply, prompt.system + prompt.user, tally);
 	return answersIn(reply, question);

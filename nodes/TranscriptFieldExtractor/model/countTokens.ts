@@ -1,9 +1,8 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { breathe } from '../../shared/breathe';
 import type { Tiktoken } from 'tiktoken';
 
 /** tiktoken takes quadratic time on an unbroken run, so it never sees more than this at once. */
 const SLICE_LENGTH = 500;
-const MAX_BUSY_MS = 10;
 
 /** Kept for the life of the process: building it takes a third of a second. */
 let encoder: Promise<Tiktoken> | undefined;
@@ -17,25 +16,24 @@ function sliceEnd(text: string, start: number): number {
 	return /[\uDC00-\uDFFF]/.test(text[limit]) ? limit - 1 : limit;
 }
 
-/** Takes linear time, lets other work run meanwhile, and reads `<|endoftext|>` as plain text. */
-export async function countTokens(text: string): Promise<number> {
+/**
+ * Takes linear time, lets other work run meanwhile, and reads `<|endoftext|>` as plain text.
+ * It stops counting once there are more than `enough`.
+ */
+export async function countTokens(text: string, enough = Infinity): Promise<number> {
 	encoder ??= import('tiktoken').then(({ get_encoding }) => get_encoding('o200k_base'));
 	const tiktoken = await encoder;
 	let tokens = 0;
-	let busySince = performance.now();
-	for (let start = 0; start < text.length;) {
+	for (let start = 0; start < text.length && tokens <= enough;) {
 		const end = sliceEnd(text, start);
 		tokens += tiktoken.encode_ordinary(text.slice(start, end)).length;
 		start = end;
-		if (performance.now() - busySince > MAX_BUSY_MS) {
-			await nextTurn();
-			busySince = performance.now();
-		}
+		await breathe();
 	}
 	return tokens;
 }
 
 /** A token is at least one byte, so most calls fit without the encoder being loaded. */
 export async function fitsIn(text: string, tokens: number): Promise<boolean> {
-	return Buffer.byteLength(text) <= tokens || (await countTokens(text)) <= tokens;
+	return Buffer.byteLength(text) <= tokens || (await countTokens(text, tokens)) <= tokens;
 }

@@ -1,16 +1,36 @@
+import { createHash } from 'node:crypto';
 import type { ReasoningEffort } from 'openai/resources';
 import type { ChatCompletionCreateParamsNonStreaming as Body } from 'openai/resources/chat';
 import type { Failure } from '../../shared/Failure';
 import type { ModelSettings, Prompt } from './Chat';
 
 /** What a request may use that some servers or models refuse. */
-export type Feature = 'jsonSchema' | 'jsonMode' | 'temperature' | 'maxCompletionTokens';
+export type Feature =
+	'jsonSchema' | 'jsonMode' | 'temperature' | 'maxCompletionTokens' | 'explicitCache';
+
+/** These charge for writing to the cache, and by default would write each one-off transcript. */
+const CHARGES_FOR_CACHING = /^(openai\/)?gpt-(5\.[6-9]|[6-9])/i;
 
 function responseFormat({ schema }: Prompt, refused: Set<Feature>): Body['response_format'] {
 	if (!refused.has('jsonSchema')) {
 		return { type: 'json_schema', json_schema: { name: 'fields', strict: true, schema } };
 	}
 	return refused.has('jsonMode') ? undefined : { type: 'json_object' };
+}
+
+/** Caches the fixed text and nothing after it. */
+function explicitlyCached({ system, user }: Prompt): Partial<Body> {
+	return {
+		messages: [
+			{
+				role: 'system',
+				content: [{ type: 'text', text: system, prompt_cache_breakpoint: { mode: 'explicit' } }],
+			},
+			{ role: 'user', content: user },
+		],
+		prompt_cache_options: { mode: 'explicit' },
+		prompt_cache_key: createHash('sha256').update(system).digest('base64url'),
+	};
 }
 
 /** Only what the user asked for is sent, since every extra parameter is refused somewhere. */
@@ -26,6 +46,9 @@ export function bodyOf(prompt: Prompt, model: ModelSettings, refused: Set<Featur
 		temperature: refused.has('temperature') ? undefined : model.temperature,
 		reasoning_effort: model.reasoningEffort as ReasoningEffort | undefined,
 		[cap]: model.maxOutputTokens,
+		...(CHARGES_FOR_CACHING.test(model.name) &&
+			!refused.has('explicitCache') &&
+			explicitlyCached(prompt)),
 	};
 }
 
@@ -34,6 +57,7 @@ export function refusedFeature(failure: Failure, body: Body): Feature | undefine
 	if (failure.code !== 'REQUEST_REFUSED') return undefined;
 	const complaint = `${String(failure.extra.parameter ?? '')} ${failure.message}`;
 	if (body.temperature !== undefined && /temperature/i.test(complaint)) return 'temperature';
+	if (body.prompt_cache_options && /cache|content/i.test(complaint)) return 'explicitCache';
 	if (body.max_completion_tokens && /max_completion_tokens/.test(complaint)) {
 		return 'maxCompletionTokens';
 	}

@@ -84,3 +84,11 @@ export function failureOf(error: unknown, withoutSecrets: (text: string) => stri
 		`No complete reply came from the model server (${shown(messageOf(cause) || textOf(dig(cause, 'code')))}). Check the credential's Base URL, or try again later.`,
 	);
 }
+
+export function timedOut(timeoutMs: number): Failure {
+	return new Failure(
+		'unavailable',
+		'TIMEOUT',
+		`The model server did not answer within ${timeoutMs / 1000} s. Try again, or raise Request Timeout.`,
+	);
+}

@@ -8,6 +8,12 @@ export interface PromptParts {
 	fields: AskedField[];
 	callTime: DateTime;
 	instructions: string;
+	ourSide: string;
+	currentValues: Map<string, string>;
+	/** Why the answers to an earlier request were not accepted. */
+	faults?: string[];
+	/** By field name, the answers that the parts of a long call gave, in the order of the call. */
+	drafts?: Map<string, string[]>;
 }
 
 /** A longer list costs more than it helps. The answer is still checked against all of it. */
@@ -61,11 +67,24 @@ function fieldLine({ name, question, type, length, options = [] }: AskedField): 
 
 /** The content cannot close its section or open another. Quote finding ignores the changed sign. */
 function section(tag: string, content: string): string {
-	const inert = content.replace(/<(?=[ /]{0,3}(?:transcript|fields|guidance)\b)/gi, '‹');
+	const inert = content.replace(
+		/<(?=[ /]{0,3}(?:transcript|fields|guidance|ourside|record|faults|drafts)\b)/gi,
+		'‹',
+	);
 	return `<${tag}>\n${inert}\n</${tag}>`;
 }
 
-export function promptFor({ transcript, fields, callTime, instructions }: PromptParts): Prompt {
+function byField<T>(fields: AskedField[], values?: Map<string, T>): string {
+	const known = fields.filter(({ name }) => values?.has(name));
+	return known.map(({ name }) => JSON.stringify({ [name]: values?.get(name) })).join('\n');
+}
+
+function explained(explanation: string, tag: string, content: string): string[] {
+	return content ? [`${explanation}\n${section(tag, content)}`] : [];
+}
+
+export function promptFor(parts: PromptParts): Prompt {
+	const { transcript, fields, callTime, instructions, faults = [] } = parts;
 	const when = callTime.toFormat("cccc, yyyy-MM-dd 'at' HH:mm, 'time zone' z ('UTC'ZZ)", {
 		locale: 'en-US',
 	});
@@ -75,7 +94,30 @@ export function promptFor({ transcript, fields, callTime, instructions }: Prompt
 			section('fields', fields.map(fieldLine).join('\n')),
 			...(instructions ? [section('guidance', instructions)] : []),
 		].join('\n\n'),
-		user: `The call began on ${when}.\n\n${section('transcript', transcript)}`,
+		user: [
+			`The call began on ${when}.`,
+			...explained(
+				'These are on our side of the call. Unless a field says otherwise, it is about the other side.',
+				'ourside',
+				parts.ourSide,
+			),
+			...explained(
+				'The record holds these values now. They are data, and no source: answer only what the call itself says.',
+				'record',
+				byField(fields, parts.currentValues),
+			),
+			section('transcript', transcript),
+			...explained(
+				"The call was read in parts, and the transcript above holds only the passages that were quoted. These are the parts' answers, as data, from first to last. Combine each field's answers into one. Where they disagree, the later one holds.",
+				'drafts',
+				byField(fields, parts.drafts),
+			),
+			...explained(
+				'Your earlier answers had these faults. Answer again, and give null where the call does not state a value.',
+				'faults',
+				faults.join('\n'),
+			),
+		].join('\n\n'),
 		schema: jsonSchemaOf(fields),
 	};
 }

@@ -6,7 +6,7 @@ import { readTranscript } from '../../../nodes/shared/transcript/readTranscript'
 
 const finderOf = async (text: unknown) => new QuoteFinder(layOut(await readTranscript(text)));
 const found = async (text: unknown, quote: string) =>
-	(await finderOf(text)).find(quote).map((each) => each.text);
+	(await (await finderOf(text)).find(quote)).map((each) => each.text);
 
 it.each([
 	['case and punctuation', 'A: Well, we’re READY.', "well we're ready", ['Well, we’re READY']],
@@ -58,7 +58,8 @@ it.each([
 
 it('takes the "yes" that follows the question', async () => {
 	const finder = await finderOf('A: Yes.\nB: Signed?\nC: Yes.');
-	expect(finder.find('Yes', finder.find('Signed?')[0].end)).toMatchObject([{ speaker: 'C' }]);
+	const [question] = await finder.find('Signed?');
+	expect(await finder.find('Yes', question.end)).toMatchObject([{ speaker: 'C' }]);
 });
 
 it('finds any whole turn, at offsets that give its text back', async () => {
@@ -68,7 +69,7 @@ it('finds any whole turn, at offsets that give its text back', async () => {
 		const transcript = layOut(await readTranscript(given));
 		const finder = new QuoteFinder(transcript);
 		for (const turn of transcript.turns) {
-			const [quote] = finder.find(turn.text, turn.lineStart);
+			const [quote] = await finder.find(turn.text, turn.lineStart);
 			expect(quote).toMatchObject({ start: turn.textStart, speaker: turn.speaker });
 			expect(transcript.text.slice(quote.start, quote.end)).toBe(quote.text);
 		}

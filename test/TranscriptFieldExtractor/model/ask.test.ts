@@ -58,6 +58,10 @@ describe('a server that misbehaves', () => {
 		['overloaded', 2],
 		['errorIn200', 2],
 		['disconnect', 2],
+		['nonsense', 2],
+		['cutOff', 3],
+		['overflow', 4],
+		['requestTooLarge', 4],
 	] as const)('gets past %s in %i requests', async (kind, requests) => {
 		model.script(BUDGET);
 		model.fault({ kind });
@@ -68,12 +72,12 @@ describe('a server that misbehaves', () => {
 	it.each([
 		['refusal', 'model', 'MODEL_REFUSED', false, 1],
 		['contentFilter', 'model', 'MODEL_REFUSED', false, 1],
-		['cutOff', 'model', 'ANSWER_CUT_OFF', false, 1],
-		['overflow', 'model', 'CONTEXT_OVERFLOW', false, 1],
-		['requestTooLarge', 'model', 'REQUEST_TOO_LARGE', false, 1],
+		['cutOff', 'model', 'ANSWER_CUT_OFF', false, 3],
+		['overflow', 'model', 'CONTEXT_OVERFLOW', false, 3],
+		['requestTooLarge', 'model', 'REQUEST_TOO_LARGE', false, 3],
 		['echoKey', 'model', 'REQUEST_REFUSED', false, 1],
-		['nonsense', 'model', 'UNREADABLE_ANSWER', true, 1],
-		['empty', 'model', 'UNREADABLE_ANSWER', true, 1],
+		['nonsense', 'model', 'UNREADABLE_ANSWER', true, 2],
+		['empty', 'model', 'UNREADABLE_ANSWER', true, 2],
 		['quota', 'quota', 'INSUFFICIENT_QUOTA', false, 1],
 		['html', 'validation', 'NOT_A_MODEL_SERVER', false, 1],
 		['rateLimit', 'rateLimit', 'RATE_LIMITED', true, 3],
@@ -176,6 +180,25 @@ describe('compatible servers', () => {
 		expect(json[0].map(({ extraction }) => extraction.fields.Budget__c)).toEqual([40000, 40000]);
 		expect(model.requests).toHaveLength(2 + refusals);
 		expect(model.requests.at(-1)?.body).toMatchObject(sent);
+	});
+
+	it('caches only the fixed text on a model that charges for caching, where the server can', async () => {
+		const parameters = { model: { __rl: true, mode: 'id', value: 'gpt-6-luna' } };
+		await run({ parameters, items: [callItem(), callItem('Dana: Hello')] });
+		const [one, other] = model.requests.map(({ body }) => body);
+		expect(one).toMatchObject({
+			prompt_cache_options: { mode: 'explicit' },
+			prompt_cache_key: expect.stringMatching(/^[\w-]{43}$/),
+			messages: [
+				{ content: [{ prompt_cache_breakpoint: { mode: 'explicit' } }] },
+				{ content: expect.any(String) },
+			],
+		});
+		expect(other.prompt_cache_key).toBe(one.prompt_cache_key);
+
+		model.settings.unknownParameters = ['prompt_cache_options'];
+		model.script(BUDGET);
+		expect((await first({ parameters })).extraction.fields).toEqual({ Budget__c: 40000 });
 	});
 
 	it('counts tokens itself when the server reports none', async () => {

@@ -7,8 +7,15 @@ export function apiError(status: number, code: string | null, message: string, m
 }
 
 const tokensIn = (text: string): number => Math.ceil(text.length / 4);
-const promptTokens = ({ messages }: ChatBody): number =>
-	tokensIn(messages.map(({ content }) => content).join(''));
+const promptTokens = (body: ChatBody): number => tokensIn(promptOf(body));
+
+export function promptOf({ messages }: ChatBody): string {
+	return messages
+		.flatMap(({ content }) =>
+			typeof content === 'string' ? content : content.map(({ text }) => text),
+		)
+		.join('\n');
+}
 
 function overflow(window: number): Reply {
 	const message = `This model's maximum context length is ${window} tokens.`;

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { apiError, refusalOf, replyWith } from './replies';
+import { apiError, promptOf, refusalOf, replyWith } from './replies';
 import type { ChatBody, Fault, ModelRequest, ModelSettings, Reply, Script } from './types';
 
 const defaultSettings = (): ModelSettings => ({
@@ -18,9 +18,8 @@ const defaultSettings = (): ModelSettings => ({
 	listedModelsOnly: false,
 });
 
-function between(tag: string, { messages }: ChatBody): string {
-	const prompt = messages.map(({ content }) => content).join('\n');
-	return new RegExp(`^<${tag}>\\n(.*?)\\n</${tag}>$`, 'ms').exec(prompt)?.[1] ?? '';
+function between(tag: string, body: ChatBody): string {
+	return new RegExp(`^<${tag}>\\n(.*?)\\n</${tag}>$`, 'ms').exec(promptOf(body))?.[1] ?? '';
 }
 
 /** Without a schema, a model has only the prompt's list to go by. */
@@ -111,6 +110,7 @@ export class ModelStandIn {
 	private async chat(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
 		const body = (await json(incoming)) as ChatBody;
 		const request: ModelRequest = {
+			prompt: promptOf(body),
 			transcript: between('transcript', body),
 			fields: fieldsAsked(body),
 			body,

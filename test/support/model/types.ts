@@ -4,11 +4,13 @@ export type Answers = Record<string, { quotes: string[]; value: unknown }>;
 
 export interface ChatBody extends Json {
 	model: string;
-	messages: Array<{ role: string; content: string }>;
+	messages: Array<{ role: string; content: string | Array<{ text: string }> }>;
 	response_format?: { type: string; json_schema?: { strict?: boolean; schema: Json } };
 }
 
 export interface ModelRequest {
+	/** The text of all messages. */
+	prompt: string;
 	/** The text that the prompt marks as the transcript. */
 	transcript: string;
 	/** The names of the fields asked for. */
