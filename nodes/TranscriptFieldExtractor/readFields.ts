@@ -25,7 +25,7 @@ function readOptions(given: unknown[]): PicklistOption[] {
 	});
 }
 
-function readField(given: unknown, position: number): AskedField {
+export function readField(given: unknown, position: number): AskedField {
 	const name = textOf(dig(given, 'name')).trim();
 	if (!isObject(given) || !name) {
 		throw badSchema(`Field ${position + 1} of the schema has no name. Give it a "name".`);

@@ -1,0 +1,45 @@
+export type Groups = Partial<Record<string, string>>;
+
+export interface Place {
+	start: number;
+	end: number;
+}
+
+/** A pattern for wording that begins and ends at the edge of a word or number. */
+export function phrase(source: string): RegExp {
+	return new RegExp(String.raw`(?<!\w|\d[.,:/])(?:${source})(?!\w|[.,:/]\d)`, 'g');
+}
+
+const BLANK = '~';
+const CONTEXT_LENGTH = 48;
+
+/** Reads each phrase once, so that the Friday of "Friday the 8th" is not a second date. */
+export class Scanner {
+	constructor(public rest: string) {}
+
+	/** Blanks out each match that `read` makes sense of. Places stay valid. */
+	take<T>(pattern: RegExp, read: (groups: Groups, place: Place) => T | undefined): (T & Place)[] {
+		const taken: (T & Place)[] = [];
+		const text = this.rest;
+		for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
+			const place = { start: found.index, end: pattern.lastIndex };
+			const reading = read(found.groups ?? {}, place);
+			if (reading === undefined) continue;
+			taken.push({ ...reading, ...place });
+			this.blank(place);
+		}
+		return taken;
+	}
+
+	blank({ start, end }: Place): void {
+		this.rest = this.rest.slice(0, start) + BLANK.repeat(end - start) + this.rest.slice(end);
+	}
+
+	before({ start }: Place): string {
+		return this.rest.slice(Math.max(0, start - CONTEXT_LENGTH), start);
+	}
+
+	after({ end }: Place): string {
+		return this.rest.slice(end, end + CONTEXT_LENGTH);
+	}
+}

@@ -1,0 +1,75 @@
+import type { Amount } from './findAmounts';
+
+/** With more numbers than this, nearly anything could be worked out from them. */
+const MAX_OPERANDS = 6;
+
+const each = (unit: string, adverbs: string): RegExp =>
+	new RegExp(
+		String.raw`(?:\b(?:an?|per|each|every) |/ ?|\d[ -])(?:${unit})s?\b|\b(?:${adverbs})\b`,
+	);
+
+/** Wording that lets a figure be restated for another length of time. */
+const PERIODS: [RegExp, number[]][] = [
+	[each('month|mo', 'monthly|mrr'), [12, 3, 1 / 12, 30]],
+	[each('year|yr|annum', 'yearly|annual|annually|arr'), [12, 1 / 12, 1 / 4]],
+	[each('quarter', 'quarterly'), [4, 3, 1 / 3]],
+	[each('week', 'weekly'), [52, 4, 5, 7]],
+	[each('day', 'daily'), [365, 30, 5, 7, 1 / 7, 1 / 30]],
+	[each('hour', 'hourly'), [60, 8, 40]],
+	[each('minute', 'mins'), [60, 1 / 60]],
+	[/\b(?:doubl(?:e|ed|ing)|twice)\b/, [2]],
+	[/\btripl(?:e|ed|ing)\b/, [3]],
+	[/\b(?:half|halved?)\b/, [1 / 2]],
+	[/\b(?:down|loss|lost|losing|drop(?:ped)?|fell|declined?|decreased?|below|shrank|owe)\b/, [-1]],
+];
+const SUBTRACTS =
+	/\b(?:minus|less|fewer|off|down|from|left|lost|drop|dropped|cut|except|out of|discount|spent|used)\b/;
+const DIVIDES = /\b(?:out of|of|in|over|across|between|among|split|divided|for|per|each)\b|\//;
+
+function combined(
+	one: number,
+	other: number,
+	text: { subtracts: boolean; divides: boolean },
+): number[] {
+	const [low, high] = [Math.min(one, other), Math.max(one, other)];
+	return [
+		one * other,
+		one + other,
+		...(text.subtracts ? [high - low] : []),
+		...(text.divides ? [high / low, low / high, (100 * low) / high] : []),
+	];
+}
+
+/** What plain arithmetic makes of the amounts: "50 seats at $100", "5k a month", "10% off". */
+export function workedOut(amounts: Amount[], text: string): number[] {
+	const operands = amounts.slice(0, MAX_OPERANDS);
+	const rates = operands
+		.filter(({ unit }) => unit === 'percent')
+		.map(({ values }) => values[0] / 100);
+	const figures = operands.filter(({ unit }) => unit !== 'percent');
+	const bases = (figures.length > 0 ? figures : operands).map(({ values }) => values.slice(0, 2));
+	const signs = { subtracts: SUBTRACTS.test(text), divides: DIVIDES.test(text) };
+	const firsts = bases.map(([value]) => value);
+	const [a, b, c = 0, d = 1] = firsts;
+	const results = [
+		...bases.flat(),
+		...bases.flatMap((ones, index) =>
+			bases
+				.slice(index + 1)
+				.flat()
+				.flatMap((other) => ones.flatMap((one) => combined(one, other, signs))),
+		),
+		firsts.reduce((sum, value) => sum + value, 0),
+		firsts.reduce((product, value) => product * value, 1),
+		...(firsts.length > 2 ? [a * b + c * d, a + b * c, (a + b) * c] : []),
+	];
+	const shares = figures.length > 0 ? rates.flatMap((rate) => [rate, 1 - rate, 1 + rate]) : [];
+	const factors = PERIODS.flatMap(([wording, sizes]) => (wording.test(text) ? sizes : []));
+	// Only results of an operation count: an amount as said has been compared already.
+	const adjusted = results.flatMap((value) => shares.map((share) => value * share));
+	const computed = bases.length > 1 ? results.slice(bases.flat().length) : [];
+	const restated = [...results, ...adjusted].flatMap((value) =>
+		factors.map((factor) => value * factor),
+	);
+	return [...computed, ...adjusted, ...restated];
+}
