@@ -7,7 +7,7 @@ import { outputOf, startN8n, type Execution } from '../support/n8n';
 import { startSalesforce } from '../support/salesforce';
 import { publishCallWorkflow } from './callWorkflow';
 import { ANSWERS, seedCustomer } from './sampleCall';
-import { table } from './table';
+import { table } from '../support/table';
 
 function report(execution: Execution): string {
 	const [{ extraction, salesforce }] = outputOf<{ extraction: Extraction; salesforce: Result }>(

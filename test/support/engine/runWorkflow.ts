@@ -67,12 +67,25 @@ function connectionsOf(links: Link[]): IConnections {
 	return connections;
 }
 
+type Runner = (
+	spec: WorkflowSpec,
+	graph: Pick<IWorkflowBase, 'nodes' | 'connections' | 'settings'>,
+) => Promise<IRun | undefined>;
+let runElsewhere: Runner | undefined;
+
+/** Workflows go to this runner first, and stay in this process if it returns nothing. */
+export function preferRunner(runner: Runner): void {
+	runElsewhere = runner;
+}
+
 /** Runs a workflow on n8n's own engine, in this process. */
 export async function runWorkflow(spec: WorkflowSpec): Promise<IRun> {
 	await Promise.all(spec.nodes.map(async ({ type }) => await loadNodeType(type)));
 	const nodes = [{ name: 'Input', type: 'pass' }, ...spec.nodes].map(nodeOf);
 	const connections = connectionsOf(spec.links);
 	const settings = { executionOrder: 'v1' as const, timezone: spec.timezone ?? 'UTC' };
+	const elsewhere = await runElsewhere?.(spec, { nodes, connections, settings });
+	if (elsewhere) return elsewhere;
 	const workflow = new Workflow({
 		id: 'test',
 		nodes,

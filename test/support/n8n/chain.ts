@@ -27,19 +27,25 @@ export interface Chain {
 
 export const fullType = (type: string) => (type.includes('.') ? type : `${PACKAGE_NAME}.${type}`);
 
-function workflowOf(specs: NodeSpec[]): WorkflowJson {
-	const path = randomUUID();
-	const entry: NodeSpec[] = [
-		{
-			name: 'Webhook',
-			type: 'n8n-nodes-base.webhook',
-			typeVersion: 2,
-			parameters: {
-				httpMethod: 'POST',
-				path,
-				options: { responseData: '={{ $execution.id }}' },
-			},
+/** Takes `{items}`, and answers with the execution's id. */
+export function webhookNode(): INode {
+	return {
+		id: randomUUID(),
+		name: 'Webhook',
+		type: 'n8n-nodes-base.webhook',
+		typeVersion: 2,
+		position: [0, 0],
+		parameters: {
+			httpMethod: 'POST',
+			path: randomUUID(),
+			options: { responseData: '={{ $execution.id }}' },
 		},
+	};
+}
+
+function workflowOf(specs: NodeSpec[]): WorkflowJson {
+	const entry: NodeSpec[] = [
+		{ ...webhookNode(), credentials: undefined },
 		{
 			name: 'Split Out',
 			type: 'n8n-nodes-base.splitOut',
@@ -64,12 +70,17 @@ function workflowOf(specs: NodeSpec[]): WorkflowJson {
 			nodes[index].name,
 			{ main: [[{ node: name, type: 'main', index: 0 }]] },
 		]);
-	return { name: `Chain ${path}`, nodes, connections: Object.fromEntries(links) };
+	return { name: `Chain ${randomUUID()}`, nodes, connections: Object.fromEntries(links) };
 }
 
 /** Publishes Webhook → Split Out → the nodes, each fed by the first output of the one before. */
 export async function chain(client: RestClient, nodes: NodeSpec[]): Promise<Chain> {
-	const workflowId = await importWorkflow(client, workflowOf(nodes));
+	return await deploy(client, workflowOf(nodes));
+}
+
+/** Publishes a workflow that begins with `webhookNode`. */
+export async function deploy(client: RestClient, workflow: object): Promise<Chain> {
+	const workflowId = await importWorkflow(client, workflow);
 	const [url] = await publish(client, workflowId);
 	return {
 		workflowId,

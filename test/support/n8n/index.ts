@@ -1,4 +1,4 @@
-import { chain, type NodeSpec } from './chain';
+import { chain, deploy, type NodeSpec } from './chain';
 import { addCredential, testCredential, type CredentialRef } from './credentials';
 import { executions, waitForExecutions } from './executions';
 import { installN8n } from './installN8n';
@@ -53,6 +53,7 @@ export async function startN8n(options: StartOptions = {}) {
 		executions: (workflowId: string) => executions(client, workflowId),
 		waitForExecutions: (workflowId: string, count: number) =>
 			waitForExecutions(client, workflowId, count),
+		deploy: (workflow: object) => deploy(client, workflow),
 		chain: (nodes: NodeSpec[]) => chain(client, nodes),
 		run: async ({ nodes, items }: { nodes: NodeSpec[]; items?: object[] }) =>
 			await (await chain(client, nodes)).deliver(items),

@@ -1,0 +1,112 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DateTime } from 'luxon';
+import type { AskedField } from '../../nodes/shared/fields/Field';
+import { readField } from '../../nodes/TranscriptFieldExtractor/readFields';
+
+export interface LabelledCall {
+	id: string;
+	transcript: string | Buffer;
+	fields: AskedField[];
+	callTime: DateTime;
+	ourSide: string;
+	/** The right values of each field. A field that is not here has none. */
+	expected: Record<string, unknown[]>;
+}
+
+interface Slot {
+	name: string;
+	description: string;
+	categorical: boolean;
+	values: string[];
+	tracked: boolean;
+}
+interface Dialogue {
+	id: string;
+	referenceDate: string;
+	transcript: string;
+	slots: Slot[];
+	gold: Record<string, string[]>;
+	canonical: Record<string, string>;
+}
+
+const LABELS = '.labels.json';
+const readText = (path: string) => readFileSync(path, 'utf8').replace(/^\uFEFF/, '');
+
+export function readFolder(folder: string): LabelledCall[] {
+	const files = readdirSync(folder).sort();
+	const fields = JSON.parse(readText(join(folder, 'fields.json'))).map(readField) as AskedField[];
+	return files
+		.filter((file) => file.endsWith(LABELS))
+		.map((file) => {
+			const id = file.slice(0, -LABELS.length);
+			const transcript = files.find((other) => other.replace(/\.\w+$/, '') === id);
+			if (!transcript) throw new Error(`${file} has no transcript beside it, such as ${id}.txt.`);
+			const {
+				callTime,
+				timeZone = 'UTC',
+				ourSide = '',
+				expected,
+			} = JSON.parse(readText(join(folder, file)));
+			const unknown = Object.keys(expected).find(
+				(name) => !fields.some((field) => field.name === name),
+			);
+			if (unknown) throw new Error(`${file} labels ${unknown}, which is not in fields.json.`);
+			const moment = DateTime.fromISO(callTime, { zone: timeZone });
+			if (!moment.isValid) throw new Error(`${file} needs a callTime such as 2027-03-05T15:30.`);
+			return {
+				id,
+				transcript: readFileSync(join(folder, transcript)),
+				fields,
+				callTime: moment,
+				ourSide,
+				expected,
+			};
+		});
+}
+
+/** The data set gives no types, so they follow from a slot's values and the end of its name. */
+function typeOf({ name, categorical, values }: Slot): string {
+	if (categorical && values.includes('True')) return 'boolean';
+	if (categorical) return values.every((value) => /^\d+$/.test(value)) ? 'int' : 'picklist';
+	if (/(^|_)date(_|$)/.test(name)) return 'date';
+	if (/time$/.test(name)) return 'time';
+	if (name.endsWith('amount')) return 'currency';
+	return /^(number_of_days|stay_length)$/.test(name) ? 'int' : 'string';
+}
+
+/** Lines in the shape of the Schema-Guided Dialogue extract. Only tracked slots have labels. */
+export function readDialogues(path: string): LabelledCall[] {
+	const lines = readText(path)
+		.split('\n')
+		.filter((line) => line.trim());
+	return lines.map((line) => {
+		const { id, referenceDate, transcript, slots, gold, canonical } = JSON.parse(line) as Dialogue;
+		const fields = slots
+			.filter(({ tracked }) => tracked)
+			.map((slot, place) => {
+				const type = typeOf(slot);
+				const options = type === 'picklist' ? slot.values : undefined;
+				const guidance = 'Give what the customer asked for or accepted.';
+				return readField(
+					{ name: slot.name, label: slot.description, type, options, guidance },
+					place,
+				);
+			});
+		// "dontcare" marks a slot about which the customer has no wish.
+		const labelled = fields.filter(({ name }) => gold[name] && canonical[name] !== 'dontcare');
+		const expected = labelled.map(({ name, type }) => [
+			name,
+			[canonical[name], ...(type === 'string' ? gold[name] : [])],
+		]);
+		const callTime = DateTime.fromISO(`${referenceDate}T09:00`, { zone: 'UTC' });
+		return {
+			id,
+			transcript,
+			fields,
+			callTime,
+			ourSide: 'Agent',
+			expected: Object.fromEntries(expected),
+		};
+	});
+}
