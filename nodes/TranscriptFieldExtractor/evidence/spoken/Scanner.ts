@@ -15,7 +15,11 @@ const CONTEXT_LENGTH = 48;
 
 /** Reads each phrase once, so that the Friday of "Friday the 8th" is not a second date. */
 export class Scanner {
-	constructor(public rest: string) {}
+	rest: string;
+
+	constructor(private readonly text: string) {
+		this.rest = text;
+	}
 
 	/** Blanks out each match that `read` makes sense of. Places stay valid. */
 	take<T>(pattern: RegExp, read: (groups: Groups, place: Place) => T | undefined): (T & Place)[] {
@@ -33,6 +37,13 @@ export class Scanner {
 
 	blank({ start, end }: Place): void {
 		this.rest = this.rest.slice(0, start) + BLANK.repeat(end - start) + this.rest.slice(end);
+	}
+
+	/** Puts wording back that has a second meaning for another reader. */
+	restore(pattern: RegExp): void {
+		for (const { 0: found, index } of this.text.matchAll(pattern)) {
+			this.rest = this.rest.slice(0, index) + found + this.rest.slice(index + found.length);
+		}
 	}
 
 	before({ start }: Place): string {

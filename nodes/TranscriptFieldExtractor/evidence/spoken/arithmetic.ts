@@ -12,7 +12,7 @@ const each = (unit: string, adverbs: string): RegExp =>
 const PERIODS: [RegExp, number[]][] = [
 	[each('month|mo', 'monthly|mrr'), [12, 3, 1 / 12, 30]],
 	[each('year|yr|annum', 'yearly|annual|annually|arr'), [12, 1 / 12, 1 / 4]],
-	[each('quarter', 'quarterly'), [4, 3, 1 / 3]],
+	[each('quarter(?! (?:of|mil))', 'quarterly'), [4, 3, 1 / 3]],
 	[each('week', 'weekly'), [52, 4, 5, 7]],
 	[each('day', 'daily'), [365, 30, 5, 7, 1 / 7, 1 / 30]],
 	[each('hour', 'hourly'), [60, 8, 40]],

@@ -40,7 +40,7 @@ const MILITARY = phrase(
 	String.raw`(?:(?<hour>[01]\d|2[0-3])${MINUTE} ?(?:hours|hrs|h)|(?:(?:oh|0) (?<early>\d)|(?<late>1\d|2[0-3])(?= hundred hours)) hundred(?: hours)?)`,
 );
 const CLOCK = phrase(
-	String.raw`${LEAD}(?<![$€£])${HOUR}(?:(?<mark>[:.h ]|-(?=[134][05] ?[ap]m)|)${MINUTE}(?::[0-5]\d)?)?${NO_AMOUNT}${OCLOCK}${HALF}`,
+	String.raw`${LEAD}(?<![$€£]|(?:utc|gmt) ?(?:[+-]|plus |minus ))${HOUR}(?:(?<mark>[:.h ]|-(?=[134][05] ?[ap]m)|)${MINUTE}(?::[0-5]\d)?)?${NO_AMOUNT}${OCLOCK}${HALF}`,
 );
 const NAMED = phrase('(?<named>noon|midday|midnight)');
 const BEFORE_A_TIME = /\b(?:at|around|by|until|till|before|after) (?:about |around |like )?$/;

@@ -108,8 +108,9 @@ export function judgeEmail(value: string, text: string): Verdict {
 		.replace(/ {2,}/g, ' ')
 		.replace(/\bunder score\b/g, 'underscore');
 	const pieces = piecesOf(plain);
-	if (spells(pieces, value) || (plain !== text && spells(piecesOf(text), value)))
-		return 'confirmed';
+	// What looks like an aside may be part of the address, as in "dana at capital dot com".
+	const holdsAside = text.match(ASIDE)?.some((aside) => value.includes(aside.replace(/^.* /, '')));
+	if (spells(pieces, value) || (holdsAside && spells(piecesOf(text), value))) return 'confirmed';
 	const says = plain.match(ADDRESS);
 	if (!says) return 'silent';
 	const isAtDomain = spells(pieces, value.slice(value.lastIndexOf('@')));

@@ -35,6 +35,8 @@ interface Moments {
 function readMoments(text: string, callTime: DateTime, isEnglish: boolean): Moments {
 	const scanner = new Scanner(text);
 	const dates = findDates(scanner, calendarDay(callTime));
+	// "Tonight" names the day, and also which nine o'clock is meant.
+	scanner.restore(/\b(?:morning|afternoon|evening|(?:to)?night)\b/g);
 	// The 3 of "halb 3" is not three o'clock.
 	const times = findTimes(scanner).filter(({ certainty }) => isEnglish || certainty === 'certain');
 	const own = new Map(times.map((time) => [time, zonesAfter(scanner.after(time))]));

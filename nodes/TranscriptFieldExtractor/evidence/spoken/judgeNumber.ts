@@ -9,7 +9,7 @@ import { mostFavourable, type Verdict } from './Verdict';
 
 /** Wording about size that gives no figure. It may be what the value rests on. */
 const VAGUE =
-	/\b(?:(?:few|several|couple|some|many) (?:of )?(?:hundred|thousand|million|grand|dozen|k)|(?<!\d )(?:dozens|hundreds|thousands|millions)|(?:twen|thir|for|fif|six|seven|eigh|nine)ties|\d0s|\d[ -](?:figures?|digits?|something|odd)|and change|a handful|\d 3ths|a [3-5]th of)\b/;
+	/\b(?:(?:few|several|couple|some|many) (?:of )?(?:hundred|thousand|million|grand|dozen|k)|(?<!\d )(?:dozens|hundreds|thousands|millions)|(?:twen|thir|for|fif|six|seven|eigh|nine)ties|\d0s|\d+[ -](?:figures?|digits?|something|odd)|and change|a handful|\d 3ths|a [3-5]th of)\b/;
 const NOTHING = /\b(?:no|none|nothing|nobody|free|nil|waived?)\b/;
 const SHARES: [RegExp, number][] = [
 	[/(?<!and a |\dth )\bhalf\b(?! (?:past|an? ))/, 50],

@@ -60,14 +60,14 @@ function slips({ kind, said, canonical }: Pair): string[] {
 		.map(String);
 }
 
-function wrongValues(pair: Pair, pairs: Pair[], seed: number): string[] {
+async function wrongValues(pair: Pair, pairs: Pair[], seed: number): Promise<string[]> {
 	const others = pairs.filter(
 		({ kind, canonical }) =>
 			kind === pair.kind &&
 			canonical !== pair.canonical &&
 			Number(canonical) !== Number(pair.canonical),
 	);
-	const [place] = fc.sample(fc.noBias(fc.nat(others.length - 1)), { seed, numRuns: 1 });
+	const [place] = await fc.sample(fc.noBias(fc.nat(others.length - 1)), { seed, numRuns: 1 });
 	return [...slips(pair), others[place].canonical];
 }
 
@@ -79,7 +79,7 @@ describe.skipIf(!existsSync(FILE))('spoken values of the Schema-Guided Dialogue 
 			({ kind, said }: Pair): string[] =>
 				CARRIERS[kind].map((carrier) => carrier.replace('_', () => said)),
 		],
-	])('keeps right values and rejects wrong ones, %s', (name, quotesOf) => {
+	])('keeps right values and rejects wrong ones, %s', async (name, quotesOf) => {
 		const pairs = readFileSync(FILE, 'utf8')
 			.trim()
 			.split('\n')
@@ -87,10 +87,11 @@ describe.skipIf(!existsSync(FILE))('spoken values of the Schema-Guided Dialogue 
 		const right = pairs.flatMap((pair) =>
 			quotesOf(pair).map((said) => check(pair, pair.canonical, said)),
 		);
+		const slipped = await Promise.all(
+			pairs.map((pair, index) => wrongValues(pair, pairs, SEED + index)),
+		);
 		const wrong = pairs.flatMap((pair, index) =>
-			wrongValues(pair, pairs, SEED + index).flatMap((value) =>
-				quotesOf(pair).map((said) => check(pair, value, said)),
-			),
+			slipped[index].flatMap((value) => quotesOf(pair).map((said) => check(pair, value, said))),
 		);
 		const count = (outcomes: Outcome[], wanted: Outcome): number =>
 			outcomes.filter((each) => each === wanted).length;

@@ -61,7 +61,7 @@ table('ranges and corrections', 'currency', [
 	['$40-50k', [40000, 50000], [40]],
 	['between two and three hundred thousand', [2e5, 3e5], [2, 2000], [25e4]],
 	['between two hundred and three hundred', [200, 300], [500]],
-	['between forty thousand and fifty thousand', [40000, 50000], [40050]],
+	['between forty thousand and fifty thousand', [40000, 50000], [90500, 39000], [45000]],
 	['forty, fifty thousand', [40000, 50000], [4050000]],
 	['500 to 1 million', [5e5, 1e6], [2e6]],
 	[['It is fifty thousand', 'No, make that sixty'], [], [70000], [60000]],
