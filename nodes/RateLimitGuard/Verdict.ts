@@ -6,25 +6,24 @@ export type Reason =
 	'limit' | 'paused' | 'circuitOpen' | 'probe' | 'quotaWarning' | 'quotaHold' | 'storeUnavailable';
 
 /** What the node adds to an item as `rateLimit`. */
-export interface Verdict {
+export type Verdict = {
 	allowed: boolean;
 	/** Null where nothing was counted. */
 	remaining: number | null;
 	/** Whole seconds, as a Retry-After header needs them. */
 	retryAfterSeconds: number;
 	reason: Reason | null;
+};
+
+export function passed(remaining: number | null, reason: Reason | null = null): Verdict {
+	return { allowed: true, remaining, retryAfterSeconds: 0, reason };
 }
 
 export function refused(reason: Reason, retryAfterMs: number, remaining = 0): Verdict {
 	return { allowed: false, remaining, retryAfterSeconds: Math.ceil(retryAfterMs / 1000), reason };
 }
 
-export const UNCOUNTED: Verdict = {
-	allowed: true,
-	remaining: null,
-	retryAfterSeconds: 0,
-	reason: 'storeUnavailable',
-};
+export const UNCOUNTED = passed(null, 'storeUnavailable');
 
 const CAUSES: Partial<Record<Reason, [code: string, cause: string]>> = {
 	paused: ['PAUSED', 'The service asked for a pause'],

@@ -3,18 +3,33 @@ import { Parameters } from '../shared/n8n/Parameters';
 import { runBatch } from '../shared/n8n/runBatch';
 import { openStore } from '../shared/store/openStore';
 import { limit } from './operations/limit';
+import { pace } from './operations/pace';
+import { report } from './operations/report';
+import { UNCOUNTED } from './Verdict';
+import { orWithoutStore } from './withoutStore';
 
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 	const parameters = new Parameters(context);
-	const operation = parameters.text('operation', 0);
+	const operation = parameters.choice('operation', 0, [
+		'limit',
+		'pace',
+		'report',
+		'salesforceQuota',
+	]);
+	if (operation === 'pace') return await pace(context, parameters);
 	// Loaded apart, so that a plain limit does not pay for jsforce.
 	const work =
 		operation === 'salesforceQuota'
 			? (await import('./operations/salesforceQuota')).salesforceQuota
-			: limit;
+			: { limit, report }[operation];
+	const isReport = operation === 'report';
 	return await runBatch(
 		context,
-		{ key: 'rateLimit', outputs: 2 },
-		async (batch) => await work(batch, parameters, await openStore(context)),
+		{ key: 'rateLimit', outputs: isReport ? 1 : 2, keepsFailures: isReport },
+		async (batch) => {
+			await orWithoutStore(parameters, work(batch, parameters, await openStore(context)), () => {
+				for (const index of batch.pending) batch.succeed(index, UNCOUNTED);
+			});
+		},
 	);
 }

@@ -4,6 +4,8 @@ export const [ALLOWED, LIMITED] = [0, 1];
 
 const NAMES = {
 	limit: ['Allowed', 'Limited'],
+	pace: ['Done', 'Loop'],
+	report: [''],
 	salesforceQuota: ['Allowed', 'Limited'],
 };
 

@@ -3,6 +3,7 @@ import { boundedNumber, type Parameters } from '../shared/n8n/Parameters';
 import type { Demand, Window } from '../shared/store/Store';
 import { storeKey } from '../shared/store/storeKey';
 import { objectsOf } from '../shared/values';
+import { PRESETS } from './presets';
 
 const MAX_KEY_LENGTH = 2000;
 const MAX_LIMIT = 1e9;
@@ -40,7 +41,11 @@ function windowOf(limit: unknown, seconds: unknown): Window {
 }
 
 function readWindows(parameters: Parameters, index: number): Window[] {
-	const own = [windowOf(parameters.get('limit', index), parameters.get('windowSeconds', index))];
+	const preset = parameters.choice('preset', index, ['custom', ...Object.keys(PRESETS)]);
+	const own =
+		preset === 'custom'
+			? [windowOf(parameters.get('limit', index), parameters.get('windowSeconds', index))]
+			: PRESETS[preset].windows.map(([limit, seconds]) => windowOf(limit, seconds));
 	const more = objectsOf(parameters.get('moreWindows.entries', index)).map(
 		({ limit, windowSeconds }) => windowOf(limit, windowSeconds),
 	);
@@ -56,6 +61,12 @@ function readWindows(parameters: Parameters, index: number): Window[] {
 		ms,
 		limit: (Math.min(...alike.map(({ limit }) => limit)) * share) / 100,
 	}));
+}
+
+export function readMaxWaitMs(parameters: Parameters): number {
+	return (
+		parameters.number('maxWaitSeconds', 0, { label: 'Longest Wait', min: 0, max: 86_400 }) * 1000
+	);
 }
 
 export function demandReader(parameters: Parameters): (index: number) => Demand {

@@ -1,19 +1,40 @@
 import type { Batch } from '../../shared/n8n/Batch';
 import type { Parameters } from '../../shared/n8n/Parameters';
 import type { Store } from '../../shared/store/Store';
-import { demandReader } from '../readDemand';
-import { refused, route } from '../Verdict';
+import { wait } from '../../shared/waiting';
+import { admit } from '../admit';
+import { demandReader, readMaxWaitMs } from '../readDemand';
+import { route } from '../Verdict';
+
+const BURST_HINT =
+	'Items that waited leave this node together with the rest. To spread a batch over time, use the Pace operation.';
 
 export async function limit(batch: Batch, parameters: Parameters, store: Store): Promise<void> {
-	const fails = parameters.text('whenLimited', 0) === 'fail';
+	const { context } = batch;
+	const whenLimited = parameters.text('whenLimited', 0);
+	const deadline = whenLimited === 'wait' ? Date.now() + readMaxWaitMs(parameters) : 0;
 	const demandOf = demandReader(parameters);
-	const items = batch.readEach((index) => ({ index, demand: demandOf(index) }));
+	let waiting = batch.readEach((index) => ({ index, demand: demandOf(index) }));
 	if (batch.halted) return;
-	const decisions = await store.take(items.map(({ demand }) => demand));
-	decisions.forEach(({ allowed, remaining, retryAfterMs }, at) => {
-		const verdict = allowed
-			? { allowed, remaining, retryAfterSeconds: 0, reason: null }
-			: refused('limit', retryAfterMs, remaining);
-		route(batch, items[at].index, verdict, fails);
-	});
+
+	let roundsWithPasses = 0;
+	while (waiting.length > 0) {
+		const admissions = await admit(
+			store,
+			waiting.map(({ demand }) => demand),
+		);
+		const patienceMs = deadline - Date.now();
+		let shortestMs = Infinity;
+		waiting = waiting.filter(({ index }, at) => {
+			const { verdict, waitMs } = admissions[at];
+			const waits = !verdict.allowed && waitMs <= patienceMs;
+			if (waits) shortestMs = Math.min(shortestMs, waitMs);
+			else route(batch, index, verdict, whenLimited === 'fail');
+			return waits;
+		});
+		if (admissions.some(({ verdict }) => verdict.allowed)) roundsWithPasses++;
+		if (waiting.length > 0) await wait(shortestMs, context.getExecutionCancelSignal());
+	}
+	if (roundsWithPasses > 1)
+		context.addExecutionHints({ message: BURST_HINT, type: 'warning', location: 'outputPane' });
 }

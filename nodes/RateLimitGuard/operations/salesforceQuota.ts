@@ -6,7 +6,7 @@ import type { Usage } from '../../shared/salesforce/Transport';
 import type { Store } from '../../shared/store/Store';
 import { storeKey } from '../../shared/store/storeKey';
 import { SPENT, quotaUsage } from '../quotaUsage';
-import { refused, route, type Verdict } from '../Verdict';
+import { passed, refused, route, type Verdict } from '../Verdict';
 
 /** By then the calls of an admitted batch show in the org's own count, which can lag this long. */
 const RESERVATION_MS = 300_000;
@@ -50,12 +50,7 @@ async function reserve(
 		{ key, cost: expectedCalls, windows: [{ limit: room, ms: RESERVATION_MS }] },
 	]);
 	if (!allowed) return refused('quotaHold', retryAfterMs, remaining);
-	return {
-		allowed,
-		remaining,
-		retryAfterSeconds: 0,
-		reason: used * 100 >= limit * warn ? 'quotaWarning' : null,
-	};
+	return passed(remaining, used * 100 >= limit * warn ? 'quotaWarning' : null);
 }
 
 /** The whole batch passes or is held, since its calls are shared among its items. */

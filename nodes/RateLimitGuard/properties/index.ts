@@ -2,7 +2,14 @@ import type { INodeProperties } from 'n8n-workflow';
 import { authenticationProperties } from '../../shared/n8n/salesforceParameters';
 import { shownFor } from '../../shared/n8n/shownFor';
 import { storeProperty } from '../../shared/n8n/storeParameters';
-import { keyProperty, limitOptions, whenLimitedProperties, windowProperties } from './limit';
+import {
+	keyProperty,
+	limitOptions,
+	paceProperties,
+	whenLimitedProperties,
+	windowProperties,
+} from './limit';
+import { reportOptions, responseProperty } from './report';
 import { quotaOptions, quotaProperties } from './salesforceQuota';
 
 export const properties: INodeProperties[] = [
@@ -20,6 +27,18 @@ export const properties: INodeProperties[] = [
 				description: 'Let items through while their key has room',
 			},
 			{
+				name: 'Pace',
+				value: 'pace',
+				action: 'Pace a large batch',
+				description: 'Loop over a batch, releasing each slice when its time comes',
+			},
+			{
+				name: 'Report',
+				value: 'report',
+				action: 'Report a response',
+				description: 'Pause a key when the service asks for it or keeps failing',
+			},
+			{
 				name: 'Salesforce Quota',
 				value: 'salesforceQuota',
 				action: 'Check the daily API quota',
@@ -27,10 +46,31 @@ export const properties: INodeProperties[] = [
 			},
 		],
 	},
-	...shownFor(['limit'], [keyProperty, ...windowProperties, ...whenLimitedProperties]),
+	...shownFor(['limit', 'pace', 'report'], [keyProperty]),
+	...shownFor(['limit', 'pace'], windowProperties),
+	...shownFor(['limit'], whenLimitedProperties),
+	...shownFor(['pace'], paceProperties),
+	...shownFor(['report'], [responseProperty]),
 	...authenticationProperties({ operation: ['salesforceQuota'] }),
 	...shownFor(['salesforceQuota'], quotaProperties),
 	storeProperty,
-	...shownFor(['limit'], [limitOptions]),
+	{
+		displayName: 'When Redis Is Down',
+		name: 'whenStoreDown',
+		type: 'options',
+		noDataExpression: true,
+		default: 'fail',
+		displayOptions: { show: { store: ['redis'] } },
+		options: [
+			{ name: 'Fail', value: 'fail' },
+			{
+				name: 'Let Items Pass',
+				value: 'pass',
+				description: 'They pass uncounted, with the reason "storeUnavailable"',
+			},
+		],
+	},
+	...shownFor(['limit', 'pace'], [limitOptions]),
+	...shownFor(['report'], [reportOptions]),
 	...shownFor(['salesforceQuota'], [quotaOptions]),
 ];

@@ -1,4 +1,5 @@
 import type { INodeProperties } from 'n8n-workflow';
+import { PRESETS } from '../presets';
 
 export const keyProperty: INodeProperties = {
 	displayName: 'Key',
@@ -32,8 +33,23 @@ const window: INodeProperties[] = [
 	},
 ];
 
+const presetOptions = Object.entries(PRESETS).map(([value, { name, windows, source }]) => ({
+	name,
+	value,
+	description: `${windows.map(([limit, seconds]) => `${limit} in ${seconds} s`).join(' and ')} (<a href="${source}" target="_blank">source</a>)`,
+}));
+
 export const windowProperties: INodeProperties[] = [
-	...window,
+	{
+		displayName: 'Service',
+		name: 'preset',
+		type: 'options',
+		noDataExpression: true,
+		default: 'custom',
+		options: [{ name: 'Custom Limit', value: 'custom' }, ...presetOptions],
+		description: "Use a service's published limit, or set your own",
+	},
+	...window.map((property) => ({ ...property, displayOptions: { show: { preset: ['custom'] } } })),
 	{
 		displayName: 'More Windows',
 		name: 'moreWindows',
@@ -56,11 +72,43 @@ export const whenLimitedProperties: INodeProperties[] = [
 		options: [
 			{ name: 'Send to Limited Output', value: 'route' },
 			{
+				name: 'Wait',
+				value: 'wait',
+				description: 'Wait for room, and send to Limited what finds none in time',
+			},
+			{
 				name: 'Fail',
 				value: 'fail',
 				description: "Hand the item to this node's On Error and Retry On Fail settings",
 			},
 		],
+	},
+	{
+		displayName: 'Longest Wait (Seconds)',
+		name: 'maxWaitSeconds',
+		type: 'number',
+		typeOptions: { minValue: 0 },
+		default: 30,
+		displayOptions: { show: { whenLimited: ['wait'] } },
+		description: 'An item that would have to wait longer goes to Limited at once',
+	},
+];
+
+export const paceProperties: INodeProperties[] = [
+	{
+		displayName: 'Longest Wait (Seconds)',
+		name: 'maxWaitSeconds',
+		type: 'number',
+		typeOptions: { minValue: 0 },
+		default: 3600,
+		description: 'If one slice would have to wait longer, the remaining items fail',
+	},
+	{
+		displayName:
+			'Connect Loop to the node that calls the service, and every output of that node back to this one. The loop ends early if no item comes back.',
+		name: 'loopNotice',
+		type: 'notice',
+		default: '',
 	},
 ];
 

@@ -1,3 +1,4 @@
+import { NodeOperationError } from 'n8n-workflow';
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import type { Failure } from '../Failure';
 import { dig, isObject } from '../values';
@@ -43,4 +44,29 @@ export function failedItem(
 		...(input.binary && { binary: input.binary }),
 		pairedItem: { item: index },
 	};
+}
+
+/** n8n can merge only the current run's input, so an older item travels whole in `details`. */
+export function failedItemOfEarlierRun(
+	context: IExecuteFunctions,
+	input: INodeExecutionData,
+	failure: Failure,
+): INodeExecutionData {
+	const { json, binary } = failedItem(context, input, 0, failure);
+	const details = { ...(json.details as IDataObject), replaced: withoutFailure(input.json) };
+	return { json: { ...json, details }, ...(binary && { binary }) };
+}
+
+/** What a node throws when On Error is Stop Workflow. */
+export function nodeError(
+	context: IExecuteFunctions,
+	failure: Failure,
+	itemIndex: number,
+	note = '',
+): NodeOperationError {
+	const description = `${failure.category}: ${failure.code}. ${note}`.trim();
+	const error = new NodeOperationError(context.getNode(), failure.code, { itemIndex, description });
+	// Set afterwards: the constructor swaps any message that mentions a network error code.
+	error.message = failure.message;
+	return error;
 }

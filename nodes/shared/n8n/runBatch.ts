@@ -1,8 +1,8 @@
-import { NodeOperationError } from 'n8n-workflow';
+import {} from 'n8n-workflow';
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { Failure, toFailure } from '../Failure';
 import { Batch, type Outcome } from './Batch';
-import { failedItem, withoutFailure } from './deadLetter';
+import { failedItem, nodeError, withoutFailure } from './deadLetter';
 
 export interface BatchShape {
 	/** The one key that the node adds to each item. */
@@ -46,16 +46,12 @@ function hasTriesLeft(context: IExecuteFunctions, tries: number): boolean {
 function throwFirstFailure(batch: Batch, { stopNote }: BatchShape): void {
 	const index = batch.outcomes.findIndex((outcome) => outcome instanceof Failure);
 	if (index < 0) return;
-	const failure = batch.outcomes[index] as Failure;
-	const error = new NodeOperationError(batch.context.getNode(), failure.code, {
-		itemIndex: index,
-		description: [`${failure.category}: ${failure.code}.`, stopNote?.(batch.outcomes)]
-			.join(' ')
-			.trim(),
-	});
-	// Set afterwards: the constructor swaps any message that mentions a network error code.
-	error.message = failure.message;
-	throw error;
+	throw nodeError(
+		batch.context,
+		batch.outcomes[index] as Failure,
+		index,
+		stopNote?.(batch.outcomes),
+	);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { Failure } from '../Failure';
-import { dropExpired, spend, waitFor, type Counter } from './counter';
+import { dropExpired, rounded, spend, waitFor, type Counter } from './counter';
 import type { Decision, Demand, Reading, Store } from './Store';
 
 /** Past this the store refuses new keys: forgetting a live one would break its limit or lock. */
@@ -86,14 +86,14 @@ export class MemoryStore implements Store {
 			return counter;
 		});
 		if (retryAfterMs > 0)
-			return { allowed: false, remaining: Math.max(0, remaining), retryAfterMs };
+			return { allowed: false, remaining: rounded(Math.max(0, remaining)), retryAfterMs };
 		if (cost > 0) {
 			windows.forEach(({ ms }, index) => {
 				if (!this.counters.has(ms)) this.counters.set(ms, new Map());
 				this.counters.get(ms)?.set(key, spend(counters[index], cost, ms, now));
 			});
 		}
-		return { allowed: true, remaining: Math.max(0, remaining - cost), retryAfterMs };
+		return { allowed: true, remaining: rounded(Math.max(0, remaining - cost)), retryAfterMs };
 	}
 
 	private live(key: string, now: number): string | null {

@@ -42,3 +42,6 @@ export interface Store {
  * bounds a counter's size, and can only make it stricter.
  */
 export const ENTRIES_PER_WINDOW = 1000;
+
+/** The code of the failure that a store gives when it cannot be reached. */
+export const STORE_UNREACHABLE = 'STORE_UNREACHABLE';

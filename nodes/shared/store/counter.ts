@@ -7,7 +7,7 @@ import { ENTRIES_PER_WINDOW, type Window } from './Store';
 export type Counter = number[];
 
 /** Keeps sums of fractional costs from drifting. */
-function rounded(amount: number): number {
+export function rounded(amount: number): number {
 	return Math.round(amount * 1e6) / 1e6;
 }
 

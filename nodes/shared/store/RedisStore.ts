@@ -1,0 +1,87 @@
+import type { ICredentialDataDecryptedObject } from 'n8n-workflow';
+import { chunked } from '../values';
+import { scriptRunner, type RunScript } from './redisConnection';
+import type { Decision, Demand, Reading, Store } from './Store';
+
+/** A release that changes what a key holds needs a new version here, and a migration. */
+const PREFIX = 'scribe:v1:';
+/** Redis serves nobody else while a script runs, and n8n's own queue may be on the same server. */
+const PER_SCRIPT = 1000;
+
+function named(keys: string[]): string[] {
+	return keys.map((key) => PREFIX + key);
+}
+
+function lifetime(ms: number): string {
+	return String(Math.max(1, Math.ceil(ms)));
+}
+
+export class RedisStore implements Store {
+	private readonly run: RunScript;
+
+	constructor(credential: ICredentialDataDecryptedObject) {
+		this.run = scriptRunner(credential);
+	}
+
+	async take(demands: Demand[]): Promise<Decision[]> {
+		const decisions: Decision[] = [];
+		for (const some of chunked(demands, PER_SCRIPT)) decisions.push(...(await this.takeSome(some)));
+		return decisions;
+	}
+
+	async claim(keys: string[], owner: string, ttlMs: number): Promise<boolean> {
+		return (await this.run('hold', named(keys), owner, lifetime(ttlMs), 'true')) === 1;
+	}
+
+	async renew(keys: string[], owner: string, ttlMs: number): Promise<boolean> {
+		return (await this.run('hold', named(keys), owner, lifetime(ttlMs), 'false')) === 1;
+	}
+
+	async release(keys: string[], owner: string): Promise<void> {
+		await this.run('release', named(keys), owner);
+	}
+
+	async read(keys: string[]): Promise<Reading> {
+		const reading: Reading = { now: 0, values: [] };
+		for (const some of keys.length > 0 ? chunked(keys, PER_SCRIPT) : [[]]) {
+			const [now, ...values] = (await this.run('read', named(some))) as [
+				number,
+				...Reading['values'],
+			];
+			reading.now = now;
+			reading.values.push(...values);
+		}
+		return reading;
+	}
+
+	async swap(
+		key: string,
+		expected: string | null,
+		next: string | null,
+		ttlMs: number,
+	): Promise<boolean> {
+		const marked = [expected, next].map((value) => (value === null ? '' : `=${value}`));
+		return (await this.run('swap', named([key]), ...marked, lifetime(ttlMs))) === 1;
+	}
+
+	private async takeSome(demands: Demand[]): Promise<Decision[]> {
+		const places = new Map<string, number>();
+		const rows = demands.map(({ key, cost, windows }) => [
+			cost,
+			...windows.flatMap(({ limit, ms }) => {
+				const counter = `${key}:${ms}`;
+				if (!places.has(counter)) places.set(counter, places.size + 1);
+				return [places.get(counter), limit, ms];
+			}),
+		]);
+		const reply = (await this.run(
+			'take',
+			named([...places.keys()]),
+			JSON.stringify(rows),
+		)) as number[];
+		return demands.map((_, at) => {
+			const retryAfterMs = reply[2 * at + 1];
+			return { allowed: retryAfterMs === 0, remaining: reply[2 * at] / 1e6, retryAfterMs };
+		});
+	}
+}
