@@ -59,6 +59,22 @@ it('keeps the reserved share for priority items', async () => {
 	expect((await run(blanks(12))).json[1].map(({ n }) => n)).toEqual([8, 11]);
 });
 
+it('waits for room, up to the stated time', async () => {
+	const brief = await guard({ limit: 1, windowSeconds: 0.1, whenLimited: 'wait' }).run(blanks(3));
+	expect([brief.json[0].length, brief.hints[0].message]).toEqual([
+		3,
+		expect.stringContaining('Pace'),
+	]);
+	const long = await guard({ limit: 1, whenLimited: 'wait', maxWaitSeconds: 5 }).run(blanks(2));
+	expect(long.json[1]).toMatchObject([{ n: 1, rateLimit: { reason: 'limit' } }]);
+});
+
+it("applies a service's preset", async () => {
+	expect((await guard({ preset: 'hubSpot' }).run(blanks(101))).json[1]).toMatchObject([
+		{ n: 100, rateLimit: { retryAfterSeconds: 11 } },
+	]);
+});
+
 it('fails as rateLimit when told to', async () => {
 	const { json } = await guard({ limit: 1, whenLimited: 'fail' }).run(blanks(2));
 	expect(json[0][1].details).toMatchObject({

@@ -21,6 +21,7 @@ export interface NodeSpec {
 
 export interface Chain {
 	workflowId: string;
+	url: string;
 	/** Starts one execution and waits for its end. Calls may overlap. */
 	deliver(items?: object[]): Promise<Execution>;
 }
@@ -43,7 +44,10 @@ export function webhookNode(): INode {
 	};
 }
 
-function workflowOf(specs: NodeSpec[]): WorkflowJson {
+/** By node, the nodes that each of its outputs feeds. */
+export type Wiring = Record<string, string[][]>;
+
+function workflowOf(specs: NodeSpec[], wiring: Wiring): WorkflowJson {
 	const entry: NodeSpec[] = [
 		{ ...webhookNode(), credentials: undefined },
 		{
@@ -64,18 +68,23 @@ function workflowOf(specs: NodeSpec[]): WorkflowJson {
 			...settings,
 		}),
 	);
-	const links = nodes
-		.slice(1)
-		.map(({ name }, index) => [
-			nodes[index].name,
-			{ main: [[{ node: name, type: 'main', index: 0 }]] },
-		]);
+	const links = nodes.map(({ name }, index) => {
+		const outputs = wiring[name] ?? [nodes.slice(index + 1, index + 2).map((next) => next.name)];
+		return [
+			name,
+			{ main: outputs.map((fed) => fed.map((node) => ({ node, type: 'main', index: 0 }))) },
+		];
+	});
 	return { name: `Chain ${randomUUID()}`, nodes, connections: Object.fromEntries(links) };
 }
 
 /** Publishes Webhook → Split Out → the nodes, each fed by the first output of the one before. */
-export async function chain(client: RestClient, nodes: NodeSpec[]): Promise<Chain> {
-	return await deploy(client, workflowOf(nodes));
+export async function chain(
+	client: RestClient,
+	nodes: NodeSpec[],
+	wiring: Wiring = {},
+): Promise<Chain> {
+	return await deploy(client, workflowOf(nodes, wiring));
 }
 
 /** Publishes a workflow that begins with `webhookNode`. */
@@ -84,6 +93,7 @@ export async function deploy(client: RestClient, workflow: object): Promise<Chai
 	const [url] = await publish(client, workflowId);
 	return {
 		workflowId,
+		url,
 		async deliver(items = [{}]) {
 			const response = await fetch(url, {
 				method: 'POST',

@@ -1,4 +1,4 @@
-import { chain, deploy, type NodeSpec } from './chain';
+import { chain, deploy, type NodeSpec, type Wiring } from './chain';
 import { addCredential, testCredential, type CredentialRef } from './credentials';
 import { executions, waitForExecutions } from './executions';
 import { installN8n } from './installN8n';
@@ -54,7 +54,7 @@ export async function startN8n(options: StartOptions = {}) {
 		waitForExecutions: (workflowId: string, count: number) =>
 			waitForExecutions(client, workflowId, count),
 		deploy: (workflow: object) => deploy(client, workflow),
-		chain: (nodes: NodeSpec[]) => chain(client, nodes),
+		chain: (nodes: NodeSpec[], wiring?: Wiring) => chain(client, nodes, wiring),
 		run: async ({ nodes, items }: { nodes: NodeSpec[]; items?: object[] }) =>
 			await (await chain(client, nodes)).deliver(items),
 		loadOptions: <Kind extends keyof Loaded>(kind: Kind, request: LoadRequest) =>

@@ -36,7 +36,7 @@ const ALPHABET = new Set(
 );
 const JOINER = /^(?:dot|underscore|dash|hyphen)$/;
 const ASIDE =
-	/\b(?:all )?(?:one word|lower ?case|no spaces?)\b|(?<=\b[a-z]),? (?:as in|like in|for) [a-z]+\b|(?<=\bat) (?:sign|symbol|the rate(?: of)?)\b|\b(?:capital|the (?:letter|number))\b/g;
+	/\b(?:all )?(?:one word|lower ?case|no spaces?)\b|(?<=\b[a-z]),? (?:as in|like in|for) [a-z]+\b(?:,(?= [a-z]\b))?|(?<=\bat) (?:sign|symbol|the rate(?: of)?)\b|\b(?:capital|the (?:letter|number))\b/g;
 const ADDRESS =
 	/(?:[\w.+'-]{1,64} (?:dot|underscore|dash) ){0,3}(?<![\w.+'-])[\w.+'-]{1,64}(?: ?@ ?|,? at )(?:[a-z\d-]{1,63},? ){0,12}?[a-z\d-]{1,63}(?:(?:\.|,? dot )(?:[a-z]{2,24}\b|[a-z](?: [a-z]\b){1,3})){1,4}/g;
 /** The part before the @ is described, not said. */

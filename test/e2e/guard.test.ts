@@ -1,0 +1,58 @@
+import { randomUUID } from 'node:crypto';
+import { afterAll, expect, it } from 'vitest';
+import { outputOf, startN8n } from '../support/n8n';
+import { pacedCalls } from '../support/n8n/pacedCalls';
+import { startService } from '../support/startService';
+
+const service = await startService((request, response) => {
+	const status = Number(request.url?.slice(1));
+	if (!status) return void request.socket.destroy();
+	response.writeHead(status, status === 429 ? { 'retry-after': '120' } : {}).end('{}');
+});
+const n8n = await startN8n();
+afterAll(async () => {
+	service.close();
+	await n8n.stop();
+});
+
+it('never lets a paced batch arrive above the limit, and keeps execution data linear', async () => {
+	const [small, large] = [await pacedCalls(n8n, 100, 50), await pacedCalls(n8n, 500, 50)];
+	console.info(small, large);
+	expect(large.arrived).toBe(500);
+	expect(large.busiestSecond).toBeLessThanOrEqual(50);
+	expect(large.dataBytes / small.dataBytes).toBeLessThan(8);
+});
+
+const FULL = {
+	parameters: { options: { response: { response: { fullResponse: true, neverError: true } } } },
+};
+const CONTINUES = { settings: { onError: 'continueRegularOutput' } } as const;
+
+it.each([
+	['a full 429 response', FULL, 429, { reason: 'paused', retryAfterSeconds: 120 }],
+	['a full 503 response', FULL, 503, { reason: 'circuitOpen' }],
+	['the error item of a 429', CONTINUES, 429, { reason: 'paused' }],
+	['the error item of a 503', CONTINUES, 503, { reason: 'circuitOpen' }],
+	['the error item of a 404', CONTINUES, 404, { reason: null }],
+	['the error item of a dropped connection', CONTINUES, 0, { reason: 'circuitOpen' }],
+])('reads %s from the HTTP Request node', async (_, http, status, rateLimit) => {
+	const parameters = {
+		url: `${service.url}/${status}`,
+		...('parameters' in http && http.parameters),
+	};
+	const execution = await n8n.run({
+		nodes: [
+			{ name: 'Call', type: 'n8n-nodes-base.httpRequest', typeVersion: 4.2, ...http, parameters },
+			{
+				name: 'Report',
+				type: 'rateLimitGuard',
+				parameters: {
+					operation: 'report',
+					key: randomUUID(),
+					options: { failuresToOpen: status === 429 ? 5 : 1 },
+				},
+			},
+		],
+	});
+	expect(outputOf(execution, 'Report')).toMatchObject([{ rateLimit }]);
+});
