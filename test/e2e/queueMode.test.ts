@@ -61,7 +61,8 @@ it('shows a hint when the memory store is used', async () => {
 });
 
 it("frees a killed worker's lock when its lease ends", async () => {
-	const jobs = () => n8n.workers.map(({ log }) => log.split('Worker started execution').length);
+	const jobs = () =>
+		n8n.workers.map(({ output }) => output.split('Worker started execution').length);
 	const before = jobs();
 	sf.clearRequests();
 	sf.fault({ on: 'query', kind: 'stall' });

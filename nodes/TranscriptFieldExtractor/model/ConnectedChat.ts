@@ -4,7 +4,7 @@ import { invalid, messageOf, type Failure } from '../../shared/Failure';
 import { dig, objectsOf, textOf } from '../../shared/values';
 import { cancelled, withDeadline } from '../../shared/waiting';
 import type { Chat, ModelSettings, Prompt, Reply } from './Chat';
-import { failureOf, timedOut } from './failureOf';
+import { failureOf, OVERFLOW, timedOut } from './failureOf';
 import type { Tally } from './Tally';
 
 /** The part of a LangChain chat model that is used here. */
@@ -49,8 +49,11 @@ function failureOfSubNode(error: unknown): Failure {
 	const layers = [error, dig(error, 'cause'), dig(error, 'errorResponse')];
 	const find = (...keys: string[]): string | undefined =>
 		layers.flatMap((layer) => keys.map((key) => textOf(dig(layer, key)))).find(Boolean);
-	const status = Number(find('status', 'httpCode', 'statusCode', 'status_code'));
 	const message = find('description') ?? messageOf(error);
+	// LangChain gives an overflow an error class of its own, which drops the status.
+	const status = Number(
+		find('status', 'httpCode', 'statusCode', 'status_code') ?? (OVERFLOW.test(message) && 400),
+	);
 	const body = { error: { message, code: find('code'), type: find('type') } };
 	const known = status ? APIError.generate(status, body, '', new Headers()) : new Error(message);
 	return failureOf(known, (text) => text.replace(LIKE_A_KEY, '[hidden]'));

@@ -4,7 +4,7 @@ import { dig, textOf } from '../../shared/values';
 import { retryAfterSeconds } from '../../shared/waiting';
 
 const MAX_SHOWN_LENGTH = 300;
-const OVERFLOW =
+export const OVERFLOW =
 	/maximum context length|context (window|size)|exceeds? the configured limit|(prompt|input) is too long/i;
 
 function toldToWait(headers?: Headers): number | undefined {
