@@ -2,6 +2,7 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import type { Batch } from '../shared/n8n/Batch';
 import { Parameters } from '../shared/n8n/Parameters';
 import { runBatch } from '../shared/n8n/runBatch';
+import { runOf } from '../shared/n8n/runOf';
 import { readTimeoutMs } from '../shared/n8n/timeoutOption';
 import { Salesforce } from '../shared/salesforce/Salesforce';
 import { shareUsage } from '../shared/salesforce/usage';
@@ -56,8 +57,8 @@ async function work(batch: Batch, spent: Spent): Promise<void> {
 }
 
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-	const spent = spentByRun.get(context.getExecuteData()) ?? { apiCalls: 0, accountsCreated: 0 };
-	spentByRun.set(context.getExecuteData(), spent);
+	const spent = spentByRun.get(runOf(context)) ?? { apiCalls: 0, accountsCreated: 0 };
+	spentByRun.set(runOf(context), spent);
 	const names = outputNames(context.getNode().parameters);
 	return await runBatch(
 		context,

@@ -65,7 +65,7 @@ it("frees a killed worker's lock when its lease ends", async () => {
 		n8n.workers.map(({ output }) => output.split('Worker started execution').length);
 	const before = jobs();
 	sf.clearRequests();
-	sf.fault({ on: 'query', kind: 'stall' });
+	sf.fault({ on: 'query', kind: 'hang' });
 	await fetch(upsert.url, {
 		method: 'POST',
 		headers: { 'content-type': 'application/json' },

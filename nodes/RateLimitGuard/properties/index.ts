@@ -1,7 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { authenticationProperties } from '../../shared/n8n/salesforceParameters';
 import { shownFor } from '../../shared/n8n/shownFor';
-import { storeProperty } from '../../shared/n8n/storeParameters';
+import { storeProperty, whenStoreDownProperty } from '../../shared/n8n/storeParameters';
 import {
 	keyProperty,
 	limitOptions,
@@ -54,22 +54,7 @@ export const properties: INodeProperties[] = [
 	...authenticationProperties({ operation: ['salesforceQuota'] }),
 	...shownFor(['salesforceQuota'], quotaProperties),
 	storeProperty,
-	{
-		displayName: 'When Redis Is Down',
-		name: 'whenStoreDown',
-		type: 'options',
-		noDataExpression: true,
-		default: 'fail',
-		displayOptions: { show: { store: ['redis'] } },
-		options: [
-			{ name: 'Fail', value: 'fail' },
-			{
-				name: 'Let Items Pass',
-				value: 'pass',
-				description: 'They pass uncounted, with the reason "storeUnavailable"',
-			},
-		],
-	},
+	whenStoreDownProperty('They pass uncounted, with the reason "storeUnavailable"'),
 	...shownFor(['limit', 'pace'], [limitOptions]),
 	...shownFor(['report'], [reportOptions]),
 	...shownFor(['salesforceQuota'], [quotaOptions]),

@@ -3,6 +3,7 @@ import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-wor
 import { Failure, toFailure } from '../Failure';
 import { Batch, type Outcome } from './Batch';
 import { failedItem, nodeError, withoutFailure } from './deadLetter';
+import { isTool, runOf } from './runOf';
 
 export interface BatchShape {
 	/** The one key that the node adds to each item. */
@@ -21,11 +22,10 @@ interface Progress {
 	outcomes: Array<Outcome | undefined>;
 }
 
-/** n8n hands every try of one node run the same execute data, and a new one to the next run. */
 const progressByRun = new WeakMap<object, Progress>();
 
 function resume(context: IExecuteFunctions): Progress {
-	const earlier = progressByRun.get(context.getExecuteData());
+	const earlier = progressByRun.get(runOf(context));
 	const progress: Progress = {
 		tries: (earlier?.tries ?? 0) + 1,
 		outcomes: context.getInputData().map((_, index) => {
@@ -33,7 +33,7 @@ function resume(context: IExecuteFunctions): Progress {
 			return outcome instanceof Failure && outcome.retryable ? undefined : outcome;
 		}),
 	};
-	progressByRun.set(context.getExecuteData(), progress);
+	progressByRun.set(runOf(context), progress);
 	return progress;
 }
 
@@ -96,11 +96,13 @@ export async function runBatch(
 			outputs[0].push(failedItem(context, input, index, outcome));
 			continue;
 		}
-		const json = shape.keepsFailures ? input.json : withoutFailure(input.json);
+		const kept = shape.keepsFailures ? input.json : withoutFailure(input.json);
+		// A model pays for every token of a tool's result, and already knows what it asked.
+		const json = isTool(context) ? {} : kept;
 		for (const { output, value } of outcome) {
 			outputs[output].push({
 				json: { ...json, [shape.key]: value as IDataObject },
-				...(input.binary && { binary: input.binary }),
+				...(input.binary && !isTool(context) && { binary: input.binary }),
 				pairedItem: { item: index },
 			});
 		}

@@ -18,3 +18,18 @@ export const redisCredential: INodeCredentialDescription = {
 	required: true,
 	displayOptions: { show: { store: ['redis'] } },
 };
+
+export function whenStoreDownProperty(whatPassingMeans: string): INodeProperties {
+	return {
+		displayName: 'When Redis Is Down',
+		name: 'whenStoreDown',
+		type: 'options',
+		noDataExpression: true,
+		default: 'fail',
+		displayOptions: { show: { store: ['redis'] } },
+		options: [
+			{ name: 'Fail', value: 'fail' },
+			{ name: 'Let Items Pass', value: 'pass', description: whatPassingMeans },
+		],
+	};
+}

@@ -29,14 +29,19 @@ export class Lock {
 		).unref();
 	}
 
-	static async acquire(store: Store, keys: string[], signal?: AbortSignal): Promise<Lock> {
+	static async acquire(
+		store: Store,
+		keys: string[],
+		signal?: AbortSignal,
+		maxWaitMs = MAX_WAIT_MS,
+	): Promise<Lock> {
 		const owner = randomUUID();
-		const deadline = Date.now() + MAX_WAIT_MS;
+		const deadline = Date.now() + maxWaitMs;
 		for (let pollMs = FIRST_POLL_MS; !(await store.claim(keys, owner, LEASE_MS)); pollMs *= 1.5) {
 			if (Date.now() > deadline) {
 				throw conflict(
 					'LOCK_TIMEOUT',
-					`Another execution held this record for ${MAX_WAIT_MS / 1000} s. Try again.`,
+					`Another execution held this record for ${maxWaitMs / 1000} s. Try again.`,
 				);
 			}
 			await wait(Math.min(pollMs, LAST_POLL_MS) * (0.5 + Math.random()), signal);

@@ -1,0 +1,59 @@
+import {
+	NodeConnectionTypes,
+	type ICredentialsDecrypted,
+	type INodeCredentialTestResult,
+	type INodeType,
+	type INodeTypeDescription,
+	type IWebhookFunctions,
+	type IWebhookResponseData,
+} from 'n8n-workflow';
+import { redisCredential } from '../shared/n8n/storeParameters';
+import { isBlank } from '../shared/values';
+import { properties } from './properties';
+
+export class CallWebhookTrigger implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Call Webhook Trigger',
+		name: 'callWebhookTrigger',
+		icon: { light: 'file:../../icons/trigger.svg', dark: 'file:../../icons/trigger.dark.svg' },
+		group: ['trigger'],
+		version: 1,
+		subtitle: '={{ $parameter.provider }}',
+		description: 'Start once for each finished call, or for any other signed webhook',
+		eventTriggerDescription: 'Waiting for a signed delivery to the test URL',
+		activationMessage: 'Give the production URL to your provider.',
+		defaults: { name: 'Call Webhook Trigger' },
+		inputs: [],
+		outputs: [NodeConnectionTypes.Main],
+		credentials: [
+			{ name: 'callWebhookApi', required: true, testedBy: 'checkSecret' },
+			redisCredential,
+		],
+		webhooks: [
+			{
+				name: 'default',
+				httpMethod: 'POST',
+				isFullPath: true,
+				path: '={{ $parameter.path }}',
+				responseMode: '={{ $parameter.receive === "toolCalls" ? "lastNode" : "onReceived" }}',
+				responseData: 'allEntries',
+			},
+		],
+		properties,
+	};
+
+	methods = {
+		credentialTest: {
+			async checkSecret({ data }: ICredentialsDecrypted): Promise<INodeCredentialTestResult> {
+				return isBlank(data?.secret)
+					? { status: 'Error', message: 'The secret is empty, so every delivery would be refused.' }
+					: { status: 'OK', message: 'Saved. Only a delivery can show that the secret is right.' };
+			},
+		},
+	};
+
+	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {
+		const { webhook } = await import('./webhook');
+		return await webhook(this);
+	}
+}

@@ -1,0 +1,40 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { IWebhookFunctions } from 'n8n-workflow';
+import { parseJson, textOf } from '../shared/values';
+
+/** One request from a sender. */
+export interface Delivery {
+	/** As sent. Parsing and writing JSON again changes the bytes that were signed. */
+	raw: Buffer;
+	body: unknown;
+	headers: IncomingHttpHeaders;
+	/** As the sender knows it, with the query. */
+	url: string;
+}
+
+export function header({ headers }: Delivery, name: string): string {
+	return textOf(headers[name.trim().toLowerCase()]).trim();
+}
+
+export function queryValue({ url }: Delivery, name: string): string {
+	return URL.parse(url)?.searchParams.get(name) ?? '';
+}
+
+export function readDelivery(context: IWebhookFunctions, publicUrl: string): Delivery {
+	const {
+		rawBody: raw = Buffer.alloc(0),
+		body,
+		headers,
+		originalUrl,
+		contentType,
+	} = context.getRequestObject();
+	const address = (publicUrl || (context.getNodeWebhookUrl('default') ?? '')).split('?')[0];
+	// n8n parses by the content type, which not every sender of JSON sets.
+	const json = contentType === 'application/json' ? undefined : parseJson(raw.toString());
+	return {
+		raw,
+		headers,
+		body: json ?? body ?? raw.toString(),
+		url: address + originalUrl.replace(/^[^?]*/, ''),
+	};
+}

@@ -1,0 +1,136 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { storeProperty, whenStoreDownProperty } from '../../shared/n8n/storeParameters';
+import { eventProperties } from './events';
+import { hmacProperties } from './hmac';
+
+const CALL_PROVIDERS = ['retell', 'vapi', 'elevenLabs', 'fathom'];
+
+const options: INodeProperties[] = [
+	{
+		displayName: 'Delivery ID Header',
+		name: 'idHeader',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. X-Delivery-ID',
+		description: 'A delivery with the same value here within 24 hours starts nothing',
+		displayOptions: { show: { '/provider': ['hmac', 'headerSecret'] } },
+	},
+	{
+		displayName: 'Events',
+		name: 'eventNames',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. invoice.paid, invoice.voided',
+		description: 'Only these events start the workflow',
+		displayOptions: { hide: { '/provider': CALL_PROVIDERS } },
+	},
+	{
+		displayName: 'Include Calls That Never Connected',
+		name: 'includeUnconnected',
+		type: 'boolean',
+		default: false,
+		description: 'Whether busy, unanswered and failed calls start the workflow too',
+		displayOptions: { show: { '/provider': CALL_PROVIDERS } },
+	},
+	{
+		displayName: 'Public URL',
+		name: 'publicUrl',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. https://hooks.example.com/webhook/calls',
+		description: 'The address that the sender signs, if a proxy makes it differ from the one above',
+		displayOptions: { show: { '/provider': ['twilio', 'hmac'] } },
+	},
+	{
+		displayName: 'Timestamp Tolerance (Seconds)',
+		name: 'toleranceSeconds',
+		type: 'number',
+		typeOptions: { minValue: 1 },
+		default: 300,
+		description: "How far a signature's time may be from this server's clock",
+	},
+];
+
+export const properties: INodeProperties[] = [
+	{
+		displayName: 'Provider',
+		name: 'provider',
+		type: 'options',
+		noDataExpression: true,
+		default: 'retell',
+		options: [
+			{ name: 'Custom HMAC', value: 'hmac', description: 'Any sender that signs its body' },
+			{ name: 'ElevenLabs', value: 'elevenLabs', description: 'Calls' },
+			{ name: 'Fathom', value: 'fathom', description: 'Meetings' },
+			{ name: 'GetResponse', value: 'getResponse' },
+			{ name: 'GitHub', value: 'github' },
+			{ name: 'Retell', value: 'retell', description: 'Calls and live tool calls' },
+			{ name: 'Secret in a Header', value: 'headerSecret' },
+			{ name: 'Slack', value: 'slack' },
+			{ name: 'Standard Webhooks', value: 'standardWebhooks', description: 'Also Svix' },
+			{ name: 'Stripe', value: 'stripe' },
+			{ name: 'Twilio', value: 'twilio' },
+			{ name: 'Vapi', value: 'vapi', description: 'Calls and live tool calls' },
+		],
+	},
+	{
+		displayName: 'Path',
+		name: 'path',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. calls',
+		description: 'The end of the webhook URL. Left empty, n8n makes one up.',
+	},
+	{
+		displayName: 'Receive',
+		name: 'receive',
+		type: 'options',
+		noDataExpression: true,
+		default: 'calls',
+		displayOptions: { show: { provider: ['retell', 'vapi'] } },
+		options: [
+			{
+				name: 'Finished Calls',
+				value: 'calls',
+				description: 'Acknowledge at once, and run the workflow afterwards',
+			},
+			{
+				name: 'Live Tool Calls',
+				value: 'toolCalls',
+				description: "Answer the voice agent with the last node's result",
+			},
+		],
+	},
+	...eventProperties,
+	...hmacProperties,
+	{
+		displayName: 'Header Name',
+		name: 'secretHeader',
+		type: 'string',
+		required: true,
+		default: 'Authorization',
+		description: 'The header that holds the secret, with or without "Bearer"',
+		displayOptions: { show: { provider: ['headerSecret'] } },
+	},
+	{
+		displayName:
+			'In GetResponse, add <code>?secret=</code> and the secret of your credential to the end of the URL',
+		name: 'getResponseNotice',
+		type: 'notice',
+		default: '',
+		displayOptions: { show: { provider: ['getResponse'] } },
+	},
+	{
+		...storeProperty,
+		description: 'Where deliveries are remembered, so that a repeat starts nothing',
+	},
+	whenStoreDownProperty('Deliveries start the workflow, even repeated ones'),
+	{
+		displayName: 'Options',
+		name: 'options',
+		type: 'collection',
+		placeholder: 'Add Option',
+		default: {},
+		options,
+	},
+];

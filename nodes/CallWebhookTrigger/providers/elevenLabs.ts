@@ -1,0 +1,42 @@
+import { dig, textOf } from '../../shared/values';
+import { header } from '../Delivery';
+import type { Provider } from '../Provider';
+import { signedWith, valuesAfter } from '../verify';
+
+export const elevenLabs: Provider = {
+	proof(delivery) {
+		const signature = header(delivery, 'elevenlabs-signature');
+		const [timestamp = ''] = valuesAfter('t=', signature);
+		return signedWith({
+			given: valuesAfter('v0=', signature),
+			signed: [`${timestamp}.`, delivery.raw],
+			timestamp,
+		});
+	},
+	toleranceSeconds: 1800,
+	event: ({ body }) => dig(body, 'type'),
+	calls: {
+		finishedEvents: ['post_call_transcription', 'call_initiation_failure'],
+		read(body) {
+			const at = (...path: string[]): unknown => dig(body, 'data', ...path);
+			const phoneCall = (key: string): unknown => at('metadata', 'phone_call', key);
+			const variables = Object.entries(
+				Object(at('conversation_initiation_client_data', 'dynamic_variables')),
+			);
+			return {
+				id: at('conversation_id'),
+				start: Number(textOf(at('metadata', 'start_time_unix_secs'))) * 1000,
+				seconds: at('metadata', 'call_duration_secs'),
+				direction: phoneCall('direction'),
+				customer: { phone: phoneCall('external_number') },
+				agentPhone: phoneCall('agent_number'),
+				speech: { transcript: at('transcript') },
+				endedReason: at('failure_reason') ?? at('metadata', 'termination_reason'),
+				metadata: Object.fromEntries(variables.filter(([name]) => !name.startsWith('secret__'))),
+				analysis: at('analysis'),
+				neverConnected:
+					dig(body, 'type') === 'call_initiation_failure' || at('status') === 'failed',
+			};
+		},
+	},
+};

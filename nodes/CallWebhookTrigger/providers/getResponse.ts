@@ -1,0 +1,17 @@
+import { dig } from '../../shared/values';
+import { header, queryValue } from '../Delivery';
+import type { Provider } from '../Provider';
+import { anyOf, showing } from '../verify';
+
+export const getResponse: Provider = {
+	// In a query, a plus sign that was pasted unescaped reads as a space.
+	proof: (delivery) =>
+		anyOf(
+			...[' ', '+'].map((space) => showing(queryValue(delivery, 'secret').replaceAll(' ', space))),
+		),
+	event: ({ body }) => dig(body, 'type'),
+	deliveryId: (delivery) => header(delivery, 'x-webhook-id'),
+	// GetResponse counts any other reply as a failure.
+	acknowledgement: { status: 'OK' },
+	bodies: ({ body }) => [body].flat(),
+};

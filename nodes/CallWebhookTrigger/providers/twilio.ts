@@ -1,0 +1,38 @@
+import { hash } from 'node:crypto';
+import { dig, unique } from '../../shared/values';
+import { header, queryValue } from '../Delivery';
+import type { Provider } from '../Provider';
+import { anyOf, signedWith } from '../verify';
+
+/** Twilio has signed addresses both with and without their port. */
+function spellingsOf(url: string): string[] {
+	const [, scheme, host, port, rest] = /^(https?:\/\/)([^/:]+)(:\d+)?(.*)$/.exec(url) ?? [];
+	if (!host) return [url];
+	return [url, scheme + host + (port ? '' : scheme === 'https://' ? ':443' : ':80') + rest];
+}
+
+function formText(raw: Buffer): string {
+	const fields = Map.groupBy(new URLSearchParams(raw.toString()), ([name]) => name);
+	return [...fields.keys()]
+		.sort()
+		.flatMap((name) => unique(fields.get(name)?.map(([, value]) => name + value) ?? []).sort())
+		.join('');
+}
+
+export const twilio: Provider = {
+	proof(delivery) {
+		const bodyHash = queryValue(delivery, 'bodySHA256');
+		// For JSON, only the address is signed, and it holds the hash of the body.
+		if (bodyHash && bodyHash !== hash('sha256', delivery.raw)) return () => false;
+		const fields = bodyHash ? '' : formText(delivery.raw);
+		const given = [header(delivery, 'x-twilio-signature')];
+		return anyOf(
+			...spellingsOf(delivery.url).map((url) =>
+				signedWith({ given, signed: [url, fields], algorithm: 'sha1', encoding: 'base64' }),
+			),
+		);
+	},
+	event: ({ body }) => dig(body, 'CallStatus') ?? dig(body, 'MessageStatus'),
+	deliveryId: (delivery) => header(delivery, 'i-twilio-idempotency-token'),
+	acknowledgement: '<Response/>',
+};

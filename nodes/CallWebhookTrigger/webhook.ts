@@ -1,0 +1,127 @@
+import type { IDataObject, IWebhookFunctions, IWebhookResponseData } from 'n8n-workflow';
+import { Failure, messageOf, toFailure } from '../shared/Failure';
+import { openStore } from '../shared/store/openStore';
+import { STORE_UNREACHABLE } from '../shared/store/Store';
+import { textOf } from '../shared/values';
+import { callOf } from './Call';
+import { claimDelivery, type Settle } from './claimDelivery';
+import { readDelivery, type Delivery } from './Delivery';
+import type { Provider } from './Provider';
+import { PROVIDERS } from './providers';
+import { replaceReply, replyNow, type Reply } from './reply';
+import { select } from './select';
+import { readSettings, type Settings } from './Settings';
+import { allFailed, toolOutcomes } from './toolOutcomes';
+
+const USUAL_TOLERANCE_SECONDS = 300;
+const UNAUTHORIZED: Reply = [
+	401,
+	{ error: "The signature is missing, too old, or not made with the credential's secret." },
+];
+const NOT_TAKEN_ON: Reply = [503, { error: 'n8n could not take the delivery on. Send it again.' }];
+const NOTHING_TO_SETTLE: Settle = async () => undefined;
+
+interface Request {
+	context: IWebhookFunctions;
+	settings: Settings;
+	provider: Provider;
+	delivery: Delivery;
+}
+
+function warn(context: IWebhookFunctions, error: unknown): void {
+	context.logger.warn(`${context.getNode().name}: ${messageOf(error)}`, {
+		workflowId: context.getWorkflow().id,
+	});
+}
+
+function start(items: object[]): IWebhookResponseData {
+	return { workflowData: [items.map((json) => ({ json: json as IDataObject }))] };
+}
+
+async function isAuthentic({ context, settings, provider, delivery }: Request): Promise<boolean> {
+	const { secret, secondSecret } = await context.getCredentials('callWebhookApi');
+	const tolerance = Number(
+		settings.options.toleranceSeconds ?? provider.toleranceSeconds ?? USUAL_TOLERANCE_SECONDS,
+	);
+	const proof = provider.proof(delivery, settings);
+	return [secret, secondSecret]
+		.map((each) => textOf(each).trim())
+		.some((each) => each && proof(each, tolerance));
+}
+
+async function answerTools({
+	context,
+	settings,
+	provider: { calls },
+	delivery,
+}: Request): Promise<IWebhookResponseData | undefined> {
+	const tools = calls?.tools;
+	const requests = tools?.read(delivery.body) ?? [];
+	if (!tools || requests.length === 0) return undefined;
+	if (!settings.receivesTools) {
+		const error =
+			'This address takes finished calls. Send tool calls to a trigger whose Receive is Live Tool Calls.';
+		return requests[0].name
+			? replyNow(context, [200, tools.reply(allFailed(requests, error))])
+			: undefined;
+	}
+	const call = await callOf(settings.provider, 'tool_call', calls.read(delivery.body));
+	replaceReply(context, (succeeded, output) => [
+		200,
+		tools.reply(
+			succeeded
+				? toolOutcomes(requests, output)
+				: allFailed(requests, 'The request failed, and may not have been carried out.'),
+		),
+	]);
+	return start(requests.map((request) => ({ ...request, call })));
+}
+
+async function claim(
+	{ context, settings }: Request,
+	identity: string[],
+): Promise<Settle | undefined> {
+	// While building a workflow, people send the same test call again and again.
+	if (identity.length === 0 || context.getMode() === 'manual') return NOTHING_TO_SETTLE;
+	const scope = [context.getWorkflow().id ?? '', context.getNode().id];
+	return await claimDelivery(await openStore(context), [...scope, ...identity]).catch(
+		async (error: unknown) => {
+			const isGone = error instanceof Failure && error.code === STORE_UNREACHABLE;
+			return isGone && settings.text('whenStoreDown') === 'pass'
+				? NOTHING_TO_SETTLE
+				: await Promise.reject(error);
+		},
+	);
+}
+
+async function receive(request: Request): Promise<IWebhookResponseData> {
+	const { context, settings, provider, delivery } = request;
+	if (!(await isAuthentic(request))) return replyNow(context, UNAUTHORIZED);
+	const { acknowledgement = { received: true } } = provider;
+	const handshake = provider.handshake?.(delivery);
+	if (handshake) return replyNow(context, [200, handshake]);
+	const answered = await answerTools(request);
+	if (answered) return answered;
+
+	const selection = settings.receivesTools ? undefined : await select(provider, delivery, settings);
+	const settle = selection && (await claim(request, selection.identity));
+	if (!settle) return replyNow(context, [200, acknowledgement]);
+	replaceReply(context, (succeeded) => {
+		settle(succeeded).catch((error: unknown) => warn(context, error));
+		return succeeded ? [200, acknowledgement] : NOT_TAKEN_ON;
+	});
+	return start(selection.items);
+}
+
+/** Never throws: n8n would then save an execution, even for a stranger's request. */
+export async function webhook(context: IWebhookFunctions): Promise<IWebhookResponseData> {
+	try {
+		const settings = readSettings(context);
+		const delivery = readDelivery(context, settings.text('publicUrl'));
+		return await receive({ context, settings, delivery, provider: PROVIDERS[settings.provider] });
+	} catch (error) {
+		warn(context, error);
+		const { code, message } = toFailure(error);
+		return replyNow(context, code === 'NOT_A_CALL' ? [400, { error: message }] : NOT_TAKEN_ON);
+	}
+}
