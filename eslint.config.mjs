@@ -57,6 +57,8 @@ export default defineConfig(
 			// Verification also forbids naming n8n's own OpenAI, Redis and Salesforce credentials.
 			'@n8n/community-nodes/no-credential-reuse': 'off',
 			'@n8n/community-nodes/valid-credential-references': 'off',
+			// The trigger holds only a signing secret, so it cannot register itself with a sender.
+			'@n8n/community-nodes/webhook-lifecycle-complete': 'off',
 		},
 	},
 	{ files: ['package.json'], rules: n8nNodesBase.configs.community.rules },
@@ -79,7 +81,9 @@ export default defineConfig(
 	},
 	{
 		files: ['nodes/**/*.ts', 'credentials/**/*.ts'],
-		rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+		rules: {
+			'@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+		},
 	},
 	boundary(['nodes/shared/**/*.ts', 'credentials/**/*.ts']),
 	nodeFolders.map((name) => boundary([`nodes/${name}/**/*.ts`], name)),

@@ -12,7 +12,7 @@ export interface Settings {
 }
 
 export function readSettings(context: IWebhookFunctions): Settings {
-	const given = context.getNodeParameter('options', {});
+	const given: unknown = context.getNodeParameter('options', {});
 	const options = isObject(given) ? given : {};
 	const text = (name: string): string =>
 		textOf(context.getNodeParameter(name, null) ?? options[name]).trim();

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { afterAll, expect, it, vi } from 'vitest';
 import { outputOf, startN8n } from '../support/n8n';
 import { addSignIn } from '../support/n8n/signIns';
+import { postJson } from '../support/postJson';
 import { startSalesforce } from '../support/salesforce';
 import { useRedis } from '../support/useRedis';
 
@@ -40,7 +41,11 @@ const person = (LastName: string) => ({
 
 it('admits exactly 50 of 200 racing deliveries', async () => {
 	const chain = await n8n.chain([guard('redis')]);
-	const executions = await times(200, async () => await chain.deliver());
+	// The tests' SQLite can be too busy to take a delivery on, and a sender would then repeat it.
+	await times(200, async () => {
+		while (!(await postJson(chain.url, { items: [{}] })).ok);
+	});
+	const executions = await n8n.waitForExecutions(chain.workflowId, 200);
 	expect(
 		[0, 1].map((output) => executions.flatMap((each) => outputOf(each, 'Guard', output)).length),
 	).toEqual([50, 150]);
@@ -66,11 +71,7 @@ it("frees a killed worker's lock when its lease ends", async () => {
 	const before = jobs();
 	sf.clearRequests();
 	sf.fault({ on: 'query', kind: 'hang' });
-	await fetch(upsert.url, {
-		method: 'POST',
-		headers: { 'content-type': 'application/json' },
-		body: JSON.stringify({ items: [person('heir')] }),
-	});
+	await postJson(upsert.url, { items: [person('heir')] });
 	await vi.waitFor(() => expect(sf.requests).toHaveLength(1), 30_000);
 	await n8n.workers[jobs().findIndex((count, at) => count > before[at])].kill();
 	const killedAt = Date.now();

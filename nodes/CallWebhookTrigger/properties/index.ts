@@ -105,7 +105,7 @@ export const properties: INodeProperties[] = [
 	...hmacProperties,
 	{
 		displayName: 'Header Name',
-		name: 'secretHeader',
+		name: 'headerName',
 		type: 'string',
 		required: true,
 		default: 'Authorization',

@@ -4,7 +4,7 @@ import type { Provider } from '../Provider';
 import { showing } from '../verify';
 
 export const headerSecret: Provider = {
-	proof: (delivery, settings) => showing(header(delivery, settings.text('secretHeader'))),
+	proof: (delivery, settings) => showing(header(delivery, settings.text('headerName'))),
 	event: ({ body }) => dig(body, 'event') ?? dig(body, 'type'),
 	deliveryId: (delivery, settings) => header(delivery, settings.text('idHeader')),
 };

@@ -4,6 +4,7 @@ import type { Credentials } from './credentials';
 import { waitForExecution, type Execution } from './executions';
 import { PACKAGE_NAME } from './installPackage';
 import type { RestClient } from './RestClient';
+import { postJson } from '../postJson';
 import { importWorkflow, publish, type WorkflowJson } from './workflows';
 
 export interface NodeSpec {
@@ -47,16 +48,8 @@ export function webhookNode(): INode {
 /** By node, the nodes that each of its outputs feeds. */
 export type Wiring = Record<string, string[][]>;
 
-function workflowOf(specs: NodeSpec[], wiring: Wiring): WorkflowJson {
-	const entry: NodeSpec[] = [
-		{ ...webhookNode(), credentials: undefined },
-		{
-			name: 'Split Out',
-			type: 'n8n-nodes-base.splitOut',
-			parameters: { fieldToSplitOut: 'body.items' },
-		},
-	];
-	const nodes = [...entry, ...specs].map(
+export function workflowOf(specs: NodeSpec[], wiring: Wiring = {}): WorkflowJson {
+	const nodes = specs.map(
 		({ name, type, typeVersion = 1, parameters = {}, credentials, settings }, index): INode => ({
 			id: randomUUID(),
 			name,
@@ -84,7 +77,15 @@ export async function chain(
 	nodes: NodeSpec[],
 	wiring: Wiring = {},
 ): Promise<Chain> {
-	return await deploy(client, workflowOf(nodes, wiring));
+	const entry: NodeSpec[] = [
+		{ ...webhookNode(), credentials: undefined },
+		{
+			name: 'Split Out',
+			type: 'n8n-nodes-base.splitOut',
+			parameters: { fieldToSplitOut: 'body.items' },
+		},
+	];
+	return await deploy(client, workflowOf([...entry, ...nodes], wiring));
 }
 
 /** Publishes a workflow that begins with `webhookNode`. */
@@ -95,11 +96,7 @@ export async function deploy(client: RestClient, workflow: object): Promise<Chai
 		workflowId,
 		url,
 		async deliver(items = [{}]) {
-			const response = await fetch(url, {
-				method: 'POST',
-				headers: { 'content-type': 'application/json' },
-				body: JSON.stringify({ items }),
-			});
+			const response = await postJson(url, { items });
 			const reply = await response.text();
 			if (!/^\d+$/.test(reply)) throw new Error(`The webhook answered ${response.status} ${reply}`);
 			return await waitForExecution(client, reply);
