@@ -1,7 +1,8 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
-import { toFailure } from '../shared/Failure';
+import { Failure, toFailure } from '../shared/Failure';
 import { Parameters } from '../shared/n8n/Parameters';
 import { runBatch } from '../shared/n8n/runBatch';
+import { isTool } from '../shared/n8n/runOf';
 import { readTimeoutMs } from '../shared/n8n/timeoutOption';
 import { describeObject, forgetMetadata } from '../shared/salesforce/describe';
 import { forRecordType, requireRecordType } from '../shared/salesforce/recordTypes';
@@ -36,6 +37,11 @@ async function describe(salesforce: Salesforce, wanted: Wanted): Promise<Schema>
 	return schemaOf(model, wanted.names, wanted.guidance);
 }
 
+/** The JSON schema repeats the fields, for the Extractor's sake. */
+function forAgent(schema: Schema | Failure): object {
+	return schema instanceof Failure ? schema : { object: schema.object, fields: schema.fields };
+}
+
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 	return await runBatch(context, { key: 'schema' }, async (batch) => {
 		const parameters = new Parameters(context);
@@ -48,7 +54,8 @@ export async function execute(context: IExecuteFunctions): Promise<INodeExecutio
 		for (const alike of Map.groupBy(items, ({ wanted }) => JSON.stringify(wanted)).values()) {
 			if (batch.halted) break;
 			const schema = await describe(salesforce, alike[0].wanted).catch(toFailure);
-			for (const { index } of alike) batch.settle(index, schema);
+			for (const { index } of alike)
+				batch.settle(index, isTool(context) ? forAgent(schema) : schema);
 		}
 		await shareUsage(salesforce);
 	});

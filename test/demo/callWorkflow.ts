@@ -1,33 +1,29 @@
-import example from '../../examples/call-to-salesforce.json';
+import { SECRET, sendSigned } from '../CallWebhookTrigger/senders';
 import type { N8n } from '../support/n8n';
+import { publishExample } from '../support/n8n/publishExample';
 import { addSignIn } from '../support/n8n/signIns';
 import type { SalesforceStandIn } from '../support/salesforce';
-import { CALLER, STARTED_AT, TRANSCRIPT } from './sampleCall';
+import { RETELL_CALL } from './sampleCall';
 
-/** Does what the example's notes say: chooses credentials, turns Dry Run off and publishes. */
-export async function publishCallWorkflow(n8n: N8n, sf: SalesforceStandIn, openAi: object) {
-	const { credentials } = await addSignIn(n8n, sf, 'oAuth2');
-	const workflowId = await n8n.importWorkflow(example, {
-		credentials: { ...credentials, openAiApi: await n8n.addCredential('openAiApi', openAi) },
-		patch: ({ nodes }) => nodes.forEach(({ parameters }) => delete parameters.dryRun),
-	});
-	const [url] = await n8n.publish(workflowId);
-	const call = {
-		id: 'call_demo_1',
-		startedAt: STARTED_AT,
-		durationSeconds: 412,
-		direction: 'outbound',
-		customerPhone: CALLER,
-		transcript: TRANSCRIPT,
+export async function callCredentials(n8n: N8n, sf: SalesforceStandIn, openAi: object) {
+	return {
+		...(await addSignIn(n8n, sf, 'oAuth2')).credentials,
+		openAiApi: await n8n.addCredential('openAiApi', openAi),
+		callWebhookApi: await n8n.addCredential('callWebhookApi', { secret: SECRET }),
 	};
-	let deliveries = 0;
-	const deliver = async () => {
-		await fetch(url, {
-			method: 'POST',
-			headers: { 'content-type': 'application/json' },
-			body: JSON.stringify(call),
-		});
-		return (await n8n.waitForExecutions(workflowId, ++deliveries))[deliveries - 1];
+}
+
+export async function publishCallWorkflow(n8n: N8n, sf: SalesforceStandIn, openAi: object) {
+	const { workflowId, url } = await publishExample(
+		n8n,
+		'call-to-salesforce',
+		await callCredentials(n8n, sf, openAi),
+	);
+	/** Sends the sample call as Retell would, and returns all executions so far. */
+	const deliver = async (event: string) => {
+		const reply = await sendSigned(url, 'retell', { event, call: RETELL_CALL });
+		if (!reply.ok) throw new Error(`The trigger answered ${reply.status} ${await reply.text()}`);
+		return await n8n.waitForExecutions(workflowId, (await n8n.executions(workflowId)).length);
 	};
 	return { workflowId, deliver };
 }

@@ -65,12 +65,13 @@ async function main(): Promise<void> {
 			return text;
 		};
 		sf.clearRequests();
-		console.log(`\nFirst delivery\n\n${report(await deliver())}\n${spent()}`);
+		const [first] = await deliver('call_ended');
+		console.log(`\nA signed delivery from Retell\n\n${report(first)}\n${spent()}`);
 		const before = JSON.stringify([sf.records('Opportunity'), sf.records('Task')]);
-		await deliver();
+		const { length } = await deliver('call_analyzed');
 		const isSame = before === JSON.stringify([sf.records('Opportunity'), sf.records('Task')]);
 		console.log(
-			`\nSecond delivery of the same call: ${isSame ? 'nothing changed' : 'records CHANGED'}. ${spent()}`,
+			`\nSecond delivery of the same call: ${isSame ? 'nothing changed' : 'records CHANGED'}. Executions started: ${length - 1}. ${spent()}`,
 		);
 		if (!isSame) process.exitCode = 1;
 

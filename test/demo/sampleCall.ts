@@ -10,6 +10,16 @@ export const TRANSCRIPT = readFileSync(
 	'utf8',
 );
 
+export const RETELL_CALL = {
+	call_id: 'call_demo_1',
+	call_status: 'ended',
+	direction: 'outbound',
+	to_number: CALLER,
+	start_timestamp: Date.parse(STARTED_AT),
+	duration_ms: 412_000,
+	transcript: TRANSCRIPT,
+};
+
 /** The fictional customer of the sample call, as Salesforce has them beforehand. */
 export function seedCustomer(sf: SalesforceStandIn) {
 	const accountId = sf.insert('Account', {

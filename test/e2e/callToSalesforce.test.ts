@@ -13,7 +13,7 @@ it('updates the deal and logs the call, once', async () => {
 	const { opportunityId, contactId } = seedCustomer(sf);
 	model.script(ANSWERS);
 	const { deliver } = await publishCallWorkflow(n8n, sf, { apiKey: model.apiKey, url: model.url });
-	const first = await deliver();
+	const [first] = await deliver('call_ended');
 	expect(first.error).toBeUndefined();
 	expect(sf.get('Opportunity', opportunityId)).toMatchObject({
 		Amount: 48_000,
@@ -25,10 +25,16 @@ it('updates the deal and logs the call, once', async () => {
 		{ extraction: { rejected: [{ field: 'Paper_Process__c' }] } },
 	]);
 	sf.clearRequests();
-	expect((await deliver()).status).toBe('success');
+	expect(await deliver('call_analyzed')).toHaveLength(1);
 	expect(sf.writes).toEqual([]);
 	expect(sf.records('Task')).toMatchObject([
-		{ WhoId: contactId, WhatId: opportunityId, Status: 'Completed', CallType: 'Outbound' },
+		{
+			WhoId: contactId,
+			WhatId: opportunityId,
+			Status: 'Completed',
+			Description: expect.stringContaining('Harbor'),
+			CallType: 'Outbound',
+		},
 	]);
 });
 

@@ -36,7 +36,7 @@ const window: INodeProperties[] = [
 const presetOptions = Object.entries(PRESETS).map(([value, { name, windows, source }]) => ({
 	name,
 	value,
-	description: `${windows.map(([limit, seconds]) => `${limit} in ${seconds} s`).join(' and ')}. Source: ${source}`,
+	description: `${windows.map(([limit, seconds]) => `${limit} in ${seconds} s`).join(' and ')}, according to ${source}`,
 }));
 
 export const windowProperties: INodeProperties[] = [

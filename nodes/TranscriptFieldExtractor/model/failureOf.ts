@@ -25,8 +25,12 @@ function factsOf({ status, headers, param }: APIError): FailureFacts {
 }
 
 function refusal(error: APIError, status: number, said: string): Failure {
-	const failure = (category: Failure['category'], code: string, cause: string, fix: string) =>
-		new Failure(category, code, `${cause} (${said}). ${fix}`, factsOf(error));
+	const failure = (
+		category: Failure['category'],
+		code: string,
+		cause: string,
+		fix: string,
+	): Failure => new Failure(category, code, `${cause} (${said}). ${fix}`, factsOf(error));
 
 	if (status === 401) {
 		// Without the server's words, which repeat part of the key.

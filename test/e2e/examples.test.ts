@@ -1,0 +1,234 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeEach, expect, it, vi } from 'vitest';
+import { retellBody, vapiBody } from '../CallWebhookTrigger/bodies';
+import { SECRET, sendSigned } from '../CallWebhookTrigger/senders';
+import { seedCustomer } from '../demo/sampleCall';
+import { outputOf, startN8n, type Credentials, type WorkflowJson } from '../support/n8n';
+import { waitFor } from '../support/n8n/waitFor';
+import { EXAMPLES, publishExample, readExample } from '../support/n8n/publishExample';
+import { addSignIn } from '../support/n8n/signIns';
+import { UPLOADER, uploadList } from '../support/n8n/uploadList';
+import { postJson } from '../support/postJson';
+import { startSalesforce } from '../support/salesforce';
+import { startMailbox } from '../support/startMailbox';
+
+const [sf, mailbox, n8n] = await Promise.all([startSalesforce(), startMailbox(), startN8n()]);
+afterAll(async () => await Promise.all([n8n.stop(), sf.close(), mailbox.close()]));
+const credentials: Credentials = {
+	callWebhookApi: await n8n.addCredential('callWebhookApi', { secret: SECRET }),
+	smtp: await n8n.addCredential('smtp', mailbox.form),
+	httpBasicAuth: await n8n.addCredential('httpBasicAuth', UPLOADER),
+};
+beforeEach(async () => {
+	sf.reset();
+	mailbox.messages.length = 0;
+	Object.assign(credentials, (await addSignIn(n8n, sf, 'oAuth2')).credentials);
+});
+
+async function example(name: string, change?: (workflow: WorkflowJson) => void) {
+	const { workflowId, url } = await publishExample(n8n, name, credentials, change);
+	let count = 0;
+	const ended = async () => (await n8n.waitForExecutions(workflowId, ++count))[count - 1];
+	const succeeded = async () => {
+		const execution = await ended();
+		expect(execution.error).toBeUndefined();
+		return execution;
+	};
+	const fire = async (trigger: string) => {
+		await n8n.rest('POST', `/workflows/${workflowId}/run`, {
+			triggerToStartFrom: { name: trigger },
+		});
+		return await succeeded();
+	};
+	return {
+		url,
+		ended,
+		succeeded,
+		fire,
+		post: async (body: unknown) => await postJson(url, body, { authorization: SECRET }),
+	};
+}
+const mail = async (count: number) => await waitFor('an email', () => mailbox.messages[count - 1]);
+
+it.each(readdirSync(EXAMPLES).filter((file) => file.endsWith('.json')))(
+	'%s has notes, no Code node, and dry run on',
+	(file) => {
+		const { nodes } = readExample(file.replace('.json', ''));
+		const types = nodes.map(({ type }) => type.split('.').at(-1));
+		expect([types.includes('stickyNote'), types.includes('code')]).toEqual([true, false]);
+		const writers = nodes.filter(
+			({ type, parameters }) => type.endsWith('SafeUpsert') && parameters.operation !== 'find',
+		);
+		expect(new Set(writers.map(({ parameters }) => parameters.dryRun))).toEqual(new Set([true]));
+	},
+);
+
+it('imports a lead list, as Excel and people save it', async () => {
+	const { succeeded } = await example('lead-import');
+	const text = readFileSync(join(EXAMPLES, 'leads.csv'), 'utf8');
+	const separated = (mark: string) => text.replace(/,(?! )/g, mark).replaceAll('\n', '\r\n');
+	const files = [
+		Buffer.from(text),
+		Buffer.from(`\ufeffFair, March\n\n${text}\n`),
+		Buffer.from(`\ufeff${separated('\t')}`, 'utf16le'),
+		Buffer.from(separated(';').replace('’', '\x92'), 'latin1'),
+	];
+	for (const bytes of files) {
+		for (const { Id } of sf.records('Lead')) sf.remove('Lead', Id);
+		await vi.waitFor(async () => expect((await uploadList(n8n, bytes)).status).toBe(200), 10_000);
+		expect(outputOf(await succeeded(), 'Summary')).toMatchObject([
+			{ summary: { created: 3, failed: 0, withoutEmail: 1 } },
+		]);
+		expect(sf.records('Lead')).toMatchObject([
+			{ FirstName: 'Zoë', City: 'München' },
+			{ LastName: 'van der Berg', Company: 'Acme, Inc.' },
+			{ LastName: 'O’Neil' },
+		]);
+	}
+});
+
+it('answers a web form, with 429 past the limit of its sender', async () => {
+	const { post } = await example('web-form');
+	const replies = [];
+	for (const message of ['One', 'Two', 'Two', 'Three'])
+		replies.push(await post({ email: 'Ann@acme.com', name: 'Ann Lee', message }));
+	replies.push(await post({ email: 'nonsense', name: 'Bo' }));
+	expect(replies.map(({ status }) => status)).toEqual([200, 200, 200, 429, 422]);
+	expect(Number(replies[3].headers.get('retry-after'))).toBeGreaterThan(500);
+	expect(sf.records('Lead')).toMatchObject([
+		{ LastName: 'Lee', Company: 'acme.com', Description: 'One\nTwo' },
+	]);
+});
+
+it("follows GetResponse's subscribes and unsubscribes", async () => {
+	const { url, succeeded } = await example('getresponse');
+	const ContactId = sf.insert('Contact', { LastName: 'Known', Email: 'known@acme.example' });
+	for (const [type, email] of [
+		['contact_added', 'new'],
+		['contact_added', 'known'],
+		['contact_removed_link', 'new'],
+		['contact_added', 'new'],
+	]) {
+		await postJson(`${url}?secret=${SECRET}`, {
+			type,
+			contact: { email: `${email}@acme.example`, name: null, campaign: { name: 'news' } },
+		});
+		await succeeded();
+	}
+	expect(sf.records('Lead')).toMatchObject([
+		{ Email: 'new@acme.example', HasOptedOutOfEmail: true },
+	]);
+	expect(sf.records('Campaign')).toMatchObject([{ Name: 'GetResponse: news' }]);
+	expect(sf.records('CampaignMember')).toMatchObject([
+		{ LeadId: sf.records('Lead')[0].Id },
+		{ ContactId },
+	]);
+});
+
+it("answers Retell's agent during a call", async () => {
+	const { contactId } = seedCustomer(sf);
+	const { url } = await example('voice-agent');
+	const ask = async (name: string, args: object) =>
+		await (await sendSigned(url, 'retell', { name, args, call: retellBody('a').call })).json();
+	expect(await ask('look_up_caller', {})).toMatchObject({
+		result: { found: true, name: 'Dana Whitfield' },
+	});
+	expect(await ask('update_caller', { title: 'COO', Email: 'thief@example.com' })).toMatchObject({
+		result: { action: 'updated' },
+	});
+	expect(await ask('update_caller', { title: 'x'.repeat(200) })).toEqual({
+		error: expect.stringContaining('Title'),
+	});
+	expect(sf.get('Contact', contactId)).toMatchObject({
+		Title: 'COO',
+		Email: 'dana@harbor-freightways.example',
+	});
+});
+
+it("answers two requests of Vapi's agent at once", async () => {
+	seedCustomer(sf);
+	const { url } = await example('voice-agent', ({ nodes }) =>
+		Object.assign(nodes[0].parameters, { provider: 'vapi', path: 'vapi' }),
+	);
+	const toolCallList = [
+		{ id: '1', name: 'look_up_caller' },
+		{ id: '2', name: 'update_caller', arguments: { note: 'Hi' } },
+	];
+	const { results } = await (
+		await sendSigned(url, 'vapi', vapiBody('a', 'tool-calls', { toolCallList }))
+	).json();
+	expect(results).toMatchObject([
+		{ result: expect.stringContaining('Dana') },
+		{ result: expect.stringContaining('updated') },
+	]);
+});
+
+it('writes an Amount only after approval', async () => {
+	const { opportunityId } = seedCustomer(sf);
+	const { post, succeeded } = await example('amount-approval');
+	for (const [count, approved] of [
+		[1, false],
+		[2, true],
+	] as const) {
+		await post({ opportunityId, amount: '$55,000.00', nextStep: 'Sign' });
+		const message = await mail(count);
+		expect(message).toContain('from 40000 to 55000');
+		expect(sf.get('Opportunity', opportunityId)).toMatchObject({
+			Amount: 40_000,
+			NextStep: 'Sign',
+		});
+		const link =
+			new RegExp(`http[^"]*approved=${approved}[^"]*`)
+				.exec(message)?.[0]
+				.replaceAll('&amp;', '&') ?? '';
+		await waitFor(
+			'the execution to wait',
+			async () =>
+				(
+					await fetch(link, {
+						headers: {
+							'user-agent':
+								'Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0',
+						},
+					})
+				).ok,
+		);
+		await succeeded();
+	}
+	expect(sf.get('Opportunity', opportunityId).Amount).toBe(55_000);
+});
+
+it('keeps and replays dead letters, warns of the quota, and alerts on failure', async () => {
+	// The test starts these itself, and the full hour must not add an execution.
+	const yearly = { interval: [{ field: 'cronExpression', expression: '0 0 29 2 *' }] };
+	const { post, succeeded, fire } = await example('dead-letters', ({ nodes }) =>
+		nodes.forEach(({ parameters }) => parameters.rule && (parameters.rule = yearly)),
+	);
+	let isRefusing = true;
+	sf.rowRule('Lead', () =>
+		isRefusing
+			? { statusCode: 'FIELD_CUSTOM_VALIDATION_EXCEPTION', message: 'Closed for the audit' }
+			: undefined,
+	);
+	await post({ LastName: 'Lee', Company: 'Acme', Email: 'lee@acme.example' });
+	await succeeded();
+	expect(outputOf(await fire('Replay Every Hour'), 'Get the Dead Letters')).toMatchObject([
+		{ reason: expect.stringContaining('audit') },
+	]);
+	isRefusing = false;
+	await fire('Replay Every Hour');
+	expect(sf.records('Lead')).toMatchObject([{ LastName: 'Lee' }]);
+	expect(outputOf(await fire('Replay Every Hour'), 'Get the Dead Letters')).toEqual([]);
+
+	await fire('Check Every Hour');
+	expect(mailbox.messages).toEqual([]);
+	sf.settings.dailyLimit = Math.ceil(sf.apiCalls / 0.8);
+	await post({ Email: 'lee@acme.example' });
+	await succeeded();
+	await fire('Check Every Hour');
+	expect(await mail(1)).toMatch(/used [\d.]+ % of its daily/);
+
+	await post([1]);
+	expect(await mail(2)).toContain('Subject: Failed: Dead letters');
+});
