@@ -37,7 +37,7 @@ export default defineConfig(
 		},
 	},
 	{
-		files: ['*.js', '*.mjs'],
+		files: ['*.js', '*.mjs', '**/*.cjs'],
 		languageOptions: {
 			globals: { require: 'readonly', exports: 'readonly', module: 'readonly', URL: 'readonly' },
 		},

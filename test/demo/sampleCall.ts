@@ -79,5 +79,6 @@ export const ANSWERS: Answers = {
 		'Priya Raman',
 		'Priya Raman in operations is the one pushing for you internally',
 	),
+	_summary: said('Harbor Freightways has budget for five depots and expects to sign by March 31.'),
 	Competition__c: said('Fleetly', 'We had a demo from Fleetly'),
 };

@@ -223,7 +223,7 @@ it('keeps and replays dead letters, warns of the quota, and alerts on failure', 
 
 	await fire('Check Every Hour');
 	expect(mailbox.messages).toEqual([]);
-	sf.settings.dailyLimit = Math.ceil(sf.apiCalls / 0.8);
+	sf.settings.dailyUsed = 85_000;
 	await post({ Email: 'lee@acme.example' });
 	await succeeded();
 	await fire('Check Every Hour');

@@ -41,10 +41,7 @@ const person = (LastName: string) => ({
 
 it('admits exactly 50 of 200 racing deliveries', async () => {
 	const chain = await n8n.chain([guard('redis')]);
-	// The tests' SQLite can be too busy to take a delivery on, and a sender would then repeat it.
-	await times(200, async () => {
-		while (!(await postJson(chain.url, { items: [{}] })).ok);
-	});
+	await times(200, async () => await postJson(chain.url, { items: [{}] }));
 	const executions = await n8n.waitForExecutions(chain.workflowId, 200);
 	expect(
 		[0, 1].map((output) => executions.flatMap((each) => outputOf(each, 'Guard', output)).length),

@@ -85,7 +85,8 @@ export async function runBatch(
 			for (const index of batch.pending) batch.fail(index, failure);
 		});
 	}
-	if (batch.stopsOnError) throwFirstFailure(batch, shape);
+	// Some versions of the AI Agent show the model nothing of an error that is thrown.
+	if (batch.stopsOnError && !isTool(context)) throwFirstFailure(batch, shape);
 
 	const inputs = context.getInputData();
 	const outputs = Array.from({ length: shape.outputs ?? 1 }, (): INodeExecutionData[] => []);

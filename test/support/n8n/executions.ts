@@ -46,7 +46,10 @@ async function summaries(client: RestClient, workflowId: string): Promise<Summar
 		if (!page.nextCursor) break;
 		query.set('cursor', page.nextCursor);
 	}
-	return found.sort((a, b) => Number(a.id) - Number(b.id));
+	// One that ends between two pages is listed on both.
+	return [...new Map(found.map((each) => [each.id, each])).values()].sort(
+		(a, b) => Number(a.id) - Number(b.id),
+	);
 }
 
 /** Oldest first. */

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
 import { Command } from './command';
 import { freePorts } from './freePorts';
 import { waitFor } from './waitFor';
@@ -68,10 +69,18 @@ export async function startProcesses(script: string, userFolder: string, options
 	const env = environmentOf(userFolder, port, options);
 	const all: Command[] = [];
 	const launch = async (role: string, brokerPort: number, readyLine: string) => {
-		const command = new Command(process.execPath, [script, role], {
-			cwd: userFolder,
-			env: { ...env, N8N_RUNNERS_BROKER_PORT: String(brokerPort) },
-		});
+		const command = new Command(
+			process.execPath,
+			[
+				...(options.workers ? ['--require', join(__dirname, 'patientSqlite.cjs')] : []),
+				script,
+				role,
+			],
+			{
+				cwd: userFolder,
+				env: { ...env, N8N_RUNNERS_BROKER_PORT: String(brokerPort) },
+			},
+		);
 		all.push(command);
 		await waitForLine(command, readyLine);
 		return command;
