@@ -60,7 +60,7 @@ async function answerTools({
 	if (!tools || requests.length === 0) return undefined;
 	if (!settings.receivesTools) {
 		const error =
-			'This address takes finished calls. Send tool calls to a trigger whose Receive is Live Tool Calls.';
+			'This address takes finished calls. Send tool calls to a trigger that is set to Live Tool Call.';
 		return requests[0].name
 			? replyNow(context, [200, tools.reply(allFailed(requests, error))])
 			: undefined;

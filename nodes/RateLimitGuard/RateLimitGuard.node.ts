@@ -8,9 +8,9 @@ import type {
 import { salesforceCredentials } from '../shared/n8n/salesforceParameters';
 import { redisCredential } from '../shared/n8n/storeParameters';
 import { outputsExpression } from './outputs';
-import { properties } from './properties';
+import { properties, WITHOUT_SALESFORCE } from './properties';
 
-const credentials = [...salesforceCredentials({ operation: ['salesforceQuota'] }), redisCredential];
+const credentials = [...salesforceCredentials(WITHOUT_SALESFORCE), redisCredential];
 
 export class RateLimitGuard implements INodeType {
 	description: INodeTypeDescription = {

@@ -1,5 +1,4 @@
 import { createHmac, randomUUID } from 'node:crypto';
-import { sign as signGithub } from '@octokit/webhooks-methods';
 import { symmetric } from 'retell-sdk/lib/webhook_auth';
 import { Webhook } from 'standardwebhooks';
 import Stripe from 'stripe';
@@ -47,7 +46,7 @@ export const SIGNERS = {
 		}),
 	}),
 	github: async (body, secret, _, id) => ({
-		'x-hub-signature-256': await signGithub(secret, body),
+		'x-hub-signature-256': await (await import('@octokit/webhooks-methods')).sign(secret, body),
 		'x-github-delivery': id,
 		'x-github-event': 'push',
 	}),

@@ -302,7 +302,7 @@ describe('live tool calls', () => {
 			error: 'The request failed, and may not have been carried out.',
 		});
 		expect(await ask('retell', ECHO, retell, 'calls')).toEqual({
-			error: expect.stringContaining('Live Tool Calls'),
+			error: expect.stringContaining('Live Tool Call'),
 		});
 	});
 

@@ -17,7 +17,8 @@ const EVENTS: Record<string, string[]> = {
 
 export const eventProperties = Object.entries(EVENTS).map(
 	([provider, events]): INodeProperties => ({
-		displayName: 'Events',
+		// Under the name Events, the node panel would offer each event in place of the finished call.
+		displayName: 'Only These Events',
 		name: 'events',
 		type: 'multiOptions',
 		default: [],

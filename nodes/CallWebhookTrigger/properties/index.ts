@@ -16,7 +16,7 @@ const options: INodeProperties[] = [
 		displayOptions: { show: { '/provider': ['hmac', 'headerSecret'] } },
 	},
 	{
-		displayName: 'Events',
+		displayName: 'Only These Events',
 		name: 'eventNames',
 		type: 'string',
 		default: '',
@@ -80,9 +80,10 @@ export const properties: INodeProperties[] = [
 		default: '',
 		placeholder: 'e.g. calls',
 		description: 'The end of the webhook URL. Left empty, n8n makes one up.',
+		hint: 'Open Webhook URLs above for the address to give your provider',
 	},
 	{
-		displayName: 'Receive',
+		displayName: 'Trigger On',
 		name: 'receive',
 		type: 'options',
 		noDataExpression: true,
@@ -90,12 +91,12 @@ export const properties: INodeProperties[] = [
 		displayOptions: { show: { provider: ['retell', 'vapi'] } },
 		options: [
 			{
-				name: 'Finished Calls',
+				name: 'Finished Call',
 				value: 'calls',
 				description: 'Acknowledge at once, and run the workflow afterwards',
 			},
 			{
-				name: 'Live Tool Calls',
+				name: 'Live Tool Call',
 				value: 'toolCalls',
 				description: "Answer the voice agent with the last node's result",
 			},

@@ -12,6 +12,8 @@ import {
 import { reportOptions, responseProperty } from './report';
 import { quotaOptions, quotaProperties } from './salesforceQuota';
 
+export const WITHOUT_SALESFORCE = { operation: ['limit', 'pace', 'report'] };
+
 export const properties: INodeProperties[] = [
 	{
 		displayName: 'Operation',
@@ -51,7 +53,7 @@ export const properties: INodeProperties[] = [
 	...shownFor(['limit'], whenLimitedProperties),
 	...shownFor(['pace'], paceProperties),
 	...shownFor(['report'], [responseProperty]),
-	...authenticationProperties({ operation: ['salesforceQuota'] }),
+	...authenticationProperties(WITHOUT_SALESFORCE),
 	...shownFor(['salesforceQuota'], quotaProperties),
 	storeProperty,
 	whenStoreDownProperty('They pass uncounted, with the reason "storeUnavailable"'),

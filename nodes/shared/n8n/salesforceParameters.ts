@@ -1,17 +1,18 @@
 import type { INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
 import { CREDENTIAL_TYPES, apiVersionProperty } from '../salesforce/signIn';
 
-type Show = Record<string, string[]>;
+/** By `hide`, because the editor leaves out any parameter that the sign-in's `show` names. */
+type Hide = Record<string, string[]>;
 
-export function salesforceCredentials(show: Show = {}): INodeCredentialDescription[] {
+export function salesforceCredentials(hide?: Hide): INodeCredentialDescription[] {
 	return Object.entries(CREDENTIAL_TYPES).map(([authentication, name]) => ({
 		name,
 		required: true,
-		displayOptions: { show: { ...show, authentication: [authentication] } },
+		displayOptions: { show: { authentication: [authentication] }, hide },
 	}));
 }
 
-export function authenticationProperties(show: Show = {}): INodeProperties[] {
+export function authenticationProperties(hide?: Hide): INodeProperties[] {
 	return [
 		{
 			displayName: 'Authentication',
@@ -19,7 +20,7 @@ export function authenticationProperties(show: Show = {}): INodeProperties[] {
 			type: 'options',
 			noDataExpression: true,
 			default: 'oAuth2',
-			displayOptions: { show },
+			displayOptions: { hide },
 			options: [
 				{ name: 'OAuth2', value: 'oAuth2' },
 				{ name: 'Client Credentials', value: 'clientCredentials' },
@@ -28,7 +29,7 @@ export function authenticationProperties(show: Show = {}): INodeProperties[] {
 			],
 		},
 		// n8n's own credential has no place for the version.
-		{ ...apiVersionProperty, displayOptions: { show: { ...show, authentication: ['n8nOAuth2'] } } },
+		{ ...apiVersionProperty, displayOptions: { show: { authentication: ['n8nOAuth2'] }, hide } },
 	];
 }
 

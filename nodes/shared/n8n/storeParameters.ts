@@ -16,7 +16,9 @@ export const storeProperty: INodeProperties = {
 export const redisCredential: INodeCredentialDescription = {
 	name: 'redis',
 	required: true,
-	displayOptions: { show: { store: ['redis'] } },
+	// Naming Store under `show` would move every credential down to it, and hide Operation. With no
+	// `show` at all, the editor would offer Salesforce credentials here.
+	displayOptions: { show: {}, hide: { store: ['memory'], operation: ['find'] } },
 };
 
 export function whenStoreDownProperty(whatPassingMeans: string): INodeProperties {
