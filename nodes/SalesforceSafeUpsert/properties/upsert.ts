@@ -7,6 +7,8 @@ const matchFields: INodeProperties = {
 	name: 'matchFields',
 	type: 'multiOptions',
 	typeOptions: fieldsFrom('getMatchFields'),
+	// The editor reloads no list while Record has no input to resolve, so this one must load late.
+	displayOptions: { hide: { object: [''] } },
 	required: true,
 	default: [],
 	description:

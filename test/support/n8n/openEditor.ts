@@ -1,4 +1,4 @@
-import { chromium } from 'playwright-core';
+import { chromium, selectors } from 'playwright-core';
 import type { N8n } from '.';
 
 const FLAGS = [
@@ -11,6 +11,7 @@ const FLAGS = [
 
 /** n8n's editor in Chromium, signed in, and cut off from everything but loopback. */
 export async function openEditor(n8n: N8n) {
+	selectors.setTestIdAttribute('data-test-id');
 	const browser = await chromium.launch({
 		executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',
 		args: FLAGS,

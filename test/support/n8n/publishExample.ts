@@ -7,20 +7,41 @@ export const EXAMPLES = join(__dirname, '../../../examples');
 export const readExample = (name: string) =>
 	JSON.parse(readFileSync(join(EXAMPLES, `${name}.json`), 'utf8')) as WorkflowJson;
 
-/** Does what an example's notes say: chooses credentials, turns Dry Run off and publishes. */
+const SALESFORCE = 'salesforceScribeOAuth2Api';
+const CREDENTIAL_TYPES: Record<string, string[]> = {
+	callWebhookTrigger: ['callWebhookApi', 'redis'],
+	salesforceFieldDescriber: [SALESFORCE],
+	transcriptFieldExtractor: ['openAiApi'],
+	rateLimitGuard: [SALESFORCE, 'redis'],
+	salesforceSafeUpsert: [SALESFORCE, 'redis'],
+	emailSend: ['smtp'],
+	formTrigger: ['httpBasicAuth'],
+};
+
+/** The example after what its notes say: credentials chosen and, unless asked, Dry Run off. */
+export function setUpExample(
+	name: string,
+	credentials: Credentials,
+	keepsDryRun = false,
+): WorkflowJson {
+	const workflow = readExample(name);
+	for (const node of workflow.nodes) {
+		const types = CREDENTIAL_TYPES[node.type.split('.')[1]] ?? [];
+		node.credentials = Object.fromEntries(
+			Object.entries(credentials).filter(([type]) => types.includes(type)),
+		);
+		if (!keepsDryRun) delete node.parameters.dryRun;
+	}
+	return workflow;
+}
+
 export async function publishExample(
 	n8n: N8n,
 	name: string,
 	credentials: Credentials,
-	change: (workflow: WorkflowJson) => void = () => undefined,
+	patch?: (workflow: WorkflowJson) => void,
 ) {
-	const workflowId = await n8n.importWorkflow(readExample(name), {
-		credentials,
-		patch(workflow) {
-			workflow.nodes.forEach(({ parameters }) => delete parameters.dryRun);
-			change(workflow);
-		},
-	});
+	const workflowId = await n8n.importWorkflow(setUpExample(name, credentials), { patch });
 	const [url] = await n8n.publish(workflowId);
 	return { workflowId, url };
 }

@@ -1,0 +1,123 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, it } from 'vitest';
+import { startN8n } from '../support/n8n';
+import { openEditor } from '../support/n8n/openEditor';
+import { EXAMPLES } from '../support/n8n/publishExample';
+import { startSalesforce } from '../support/salesforce';
+
+const [sf, n8n] = await Promise.all([startSalesforce(), startN8n()]);
+const { page, close } = await openEditor(n8n);
+afterAll(async () => await Promise.all([close(), n8n.stop(), sf.close()]));
+
+const id = (name: string) => page.getByTestId(name);
+const parameter = (name: string) => id(`parameter-input-${name}`);
+const entry = (text: string) => id('item-iterator-item').filter({ hasText: text }).first();
+
+async function choose(name: string, option: RegExp) {
+	await parameter(name).click();
+	await page.getByRole('option', { name: option }).first().click();
+}
+
+async function newWorkflow() {
+	await page.goto('/workflow/new');
+	await id('canvas-plus-button').waitFor();
+}
+
+async function search(text: string) {
+	await newWorkflow();
+	await id('canvas-plus-button').click();
+	await id('node-creator-search-bar').fill(text);
+}
+
+/** How many nodes the editor marks as faulty after importing the example. */
+async function faultsIn(file: string) {
+	await newWorkflow();
+	await id('workflow-import-input').setInputFiles(join(EXAMPLES, file));
+	await id('canvas-default-node').first().waitFor();
+	await page.waitForTimeout(1000);
+	return await id('node-issues').count();
+}
+
+it('lists each node in the panel, and offers the finished call first', async () => {
+	await search('scribe');
+	for (const name of [
+		'Salesforce Field Describer',
+		'Transcript Field Extractor',
+		'Salesforce Safe Upsert',
+		'Rate Limit Guard',
+	])
+		await entry(name).waitFor();
+	await entry('Call Webhook').click();
+	await entry('live tool call').waitFor();
+	expect(await id('node-creator').innerText()).toMatch(/Triggers \(2\)\s+On finished call/);
+});
+
+it("marks the nodes of an example that lack a credential, and shows the Guard's operation", async () => {
+	expect(await faultsIn('call-to-salesforce.json')).toBe(7);
+	await id('canvas-node').filter({ hasText: 'Check the API Quota' }).dblclick();
+	await choose('operation', /^Pace/);
+	await parameter('limit').waitFor();
+	expect(await id('credentials-label').count()).toBe(0);
+});
+
+it('connects OAuth2, picks from the lists, maps fields and runs a step', async () => {
+	await search('safe upsert');
+	await entry('Salesforce Safe Upsert').click();
+	await entry('Create or update a record').click();
+	await parameter('operation').waitFor();
+	await id('node-credentials-empty-state').getByRole('button').first().click();
+	await choose('environment', /My Domain/);
+	const { clientId, clientSecret } = sf.auth;
+	for (const [name, value] of Object.entries({ myDomainUrl: sf.url, clientId, clientSecret }))
+		await parameter(name).locator('input').fill(value);
+	const consent = page.waitForEvent('popup');
+	await id('editCredential-modal')
+		.getByRole('button', { name: /^Connect/ })
+		.click();
+	await (await consent).getByRole('button', { name: 'Allow' }).click();
+	await id('editCredential-modal').waitFor({ state: 'hidden' });
+
+	await id('rlc-input').click();
+	await id('rlc-item')
+		.filter({ hasText: /^\s*Lead/ })
+		.first()
+		.click();
+	await choose('matchFields', /^Email\b(?! Opt)/);
+	await page.mouse.click(300, 150);
+	await choose('dataMode', /^Map/);
+	for (const [label, value] of [
+		['Email', 'ann@acme.example'],
+		['Last Name', 'Lee'],
+		['Company', 'Acme'],
+	]) {
+		await id('add-fields-select').getByRole('button').click();
+		await page
+			.getByRole('menuitem', { name: label, exact: true })
+			.or(page.getByRole('option', { name: label, exact: true }))
+			.first()
+			.click();
+		await id('mapping-fields-container')
+			.locator('> div')
+			.filter({ hasText: label })
+			.locator('input')
+			.first()
+			.fill(value);
+	}
+	// The editor takes a typed value in after a pause.
+	await page.waitForTimeout(1000);
+	await id('node-execute-button').click();
+	await id('output-panel').getByText('created').waitFor();
+	expect(sf.records('Lead')).toMatchObject([
+		{ Email: 'ann@acme.example', LastName: 'Lee', Company: 'Acme' },
+	]);
+});
+
+it('imports every example with no faulty node once the credentials exist', async () => {
+	await n8n.addCredential('callWebhookApi', { secret: 'unused' });
+	await n8n.addCredential('openAiApi', { apiKey: 'unused', url: sf.url });
+	await n8n.addCredential('smtp', { host: '127.0.0.1' });
+	await n8n.addCredential('httpBasicAuth', { user: 'unused' });
+	for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith('.json')))
+		expect([file, await faultsIn(file)]).toEqual([file, 0]);
+});
