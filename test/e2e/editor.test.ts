@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, expect, it, vi } from 'vitest';
+import { callCredentials } from '../demo/callWorkflow';
 import { startN8n } from '../support/n8n';
 import { openEditor } from '../support/n8n/openEditor';
-import { EXAMPLES } from '../support/n8n/publishExample';
+import { EXAMPLES, readExample, setUpExample } from '../support/n8n/publishExample';
 import { startSalesforce } from '../support/salesforce';
 
 const [sf, n8n] = await Promise.all([startSalesforce(), startN8n()]);
@@ -15,8 +15,11 @@ const parameter = (name: string) => id(`parameter-input-${name}`);
 const entry = (text: string) => id('item-iterator-item').filter({ hasText: text }).first();
 
 async function choose(name: string, option: RegExp) {
-	await parameter(name).click();
-	await page.getByRole('option', { name: option }).first().click();
+	// A list that is still loading does not open.
+	await vi.waitFor(async () => {
+		await parameter(name).click();
+		await page.getByRole('option', { name: option }).first().click({ timeout: 3000 });
+	}, 45_000);
 }
 
 async function newWorkflow() {
@@ -31,9 +34,13 @@ async function search(text: string) {
 }
 
 /** How many nodes the editor marks as faulty after importing the example. */
-async function faultsIn(file: string) {
+async function faultsIn(workflow: object) {
 	await newWorkflow();
-	await id('workflow-import-input').setInputFiles(join(EXAMPLES, file));
+	await id('workflow-import-input').setInputFiles({
+		name: 'example.json',
+		mimeType: 'application/json',
+		buffer: Buffer.from(JSON.stringify(workflow)),
+	});
 	await id('canvas-default-node').first().waitFor();
 	await page.waitForTimeout(1000);
 	return await id('node-issues').count();
@@ -54,7 +61,7 @@ it('lists each node in the panel, and offers the finished call first', async () 
 });
 
 it("marks the nodes of an example that lack a credential, and shows the Guard's operation", async () => {
-	expect(await faultsIn('call-to-salesforce.json')).toBe(7);
+	expect(await faultsIn(readExample('call-to-salesforce'))).toBe(7);
 	await id('canvas-node').filter({ hasText: 'Check the API Quota' }).dblclick();
 	await choose('operation', /^Pace/);
 	await parameter('limit').waitFor();
@@ -113,11 +120,16 @@ it('connects OAuth2, picks from the lists, maps fields and runs a step', async (
 	]);
 });
 
-it('imports every example with no faulty node once the credentials exist', async () => {
-	await n8n.addCredential('callWebhookApi', { secret: 'unused' });
-	await n8n.addCredential('openAiApi', { apiKey: 'unused', url: sf.url });
-	await n8n.addCredential('smtp', { host: '127.0.0.1' });
-	await n8n.addCredential('httpBasicAuth', { user: 'unused' });
-	for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith('.json')))
-		expect([file, await faultsIn(file)]).toEqual([file, 0]);
+it('imports every example with no faulty node once credentials are chosen', async () => {
+	const credentials = {
+		...(await callCredentials(n8n, sf, { apiKey: 'unused', url: sf.url })),
+		smtp: await n8n.addCredential('smtp', { host: '127.0.0.1' }),
+		httpBasicAuth: await n8n.addCredential('httpBasicAuth', { user: 'unused' }),
+	};
+	for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith('.json'))) {
+		expect([
+			file,
+			await faultsIn(setUpExample(file.replace('.json', ''), credentials, true)),
+		]).toEqual([file, 0]);
+	}
 });

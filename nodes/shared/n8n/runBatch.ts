@@ -102,7 +102,8 @@ export async function runBatch(
 		const json = isTool(context) ? {} : kept;
 		for (const { output, value } of outcome) {
 			outputs[output].push({
-				json: { ...json, [shape.key]: value as IDataObject },
+				// The new key leads, or the editor would show it below a whole transcript.
+				json: { [shape.key]: null, ...json, [shape.key]: value as IDataObject },
 				...(input.binary && !isTool(context) && { binary: input.binary }),
 				pairedItem: { item: index },
 			});

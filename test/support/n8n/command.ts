@@ -65,6 +65,10 @@ export class Command {
 			});
 	}
 
+	get pid() {
+		return this.child.pid;
+	}
+
 	/** Ends it at once, as a crash would. */
 	async kill(): Promise<void> {
 		if (!this.ended) killGroup(this.child);

@@ -18,7 +18,7 @@ type Summary = Pick<Execution, 'id' | 'status'>;
 
 const PAGE_SIZE = 100;
 
-const hasEnded = ({ status }: Summary) => !['new', 'running', 'waiting'].includes(status);
+export const hasEnded = ({ status }: Summary) => !['new', 'running', 'waiting'].includes(status);
 
 async function readExecution(client: RestClient, id: string): Promise<Execution> {
 	const stored = await client.rest<Summary & { data: string }>('GET', `/executions/${id}`);
@@ -31,7 +31,7 @@ async function readExecution(client: RestClient, id: string): Promise<Execution>
 	return { id, status: stored.status, error, runData, data };
 }
 
-async function summaries(client: RestClient, workflowId: string): Promise<Summary[]> {
+export async function summaries(client: RestClient, workflowId: string): Promise<Summary[]> {
 	const found: Summary[] = [];
 	const query = new URLSearchParams({
 		filter: JSON.stringify({ workflowId }),
@@ -72,8 +72,10 @@ export async function waitForExecutions(
 }
 
 export async function waitForExecution(client: RestClient, id: string): Promise<Execution> {
-	await waitFor(`execution ${id} to end`, async () =>
-		hasEnded(await client.rest<Summary>('GET', `/executions/${id}`)),
+	await waitFor(
+		`execution ${id} to end`,
+		async () => hasEnded(await client.rest<Summary>('GET', `/executions/${id}`)),
+		600_000,
 	);
 	return await readExecution(client, id);
 }

@@ -1,6 +1,6 @@
 import { chain, deploy, type NodeSpec, type Wiring } from './chain';
 import { addCredential, testCredential, type CredentialRef } from './credentials';
-import { executions, waitForExecutions } from './executions';
+import { executions, summaries, waitForExecution, waitForExecutions } from './executions';
 import { installN8n } from './installN8n';
 import { installPackage } from './installPackage';
 import { loadOptions, type Loaded, type LoadRequest } from './loadOptions';
@@ -23,7 +23,7 @@ export async function startN8n(options: StartOptions = {}) {
 	const script = await installN8n();
 	const userFolder = scratchFolder('n8n');
 	await installPackage(tarball, userFolder);
-	const { url, workers, log, kill } = await startProcesses(script, userFolder, options);
+	const { url, pid, workers, log, kill } = await startProcesses(script, userFolder, options);
 	const stop = async (): Promise<void> => {
 		await kill();
 		removeScratchFolder(userFolder);
@@ -38,6 +38,7 @@ export async function startN8n(options: StartOptions = {}) {
 		url,
 		/** For signing in to the editor. */
 		owner: client.owner,
+		pid,
 		workers,
 		/** What all of its processes have printed so far. */
 		get log() {
@@ -51,6 +52,8 @@ export async function startN8n(options: StartOptions = {}) {
 		importWorkflow: (json: object, how?: ImportOptions) => importWorkflow(client, json, how),
 		publish: (workflowId: string) => publish(client, workflowId),
 		executions: (workflowId: string) => executions(client, workflowId),
+		summaries: (workflowId: string) => summaries(client, workflowId),
+		waitForExecution: (id: string) => waitForExecution(client, id),
 		waitForExecutions: (workflowId: string, count: number) =>
 			waitForExecutions(client, workflowId, count),
 		deploy: (workflow: object) => deploy(client, workflow),

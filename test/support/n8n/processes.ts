@@ -88,12 +88,12 @@ export async function startProcesses(script: string, userFolder: string, options
 	const kill = async () => void (await Promise.all(all.map((command) => command.kill())));
 	try {
 		// The main process goes first, because it creates the database.
-		await launch('start', mainBroker, 'Editor is now accessible');
+		const { pid } = await launch('start', mainBroker, 'Editor is now accessible');
 		const workers = await Promise.all(
 			workerBrokers.map((broker) => launch('worker', broker, 'worker is now ready')),
 		);
 		const log = () => all.map(({ output }) => output).join('\n');
-		return { url: `http://127.0.0.1:${port}`, workers, log, kill };
+		return { url: `http://127.0.0.1:${port}`, pid, workers, log, kill };
 	} catch (error) {
 		await kill();
 		throw error;

@@ -1,0 +1,66 @@
+import { startN8n, type N8n } from '../support/n8n';
+import { pacedCalls } from '../support/n8n/pacedCalls';
+import { standInEnvironment } from '../support/n8n/signIns';
+import { startSalesforce, type SalesforceStandIn } from '../support/salesforce';
+import { table } from '../support/table';
+import { extractor } from './extractor';
+import { guard } from './guard';
+import { figure, type Row } from './measure';
+import { oneCall } from './oneCall';
+import { parsers } from './parsers';
+import { upserts } from './upserts';
+
+async function pace(n8n: N8n): Promise<Row[]> {
+	const { perSecond, busiestSecond } = await pacedCalls(n8n, 500, 50);
+	return [
+		['Pace, 500 items at 50 a second: rate', figure(perSecond, 1), 'at least 45', perSecond >= 45],
+		['  busiest second', figure(busiestSecond), 'at most 50', busiestSecond <= 50],
+	];
+}
+
+const IN_THIS_PROCESS = { extractor, guard, parsers };
+const IN_N8N: Record<string, (n8n: N8n, sf: SalesforceStandIn) => Promise<Row[]>> = {
+	oneCall,
+	pace,
+	upserts,
+};
+
+async function main(): Promise<void> {
+	const names = process.argv.slice(2);
+	const all = Object.keys({ ...IN_THIS_PROCESS, ...IN_N8N });
+	if (names.some((name) => !all.includes(name))) throw new Error(`Choose from: ${all.join(', ')}`);
+	const chosen = <T>(parts: Record<string, T>) =>
+		Object.keys(parts)
+			.filter((name) => names.length === 0 || names.includes(name))
+			.map((name) => parts[name]);
+
+	console.log('Measuring against local stand-ins. All parts take about ten minutes.\n');
+	const rows: Row[] = [];
+	for (const part of chosen(IN_THIS_PROCESS)) rows.push(...(await part()));
+	if (chosen(IN_N8N).length > 0) {
+		const sf = await startSalesforce();
+		const n8n = await startN8n({ env: { ...standInEnvironment(sf), N8N_PAYLOAD_SIZE_MAX: '100' } });
+		for (const part of chosen(IN_N8N)) rows.push(...(await part(n8n, sf)));
+		await Promise.all([n8n.stop(), sf.close()]);
+	}
+	const lines = rows.map(([what, value, target, isMet]) => [
+		what,
+		value,
+		target && `${target}: ${isMet ? 'met' : 'MISSED'}`,
+	]);
+	console.log(
+		table(
+			[
+				['Measure', 52],
+				['Result', 26],
+				['Target', 26],
+			],
+			lines,
+		),
+	);
+}
+
+main().catch((error: Error) => {
+	console.error(error);
+	process.exit(1);
+});

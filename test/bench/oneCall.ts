@@ -1,0 +1,88 @@
+import { randomUUID } from 'node:crypto';
+import { sendSigned } from '../CallWebhookTrigger/senders';
+import { callCredentials } from '../demo/callWorkflow';
+import { ANSWERS, RETELL_CALL, seedCustomer } from '../demo/sampleCall';
+import { startModel } from '../support/model';
+import type { N8n, NodeSpec, WorkflowJson } from '../support/n8n';
+import { webhookNode, workflowOf } from '../support/n8n/chain';
+import { setUpExample } from '../support/n8n/publishExample';
+import { waitFor } from '../support/n8n/waitFor';
+import type { SalesforceStandIn } from '../support/salesforce';
+import { figure, median, type Row } from './measure';
+
+const { Paper_Process__c: _invented, ...TRUE_ANSWERS } = ANSWERS;
+
+export async function oneCall(n8n: N8n, sf: SalesforceStandIn): Promise<Row[]> {
+	sf.reset();
+	const { opportunityId } = seedCustomer(sf);
+	const model = await startModel();
+	model.script(TRUE_ANSWERS);
+	const credentials = await callCredentials(n8n, sf, { apiKey: model.apiKey, url: model.url });
+
+	/** From sending the delivery to the end of the last node. */
+	async function latency(workflow: WorkflowJson, writes: boolean): Promise<number> {
+		const workflowId = await n8n.importWorkflow(workflow);
+		const [url] = await n8n.publish(workflowId);
+		let count = 0;
+		const once = async () => {
+			sf.update('Opportunity', opportunityId, { Amount: 1 });
+			const sentAt = Date.now();
+			await sendSigned(url, 'retell', {
+				event: 'call_ended',
+				call: { ...RETELL_CALL, call_id: randomUUID() },
+			});
+			// Asking n8n while it works would slow it down.
+			if (writes)
+				await waitFor('the write', () => sf.get('Opportunity', opportunityId).Amount === 48_000);
+			await new Promise((resolve) => setTimeout(resolve, 200));
+			const { runData } = await n8n.waitForExecution((await n8n.summaries(workflowId))[count++].id);
+			return (
+				Math.max(
+					...Object.values(runData).map(
+						([{ startTime, executionTime }]) => startTime + executionTime,
+					),
+				) - sentAt
+			);
+		};
+		return await median(21, once, 20);
+	}
+	const noOperations = (length: number) =>
+		workflowOf([
+			{ ...webhookNode(), credentials: undefined },
+			...Array.from({ length }, (_, n) => ({ name: `${n}`, type: 'n8n-nodes-base.noOp' })),
+		]);
+
+	const object = { __rl: true, mode: 'id', value: 'Opportunity' };
+	const nodes: NodeSpec[] = [
+		{ name: 'Trigger', type: 'callWebhookTrigger', parameters: { path: randomUUID() } },
+		{
+			name: 'Describe',
+			type: 'salesforceFieldDescriber',
+			parameters: {
+				object,
+				fields: Object.keys(TRUE_ANSWERS).filter((name) => name !== '_summary'),
+			},
+		},
+		{ name: 'Extract', type: 'transcriptFieldExtractor' },
+		{ name: 'Guard', type: 'rateLimitGuard', parameters: { operation: 'salesforceQuota' } },
+		{
+			name: 'Upsert',
+			type: 'salesforceSafeUpsert',
+			parameters: {
+				object,
+				matchFields: ['Id'],
+				extraFields: { entries: [{ field: 'Id', value: opportunityId }] },
+			},
+		},
+	];
+	const chain = await latency(workflowOf(nodes.map((node) => ({ ...node, credentials }))), true);
+	const bare = await latency(noOperations(4), false);
+	const example = await latency(setUpExample('call-to-salesforce', credentials), true);
+	await model.close();
+	return [
+		['One call, Webhook and four No Operations', `${bare} ms`],
+		['One call, our five nodes', `${chain} ms`],
+		['  more', `${figure(chain - bare)} ms`, 'at most 100', chain - bare <= 100],
+		['One call, the example with Find and Log Call', `${example} ms`],
+	];
+}

@@ -1,0 +1,175 @@
+import { DateTime } from 'luxon';
+import { PROVIDERS } from '../../nodes/CallWebhookTrigger/providers';
+import { readSignal } from '../../nodes/RateLimitGuard/readSignal';
+import { Failure } from '../../nodes/shared/Failure';
+import { coerce } from '../../nodes/shared/fields/coerce';
+import { readTranscript } from '../../nodes/shared/transcript/readTranscript';
+import { judgeSpoken } from '../../nodes/TranscriptFieldExtractor/evidence/spoken/judgeSpoken';
+
+const TYPES = [
+	'string',
+	'textarea',
+	'boolean',
+	'int',
+	'double',
+	'currency',
+	'percent',
+	'date',
+	'datetime',
+	'time',
+	'email',
+	'phone',
+	'url',
+	'id',
+	'picklist',
+	'multipicklist',
+] as const;
+const SPOKEN = {
+	currency: '40000',
+	date: '2027-03-05',
+	time: '15:30:00.000Z',
+	datetime: '2027-03-05T15:30:00.000Z',
+	email: 'a@b.com',
+	phone: '+14155550142',
+};
+const CALL_TIME = DateTime.fromISO('2027-03-01T10:00Z');
+
+const everyHeader = (value: string) => new Proxy({}, { get: () => value });
+const SETTINGS: Record<string, string> = {
+	signedText: '{timestamp}{body}',
+	timestampHeader: 't',
+	algorithm: 'sha256',
+};
+const settings = {
+	provider: '',
+	receivesTools: false,
+	events: [],
+	options: {},
+	text: (name: string) => SETTINGS[name] ?? '',
+};
+
+/** Each parser that we wrote, as a function of hostile text. Anything thrown is a crash. */
+export const PARSERS: Record<string, (text: string) => unknown> = {
+	transcripts: async (text) =>
+		await Promise.all(
+			[text, Buffer.from(text), `WEBVTT\n\n00:01.000 --> 00:02.000\n${text}`].map(
+				async (given) =>
+					await readTranscript(given).catch((error) =>
+						error instanceof Failure ? [] : Promise.reject(error),
+					),
+			),
+		),
+	'spoken values': (text) =>
+		Object.entries(SPOKEN).map(([type, value]) =>
+			judgeSpoken(type as 'date', value, [text], CALL_TIME),
+		),
+	coercion: (text) =>
+		TYPES.map((type) =>
+			coerce({ name: 'A', label: 'A', type, options: [{ value: 'a', label: 'A' }] }, text, {
+				timeZone: 'UTC',
+			}),
+		),
+	'signature headers': (text) => {
+		const delivery = {
+			raw: Buffer.from(text),
+			body: text,
+			headers: everyHeader(text),
+			url: `http://127.0.0.1/?secret=${text}`,
+		};
+		for (const [name, provider] of Object.entries(PROVIDERS)) {
+			if (provider.proof(delivery, settings)('whsec_c2VjcmV0', 300))
+				throw new Error(`${name} accepted a forgery`);
+		}
+	},
+	'rate-limit headers': (text) => {
+		const { pauseMs } = readSignal({
+			statusCode: 429,
+			headers: { 'retry-after': text, ratelimit: text, 'x-ratelimit-reset': text, date: text },
+		});
+		if (!(pauseMs >= 0 && pauseMs <= 86_400_000)) throw new Error(`A pause of ${pauseMs} ms`);
+	},
+};
+
+/** Pieces that the parsers' patterns react to. */
+export const PIECES = [
+	...[
+		' ',
+		'\n',
+		'\r\n',
+		'\t',
+		'\0',
+		'\ufeff',
+		'\ud800',
+		'\u0301',
+		'語',
+		'a',
+		'A',
+		'0',
+		'1',
+		'9',
+		'.',
+		',',
+		';',
+		':',
+		'-',
+		'/',
+		'(',
+		')',
+		'<',
+		'>',
+		'[',
+		']',
+		'{',
+		'}',
+		'"',
+		'\\',
+		'&',
+		'@',
+		'$',
+		'%',
+		'+',
+		'*',
+		'=',
+	],
+	...[
+		'1,',
+		'1.',
+		'1 ',
+		'a.',
+		'a@',
+		'a: ',
+		'A B  0:01\n',
+		'00:01.000 --> ',
+		'<v a>',
+		'{"a":',
+		'&amp;',
+		'__proto__',
+		'constructor',
+		'e9',
+		'v1,',
+		't=',
+		'v=',
+		'd=',
+		'r=0;t=',
+		'1h',
+	],
+	...[
+		'one ',
+		'hundred ',
+		'million ',
+		'and ',
+		'point ',
+		'half past ',
+		'March ',
+		'next ',
+		'Friday ',
+		'5th ',
+		'at ',
+		'dot ',
+		'pm ',
+		'double ',
+		'to ',
+		'utc+',
+		'weeks from ',
+	],
+];
