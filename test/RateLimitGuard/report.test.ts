@@ -2,7 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { runNode } from '../support/engine';
 import { freePorts } from '../support/n8n/freePorts';
-import { redisForm, useRedis } from '../support/useRedis';
+import { redisForm } from '../support/startRedis';
+import { useRedis } from '../support/useRedis';
 import { blanks, guard } from './guard';
 
 const redis = { redis: (await useRedis()).form };

@@ -17,8 +17,10 @@ const fields = Object.keys(TRUE_ANSWERS).map((name) => ({
 /** The sample call at the end, where a search for its quotes takes longest. */
 function callOf(hours: number): string {
 	const words = TRANSCRIPT.toLowerCase().match(/[a-z]+/g) ?? [];
+	// Two rare words in each turn give ten hours a vocabulary of 8,000.
+	const rare = (n: number) => `${words[n % 20]}${(n % 8000).toString(36)}`;
 	const turn = (n: number) =>
-		`${n % 2 ? 'User' : 'Agent'}: ${Array.from({ length: 18 }, (_, at) => words[(n * 31 + at * at * 7) % words.length]).join(' ')}.`;
+		`${n % 2 ? 'User' : 'Agent'}: ${Array.from({ length: 16 }, (_, at) => words[(n * 31 + at * at * 7) % words.length]).join(' ')} ${rare(2 * n)} ${rare(2 * n + 1)}.`;
 	return [
 		...Array.from({ length: (hours * WORDS_AN_HOUR) / 18 }, (_, n) => turn(n)),
 		TRANSCRIPT,

@@ -18,7 +18,8 @@ import { freePorts } from '../support/n8n/freePorts';
 import { removeScratchFolder, scratchFolder } from '../support/n8n/scratchFolder';
 import { triggered } from '../support/n8n/triggered';
 import { postJson } from '../support/postJson';
-import { redisForm, useRedis } from '../support/useRedis';
+import { redisForm } from '../support/startRedis';
+import { useRedis } from '../support/useRedis';
 
 // While the flag file exists, one of n8n's own hooks makes it refuse new executions.
 const folder = scratchFolder('hooks');

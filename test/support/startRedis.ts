@@ -26,3 +26,6 @@ export async function startRedis(): Promise<Redis> {
 	});
 	return { port, stop: () => server.kill() };
 }
+
+/** What a user would type into n8n's Redis credential. */
+export const redisForm = (port: number) => ({ host: '127.0.0.1', port, database: 0 });

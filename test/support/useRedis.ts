@@ -1,7 +1,5 @@
 import { afterAll } from 'vitest';
-import { startRedis } from './startRedis';
-
-export const redisForm = (port: number) => ({ host: '127.0.0.1', port, database: 0 });
+import { redisForm, startRedis } from './startRedis';
 
 /** A Redis for one test file, with the data of a credential for it. */
 export async function useRedis() {

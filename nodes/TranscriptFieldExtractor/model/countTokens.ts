@@ -23,10 +23,16 @@ function sliceEnd(text: string, start: number): number {
 export async function countTokens(text: string, enough = Infinity): Promise<number> {
 	encoder ??= import('tiktoken').then(({ get_encoding }) => get_encoding('o200k_base'));
 	const tiktoken = await encoder;
+	// No token runs across the space before a word, and speech repeats its words all the time.
+	const known = new Map<string, number>();
 	let tokens = 0;
 	for (let start = 0; start < text.length && tokens <= enough;) {
 		const end = sliceEnd(text, start);
-		tokens += tiktoken.encode_ordinary(text.slice(start, end)).length;
+		for (const word of text.slice(start, end).split(/(?<! )(?= )/)) {
+			const count = known.get(word) ?? tiktoken.encode_ordinary(word).length;
+			known.set(word, count);
+			tokens += count;
+		}
 		start = end;
 		await breathe();
 	}

@@ -1,6 +1,7 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 import { invalid } from '../Failure';
 import { dig, isBlank, isObject, parseJson, preview, textOf, type JsonObject } from '../values';
+import { plainLookup, type Lookup } from './plainLookup';
 
 /** n8n's own check of mapped fields would refuse spellings that the nodes can read. */
 const UNCHECKED = { skipValidation: true };
@@ -13,6 +14,7 @@ function holdsExpression(raw: unknown): boolean {
 /** Reads a node's parameters item by item, evaluating those without an expression only once. */
 export class Parameters {
 	private readonly constants = new Map<string, unknown>();
+	private readonly lookups = new Map<string, Lookup | undefined>();
 	private readonly raw: JsonObject;
 
 	constructor(private readonly context: IExecuteFunctions) {
@@ -21,6 +23,10 @@ export class Parameters {
 
 	get(name: string, index: number): unknown {
 		if (this.constants.has(name)) return this.constants.get(name);
+		if (!this.lookups.has(name))
+			this.lookups.set(name, plainLookup(dig(this.raw, ...name.split('.'))));
+		const found = this.lookups.get(name)?.(this.context.getInputData()[index]?.json);
+		if (found !== undefined) return found;
 		const value: unknown = this.context.getNodeParameter(name, index, null, UNCHECKED) ?? undefined;
 		if (!this.varies(name)) this.constants.set(name, value);
 		return value;

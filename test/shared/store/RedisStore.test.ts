@@ -4,7 +4,8 @@ import { Redis } from 'ioredis';
 import { afterAll, expect, it, vi } from 'vitest';
 import { RedisStore } from '../../../nodes/shared/store/RedisStore';
 import { freePorts } from '../../support/n8n/freePorts';
-import { redisForm, useRedis } from '../../support/useRedis';
+import { redisForm } from '../../support/startRedis';
+import { useRedis } from '../../support/useRedis';
 
 const { form } = await useRedis();
 const admin = new Redis(form.port, form.host);

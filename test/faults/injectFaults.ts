@@ -1,0 +1,54 @@
+import type { ModelStandIn } from '../support/model';
+import type { SalesforceStandIn } from '../support/salesforce';
+import type { Random } from './calls';
+
+/** Each kind of fault hits this share of the requests that it can hit. */
+export function injectFaults(
+	sf: SalesforceStandIn,
+	model: ModelStandIn,
+	random: Random,
+	share: number,
+) {
+	let isOn = true;
+	const counts: Record<string, number> = {};
+	const hits = (kind: string, weight = 1) => {
+		const isHit = isOn && random() < share * weight;
+		if (isHit) counts[kind] = (counts[kind] ?? 0) + 1;
+		return isHit;
+	};
+
+	sf.settings.rotateRefreshTokens = true;
+	for (const kind of ['dropBefore', 'dropAfter', 'stallBody', 'html503'] as const) {
+		sf.fault({
+			kind,
+			times: Infinity,
+			on: ({ path }) => path.startsWith('/services/data') && hits(kind),
+		});
+	}
+	for (const object of ['Opportunity', 'Task']) {
+		sf.rowRule(object, () =>
+			hits('rowLock', 3) ? { statusCode: 'UNABLE_TO_LOCK_ROW', message: 'locked' } : undefined,
+		);
+	}
+	model.fault({
+		kind: 'rateLimit',
+		times: Infinity,
+		headers: { 'retry-after': '1' },
+		on: () => hits('model429', 3),
+	});
+	model.fault({ kind: 'nonsense', times: Infinity, on: () => hits('modelNonsense', 3) });
+
+	return {
+		counts,
+		expireTokens() {
+			counts.expiredTokens = (counts.expiredTokens ?? 0) + 1;
+			sf.auth.expireSessions();
+		},
+		spendQuota: () => void (sf.settings.dailyUsed = sf.settings.dailyLimit - 5),
+		/** The next day. */
+		end() {
+			isOn = false;
+			sf.settings.dailyUsed = 0;
+		},
+	};
+}
