@@ -1,0 +1,61 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, it } from 'vitest';
+import { runCommand } from '../support/n8n/command';
+import { installPackage, PACKAGE_NAME } from '../support/n8n/installPackage';
+import { packPackage, ROOT } from '../support/n8n/packPackage';
+import { EXAMPLES } from '../support/n8n/publishExample';
+import { removeScratchFolder, scratchFolder } from '../support/n8n/scratchFolder';
+
+const userFolder = scratchFolder('package');
+afterAll(() => removeScratchFolder(userFolder));
+await installPackage(await packPackage(), userFolder);
+const cwd = join(userFolder, '.n8n/nodes/node_modules', PACKAGE_NAME);
+
+/** Runs code beside the installed package, which gets n8n-workflow from outside as in n8n. */
+async function evaluate(code: string, ...flags: string[]) {
+	const env = { NODE_PATH: join(ROOT, 'node_modules') };
+	return JSON.parse(await runCommand(process.execPath, [...flags, '-e', code], { cwd, env }));
+}
+
+it("installs the panel's way in at most 120 MB, with its examples", async () => {
+	const megabytes = parseInt(await runCommand('du', ['-smL', cwd]));
+	console.info(`${megabytes} MB`);
+	expect(megabytes).toBeLessThanOrEqual(120);
+	expect(readdirSync(join(cwd, 'examples'))).toEqual(readdirSync(EXAMPLES));
+});
+
+it('loads no library when n8n starts', async () => {
+	const { classes, libraries } = await evaluate(`
+		require('n8n-workflow');
+		const before = new Set(Object.keys(require.cache));
+		const { nodes, credentials } = require('./package.json').n8n;
+		const classes = [...nodes, ...credentials].map((file) => new (Object.values(require('./' + file))[0])()).length;
+		const libraries = Object.keys(require.cache).filter((file) => !before.has(file) && !file.startsWith(process.cwd() + '/dist') && !file.endsWith('package.json'));
+		console.log(JSON.stringify({ classes, libraries }));`);
+	expect({ classes, libraries }).toEqual({ classes: 9, libraries: [] });
+});
+
+it.each([
+	['the most speech', "('Ann: ' + 'word '.repeat(19) + 'end\\n').repeat(49_000)", 'read'],
+	[
+		'too much speech',
+		"('Ann: ' + 'word '.repeat(19) + 'end\\n').repeat(500_000)",
+		'TRANSCRIPT_TOO_LARGE',
+	],
+	['too many lines', "'a\\n'.repeat(20_000_000)", 'TRANSCRIPT_TOO_LARGE'],
+	['too many bytes', "Buffer.alloc(100_000_001, 'a')", 'TRANSCRIPT_TOO_LARGE'],
+	[
+		'a file of tiny JSON values',
+		`'{"a":[' + '{},'.repeat(30_000_000) + '{}]}'`,
+		'TRANSCRIPT_TOO_LARGE',
+	],
+	[
+		'too deep a nesting',
+		`'{"data":'.repeat(1_000_000) + '1' + '}'.repeat(1_000_000)`,
+		'TRANSCRIPT_TOO_DEEP',
+	],
+])('reads a transcript of %s in 512 MB', async (_, input, outcome) => {
+	const code = `require('./dist/nodes/shared/transcript/readTranscript').readTranscript(${input}).then(() => 'read', (error) => error.code).then((text) => console.log(JSON.stringify(text)))`;
+	expect(await evaluate(code, '--max-old-space-size=512')).toBe(outcome);
+});

@@ -1,0 +1,50 @@
+import { afterAll, beforeEach, expect, it } from 'vitest';
+import { startSalesforce } from '../support/salesforce';
+import { compare, type Finding } from './compare';
+import { LiveOrg } from './LiveOrg';
+
+const sf = await startSalesforce();
+afterAll(async () => await sf.close());
+beforeEach(() => sf.reset());
+
+async function findings() {
+	const all: Finding[] = [];
+	expect(
+		await compare(new LiveOrg(sf.url, sf.auth.issueTokens().access_token), (each) =>
+			all.push(each),
+		),
+	).toEqual([]);
+	return all;
+}
+
+it('agrees with the stand-in on everything, and removes only its own records', async () => {
+	sf.addField('Lead', {
+		name: 'Key__c',
+		length: 40,
+		externalId: true,
+		unique: true,
+		idLookup: true,
+	});
+	sf.addField('Lead', { name: 'Rich__c', type: 'textarea', length: 1000, htmlFormatted: true });
+	sf.addField('Lead', { name: 'Share__c', type: 'percent' });
+	sf.addField('Lead', { name: 'Seen__c', type: 'datetime' });
+	sf.duplicateRule({ object: 'Lead', field: 'Email', action: 'alert' });
+	const Id = sf.insert('Lead', { LastName: 'Real', Company: 'Acme' });
+	expect((await findings()).filter(({ verdict }) => verdict !== 'agree')).toEqual([]);
+	expect(
+		['Lead', 'Account', 'Task', 'Campaign', 'CampaignMember'].flatMap(sf.records),
+	).toMatchObject([{ Id }]);
+});
+
+it('reports an org that behaves otherwise', async () => {
+	Object.assign(sf.settings, { trimsText: false, unknownFieldFails: 'request' });
+	expect(
+		(await findings()).filter(({ verdict }) => verdict === 'differ').map(({ claim }) => claim),
+	).toEqual(['Text loses its outer spaces', 'An unknown field fails only its row']);
+});
+
+it('refuses a production org', async () => {
+	sf.settings.isSandbox = false;
+	await expect(findings()).rejects.toThrow('not a sandbox');
+	expect(sf.writes).toEqual([]);
+});
