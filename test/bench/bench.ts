@@ -25,24 +25,7 @@ const IN_N8N: Record<string, (n8n: N8n, sf: SalesforceStandIn) => Promise<Row[]>
 	upserts,
 };
 
-async function main(): Promise<void> {
-	const names = process.argv.slice(2);
-	const all = Object.keys({ ...IN_THIS_PROCESS, ...IN_N8N });
-	if (names.some((name) => !all.includes(name))) throw new Error(`Choose from: ${all.join(', ')}`);
-	const chosen = <T>(parts: Record<string, T>) =>
-		Object.keys(parts)
-			.filter((name) => names.length === 0 || names.includes(name))
-			.map((name) => parts[name]);
-
-	console.log('Measuring against local stand-ins. All parts take about ten minutes.\n');
-	const rows: Row[] = [];
-	for (const part of chosen(IN_THIS_PROCESS)) rows.push(...(await part()));
-	if (chosen(IN_N8N).length > 0) {
-		const sf = await startSalesforce();
-		const n8n = await startN8n({ env: { ...standInEnvironment(sf), N8N_PAYLOAD_SIZE_MAX: '100' } });
-		for (const part of chosen(IN_N8N)) rows.push(...(await part(n8n, sf)));
-		await Promise.all([n8n.stop(), sf.close()]);
-	}
+function print(rows: Row[]): void {
 	const lines = rows.map(([what, value, target, isMet]) => [
 		what,
 		value,
@@ -57,7 +40,28 @@ async function main(): Promise<void> {
 			],
 			lines,
 		),
+		'\n',
 	);
+}
+
+async function main(): Promise<void> {
+	const names = process.argv.slice(2);
+	const all = Object.keys({ ...IN_THIS_PROCESS, ...IN_N8N });
+	if (names.some((name) => !all.includes(name))) throw new Error(`Choose from: ${all.join(', ')}`);
+	const chosen = <T>(parts: Record<string, T>) =>
+		Object.keys(parts)
+			.filter((name) => names.length === 0 || names.includes(name))
+			.map((name) => parts[name]);
+
+	console.log('Measuring against local stand-ins. All parts take about ten minutes.\n');
+
+	for (const part of chosen(IN_THIS_PROCESS)) print(await part());
+	if (chosen(IN_N8N).length > 0) {
+		const sf = await startSalesforce();
+		const n8n = await startN8n({ env: { ...standInEnvironment(sf), N8N_PAYLOAD_SIZE_MAX: '100' } });
+		for (const part of chosen(IN_N8N)) print(await part(n8n, sf));
+		await Promise.all([n8n.stop(), sf.close()]);
+	}
 }
 
 main().catch((error: Error) => {

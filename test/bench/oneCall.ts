@@ -5,6 +5,7 @@ import { ANSWERS, RETELL_CALL, seedCustomer } from '../demo/sampleCall';
 import { startModel } from '../support/model';
 import type { N8n, NodeSpec, WorkflowJson } from '../support/n8n';
 import { webhookNode, workflowOf } from '../support/n8n/chain';
+import { hasEnded } from '../support/n8n/executions';
 import { setUpExample } from '../support/n8n/publishExample';
 import { waitFor } from '../support/n8n/waitFor';
 import type { SalesforceStandIn } from '../support/salesforce';
@@ -35,7 +36,12 @@ export async function oneCall(n8n: N8n, sf: SalesforceStandIn): Promise<Row[]> {
 			if (writes)
 				await waitFor('the write', () => sf.get('Opportunity', opportunityId).Amount === 48_000);
 			await new Promise((resolve) => setTimeout(resolve, 200));
-			const { runData } = await n8n.waitForExecution((await n8n.summaries(workflowId))[count++].id);
+			const { id } = await waitFor(
+				'the execution',
+				async () => (await n8n.summaries(workflowId)).filter(hasEnded)[count],
+			);
+			const { runData } = await n8n.readExecution(id);
+			count++;
 			return (
 				Math.max(
 					...Object.values(runData).map(

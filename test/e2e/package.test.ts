@@ -59,3 +59,21 @@ it.each([
 	const code = `require('./dist/nodes/shared/transcript/readTranscript').readTranscript(${input}).then(() => 'read', (error) => error.code).then((text) => console.log(JSON.stringify(text)))`;
 	expect(await evaluate(code, '--max-old-space-size=512')).toBe(outcome);
 });
+
+it('refuses too many fields and too long a key in 512 MB', async () => {
+	const code = `
+		const { attempt } = require('./dist/nodes/shared/Failure');
+		const { jsonSchemaOf } = require('./dist/nodes/shared/fields/jsonSchema');
+		const { keyReader } = require('./dist/nodes/RateLimitGuard/readDemand');
+		const fields = (length) => Array.from({ length }, (_, n) => ({ name: 'F' + n, label: 'F', type: 'string', question: 'F?' }));
+		console.log(JSON.stringify([
+			attempt(() => jsonSchemaOf(fields(1000))),
+			attempt(() => jsonSchemaOf(fields(1_000_000))),
+			attempt(() => keyReader({ text: () => 'k'.repeat(100_000_000) })(0)),
+		].map(({ code }) => code ?? 'taken')));`;
+	expect(await evaluate(code, '--max-old-space-size=512')).toEqual([
+		'taken',
+		'TOO_MANY_FIELDS',
+		'KEY_TOO_LONG',
+	]);
+});

@@ -88,7 +88,7 @@ export async function faultRun(build: Build, { deliveries, seed, faultShare }: P
 		const executions = await settled(n8n, workflowId);
 		const failed = executions.filter(({ status }) => status !== 'success').map(({ id }) => id);
 		const saved = await pLimit(4).map(failed, async (id) =>
-			JSON.stringify(await n8n.waitForExecution(id)),
+			JSON.stringify(await n8n.readExecution(id)),
 		);
 		const before = audit(sf, deals);
 

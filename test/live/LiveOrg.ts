@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 
 export type Json = ReturnType<typeof JSON.parse>;
 
-export const API = '/services/data/v62.0';
+export const API = '/services/data/v68.0';
 
 /** A plain REST client that remembers every record that it creates. */
 export class LiveOrg {

@@ -3,6 +3,8 @@ import { invalid, type Failure } from '../Failure';
 export const MAX_INPUT_BYTES = 100_000_000;
 export const MAX_SPEECH_CHARACTERS = 5_000_000;
 export const MAX_LINES = 1_000_000;
+/** Ten hours with every word timed, and given three times over as Deepgram does, is under half. */
+export const MAX_JSON_VALUES = 6_000_000;
 export const MAX_NESTING = 64;
 
 function overLimit(amount: string): Failure {
@@ -22,6 +24,10 @@ export function tooMuchSpeech(): Failure {
 
 export function tooManyLines(): Failure {
 	return overLimit(`${MAX_LINES / 1e6} million lines`);
+}
+
+export function tooManyValues(): Failure {
+	return overLimit(`${MAX_JSON_VALUES / 1e6} million JSON values`);
 }
 
 export function tooDeep(): Failure {

@@ -22,7 +22,8 @@ export class RestClient {
 	async fetch(path: string, method = 'GET', body?: unknown): Promise<Response> {
 		const response = await fetch(this.url + path, {
 			method,
-			headers: { cookie: this.cookie, 'content-type': 'application/json' },
+			// After seconds of other work, a kept connection may be one that n8n has just closed.
+			headers: { connection: 'close', cookie: this.cookie, 'content-type': 'application/json' },
 			body: body === undefined ? undefined : JSON.stringify(body),
 			redirect: 'manual',
 		});

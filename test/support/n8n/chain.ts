@@ -99,7 +99,7 @@ export async function deploy(client: RestClient, workflow: object): Promise<Chai
 			const response = await postJson(url, { items });
 			const reply = await response.text();
 			if (!/^\d+$/.test(reply)) throw new Error(`The webhook answered ${response.status} ${reply}`);
-			return await waitForExecution(client, reply);
+			return await waitForExecution(client, workflowId, reply);
 		},
 	};
 }

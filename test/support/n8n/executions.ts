@@ -20,7 +20,7 @@ const PAGE_SIZE = 100;
 
 export const hasEnded = ({ status }: Summary) => !['new', 'running', 'waiting'].includes(status);
 
-async function readExecution(client: RestClient, id: string): Promise<Execution> {
+export async function readExecution(client: RestClient, id: string): Promise<Execution> {
 	const stored = await client.rest<Summary & { data: string }>('GET', `/executions/${id}`);
 	// n8n sends run data in the format of this dependency of its own.
 	const flatted = createRequire(await installN8n())('flatted') as {
@@ -71,12 +71,15 @@ export async function waitForExecutions(
 	return await Promise.all(ended.map(({ id }) => readExecution(client, id)));
 }
 
-export async function waitForExecution(client: RestClient, id: string): Promise<Execution> {
-	await waitFor(
-		`execution ${id} to end`,
-		async () => hasEnded(await client.rest<Summary>('GET', `/executions/${id}`)),
-		600_000,
-	);
+/** Asks for the list meanwhile, because an execution's own data can be large. */
+export async function waitForExecution(
+	client: RestClient,
+	workflowId: string,
+	id: string,
+): Promise<Execution> {
+	const isDone = async () =>
+		(await summaries(client, workflowId)).some((each) => each.id === id && hasEnded(each));
+	await waitFor(`execution ${id} to end`, isDone, 600_000);
 	return await readExecution(client, id);
 }
 

@@ -1,6 +1,6 @@
 import { chain, deploy, type NodeSpec, type Wiring } from './chain';
 import { addCredential, testCredential, type CredentialRef } from './credentials';
-import { executions, summaries, waitForExecution, waitForExecutions } from './executions';
+import { executions, readExecution, summaries, waitForExecutions } from './executions';
 import { installN8n } from './installN8n';
 import { installPackage } from './installPackage';
 import { loadOptions, type Loaded, type LoadRequest } from './loadOptions';
@@ -53,7 +53,7 @@ export async function startN8n(options: StartOptions = {}) {
 		publish: (workflowId: string) => publish(client, workflowId),
 		executions: (workflowId: string) => executions(client, workflowId),
 		summaries: (workflowId: string) => summaries(client, workflowId),
-		waitForExecution: (id: string) => waitForExecution(client, id),
+		readExecution: (id: string) => readExecution(client, id),
 		waitForExecutions: (workflowId: string, count: number) =>
 			waitForExecutions(client, workflowId, count),
 		deploy: (workflow: object) => deploy(client, workflow),

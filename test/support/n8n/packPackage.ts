@@ -26,13 +26,7 @@ async function buildAndPack(): Promise<string> {
 			cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
 	}
 	symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
-	if (process.env.SCRIBE_IGNORE_TYPE_ERRORS) {
-		await runCommand(join(cwd, 'node_modules/.bin/tsc'), ['--noCheck'], { cwd });
-		await runCommand(join(cwd, 'node_modules/.bin/gulp'), [], { cwd });
-	} else {
-		await runCommand('npm', ['run', 'build'], { cwd });
-	}
-	await runCommand('npm', ['pack', '--ignore-scripts'], { cwd });
+	await runCommand('npm', ['pack'], { cwd });
 	return join(cwd, readdirSync(cwd).filter((name) => name.endsWith('.tgz'))[0]);
 }
 

@@ -1,6 +1,6 @@
 import { breathe } from '../../breathe';
 import { parseJson, type JsonObject } from '../../values';
-import { MAX_NESTING, tooDeep } from '../limits';
+import { MAX_JSON_VALUES, MAX_NESTING, tooDeep, tooManyValues } from '../limits';
 
 const SLICE_LENGTH = 100_000;
 
@@ -52,13 +52,14 @@ function parseUpTo(text: string, open: Open, end: number): void {
 
 async function parseContainer(text: string): Promise<unknown> {
 	const stack: Open[] = [];
-	let nextBreath = 0;
+	let [nextBreath, values] = [0, 0];
 	for (let at = 0; at < text.length; at++) {
 		if (at >= nextBreath) {
 			await breathe();
 			nextBreath = at + SLICE_LENGTH;
 		}
 		const character = text[at];
+		if (',[{'.includes(character) && ++values > MAX_JSON_VALUES) throw tooManyValues();
 		if (character === '"') {
 			at = endOfString(text, at);
 		} else if (character === '[' || character === '{') {
