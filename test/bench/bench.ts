@@ -58,7 +58,9 @@ async function main(): Promise<void> {
 	for (const part of chosen(IN_THIS_PROCESS)) print(await part());
 	if (chosen(IN_N8N).length > 0) {
 		const sf = await startSalesforce();
-		const n8n = await startN8n({ env: { ...standInEnvironment(sf), N8N_PAYLOAD_SIZE_MAX: '100' } });
+		const n8n = await startN8n({
+			env: { ...standInEnvironment(sf), N8N_PAYLOAD_SIZE_MAX: '100', DB_PING_TIMEOUT_MS: '120000' },
+		});
 		for (const part of chosen(IN_N8N)) print(await part(n8n, sf));
 		await Promise.all([n8n.stop(), sf.close()]);
 	}

@@ -41,5 +41,10 @@ export async function countTokens(text: string, enough = Infinity): Promise<numb
 
 /** A token is at least one byte, so most calls fit without the encoder being loaded. */
 export async function fitsIn(text: string, tokens: number): Promise<boolean> {
-	return Buffer.byteLength(text) <= tokens || (await countTokens(text, tokens)) <= tokens;
+	const excess = Buffer.byteLength(text) - tokens;
+	if (excess <= 0) return true;
+	// Speech has about four bytes to a token, so counting this much often leaves room for the rest.
+	const cut = sliceEnd(text, Math.ceil(excess * 1.4));
+	const [room, rest] = [tokens - (await countTokens(text.slice(0, cut), tokens)), text.slice(cut)];
+	return Buffer.byteLength(rest) <= room || (await countTokens(rest, room)) <= room;
 }

@@ -89,6 +89,8 @@ export async function runBatch(
 	if (batch.stopsOnError && !isTool(context)) throwFirstFailure(batch, shape);
 
 	const inputs = context.getInputData();
+	// A model pays for every token of a tool's result, and already knows what it asked.
+	const passesInput = !isTool(context);
 	const outputs = Array.from({ length: shape.outputs ?? 1 }, (): INodeExecutionData[] => []);
 	for (const index of orderForRetry(batch, tries)) {
 		const input = inputs[index];
@@ -98,13 +100,12 @@ export async function runBatch(
 			continue;
 		}
 		const kept = shape.keepsFailures ? input.json : withoutFailure(input.json);
-		// A model pays for every token of a tool's result, and already knows what it asked.
-		const json = isTool(context) ? {} : kept;
+		const json = passesInput ? kept : {};
 		for (const { output, value } of outcome) {
 			outputs[output].push({
 				// The new key leads, or the editor would show it below a whole transcript.
 				json: { [shape.key]: null, ...json, [shape.key]: value as IDataObject },
-				...(input.binary && !isTool(context) && { binary: input.binary }),
+				...(input.binary && passesInput && { binary: input.binary }),
 				pairedItem: { item: index },
 			});
 		}

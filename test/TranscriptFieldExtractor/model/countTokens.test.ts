@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { get_encoding } from 'tiktoken';
 import { expect, it } from 'vitest';
-import { countTokens } from '../../../nodes/TranscriptFieldExtractor/model/countTokens';
+import { countTokens, fitsIn } from '../../../nodes/TranscriptFieldExtractor/model/countTokens';
 import { TRANSCRIPT } from '../useExtractor';
 
 it('agrees with tiktoken on speech', async () => {
@@ -24,4 +24,17 @@ it('never counts more tokens than bytes', async () => {
 		expect(await countTokens(text)).toBeLessThanOrEqual(Buffer.byteLength(text));
 	});
 	await fc.assert(property, { seed: 1, numRuns: 40 });
+});
+
+it('says that speech fits exactly when its tokens do', async () => {
+	const text = `${TRANSCRIPT}\n`.repeat(50);
+	const tokens = await countTokens(text);
+	const rooms = [10, tokens - 1, tokens, 3 * tokens, text.length];
+	expect(await Promise.all(rooms.map(async (room) => await fitsIn(text, room)))).toEqual([
+		false,
+		false,
+		true,
+		true,
+		true,
+	]);
 });
