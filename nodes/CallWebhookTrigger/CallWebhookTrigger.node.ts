@@ -36,7 +36,8 @@ export class CallWebhookTrigger implements INodeType {
 				isFullPath: true,
 				path: '={{ $parameter.path }}',
 				responseMode: '={{ $parameter.receive === "toolCalls" ? "lastNode" : "onReceived" }}',
-				responseData: 'allEntries',
+				// No sender sees this: the node reads it and replies in the sender's own shape.
+				responseData: '={{ $parameter.receive === "toolCalls" ? "allEntries" : $executionId }}',
 			},
 		],
 		properties,

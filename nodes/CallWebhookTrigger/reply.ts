@@ -25,7 +25,9 @@ export function replaceReply(
 	const { send } = response;
 	response.send = (body: unknown) => {
 		response.send = send;
-		replyNow(context, replace(response.statusCode < 300, parseJson(textOf(body))));
+		replace(response.statusCode < 300, parseJson(textOf(body)))
+			.then((reply) => replyNow(context, reply))
+			.catch(() => response.destroy());
 		return response;
 	};
 }

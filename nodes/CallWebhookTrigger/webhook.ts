@@ -1,5 +1,6 @@
 import type { IDataObject, IWebhookFunctions, IWebhookResponseData } from 'n8n-workflow';
 import { Failure, messageOf, toFailure } from '../shared/Failure';
+import { keepItems } from '../shared/store/keptItems';
 import { openStore } from '../shared/store/openStore';
 import { STORE_UNREACHABLE } from '../shared/store/Store';
 import { textOf } from '../shared/values';
@@ -66,7 +67,7 @@ async function answerTools({
 			: undefined;
 	}
 	const call = await callOf(settings.provider, 'tool_call', calls.read(delivery.body));
-	replaceReply(context, (succeeded, output) => [
+	replaceReply(context, async (succeeded, output) => [
 		200,
 		tools.reply(
 			succeeded
@@ -94,6 +95,15 @@ async function claim(
 	);
 }
 
+async function keep(
+	{ context, settings }: Request,
+	executionId: string,
+	items: object[],
+): Promise<void> {
+	if (settings.text('store') !== 'redis' || settings.options.keepForRecovery === false) return;
+	await keepItems(await openStore(context), [context.getInstanceId(), executionId], items);
+}
+
 async function receive(request: Request): Promise<IWebhookResponseData> {
 	const { context, settings, provider, delivery } = request;
 	if (!(await isAuthentic(request))) return replyNow(context, UNAUTHORIZED);
@@ -106,8 +116,12 @@ async function receive(request: Request): Promise<IWebhookResponseData> {
 	const selection = settings.receivesTools ? undefined : await select(provider, delivery, settings);
 	const settle = selection && (await claim(request, selection.identity));
 	if (!settle) return replyNow(context, [200, acknowledgement]);
-	replaceReply(context, (succeeded) => {
-		settle(succeeded).catch((error: unknown) => warn(context, error));
+	replaceReply(context, async (succeeded, executionId) => {
+		const done = [
+			settle(succeeded),
+			succeeded && keep(request, textOf(executionId), selection.items),
+		];
+		await Promise.all(done).catch((error: unknown) => warn(context, error));
 		return succeeded ? [200, acknowledgement] : NOT_TAKEN_ON;
 	});
 	return start(selection.items);

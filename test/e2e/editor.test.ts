@@ -53,6 +53,7 @@ it('lists each node in the panel, and offers the finished call first', async () 
 		'Transcript Field Extractor',
 		'Salesforce Safe Upsert',
 		'Rate Limit Guard',
+		'Recover Call',
 	])
 		await entry(name).waitFor();
 	await entry('Call Webhook').click();

@@ -224,6 +224,32 @@ it.each([
 	]).toEqual([status, count]);
 });
 
+it.each([true, false])(
+	'with Keep for Recovery %s, the call can be recovered or not',
+	async (keepForRecovery) => {
+		const { url, executions, items } = await trigger({
+			store: 'redis',
+			options: { keepForRecovery },
+		});
+		await sendSigned(url, 'retell', retellBody('a'));
+		const recovery = await n8n.run({
+			nodes: [
+				{
+					name: 'Recover',
+					type: 'recoverCall',
+					credentials,
+					parameters: { store: 'redis' },
+					settings: { onError: 'continueRegularOutput' },
+				},
+			],
+			items: [{ execution: { id: (await executions())[0].id } }],
+		});
+		expect(outputOf(recovery, 'Recover')).toMatchObject(
+			keepForRecovery ? await items() : [{ details: { code: 'NOT_KEPT' } }],
+		);
+	},
+);
+
 it('runs once for each chosen event', async () => {
 	const { url, items } = await trigger({ events: ['call_started', 'call_analyzed'] });
 	for (const event of ['call_started', 'call_ended', 'call_analyzed', 'call_started'])

@@ -30,7 +30,7 @@ export function seedCustomers(sf: SalesforceStandIn, count: number): string[] {
 	});
 }
 
-/** Both final events of each call, and then repeats, all shuffled. */
+/** Both final events of each call, and repeats, shuffled among those of the calls near it in time. */
 export function deliveriesOf(calls: number, total: number, random: Random) {
 	return Array.from({ length: total }, (_, at) => {
 		const n = at < 2 * calls ? at >> 1 : Math.floor(random() * calls);
@@ -40,7 +40,10 @@ export function deliveriesOf(calls: number, total: number, random: Random) {
 			from_number: phoneOf(n),
 			transcript: `Agent: What is the budget?\nUser: ${sentenceOf(amountOf(n))}.`,
 		};
-		return { place: random(), body: { event: at % 2 ? 'call_analyzed' : 'call_ended', call } };
+		return {
+			place: n / calls + random() / 10,
+			body: { event: at % 2 ? 'call_analyzed' : 'call_ended', call },
+		};
 	})
 		.sort((a, b) => a.place - b.place)
 		.map(({ body }) => body);

@@ -21,7 +21,7 @@ export interface Plan {
 const DELIVERIES_PER_CALL = 4;
 /** Deliveries go out in waves, so that each event below meets work in progress. */
 const WAVES = 20;
-const [KILL_WAVE, QUOTA_WAVE, TOKEN_WAVES] = [10, 18, [3, 7, 14]];
+const [KILL_WAVE, QUOTA_WAVE, TOKEN_WAVES] = [8, 17, [3, 6, 14]];
 const MAX_REPLAY_ROUNDS = 3;
 const MAX_BACKLOG = 25;
 
@@ -81,11 +81,21 @@ export async function faultRun(build: Build, { deliveries, seed, faultShare }: P
 					),
 			);
 			if (TOKEN_WAVES.includes(wave)) faults.expireTokens();
-			if (wave === KILL_WAVE) await n8n.workers[0].kill();
+			const busy = n8n.workers.find(
+				({ output }) =>
+					output.split('Worker started').length > output.split('Worker finished').length + 1,
+			);
+			if (wave >= KILL_WAVE && busy && !faults.counts.killedWorker) {
+				await busy.kill();
+				faults.counts.killedWorker = 1;
+			}
 			if (wave === QUOTA_WAVE) faults.spendQuota();
 			await settled(n8n, workflowId, MAX_BACKLOG);
 		}
-		const executions = await settled(n8n, workflowId);
+		// Twice, because a failure starts the Error Trigger a moment after it ends.
+		const executions = await settled(n8n, workflowId).then(
+			async () => await settled(n8n, workflowId),
+		);
 		const failed = executions.filter(({ status }) => status !== 'success').map(({ id }) => id);
 		const saved = await pLimit(4).map(failed, async (id) =>
 			JSON.stringify(await n8n.readExecution(id)),
@@ -93,7 +103,11 @@ export async function faultRun(build: Build, { deliveries, seed, faultShare }: P
 		const before = audit(sf, deals);
 
 		faults.end();
-		let stuck = failed;
+		// n8n has erased these, so there is nothing to retry.
+		const erased = failed.filter((_, at) =>
+			saved[at].includes('failed to be processed too many times'),
+		);
+		let stuck = failed.filter((id) => !erased.includes(id));
 		for (let round = 0; round < MAX_REPLAY_ROUNDS && stuck.length > 0; round++) {
 			// A usage figure is trusted for a minute, and a dead worker's lock holds for less.
 			if (round > 0) await sleep(31_000);
@@ -103,8 +117,9 @@ export async function faultRun(build: Build, { deliveries, seed, faultShare }: P
 		const shown = saved.join() + n8n.log;
 		return {
 			calls: deals.length,
-			executions: executions.length,
+			executions: executions.filter(({ mode }) => mode === 'webhook').length,
 			failed: failed.length,
+			erasedByN8n: erased.length,
 			missingBeforeReplay: before.missing.length,
 			inNoFailedExecution: before.missing.filter(
 				(id) => !saved.some((text) => text.includes(`"${id}"`)),

@@ -33,6 +33,14 @@ const options: INodeProperties[] = [
 		displayOptions: { show: { '/provider': CALL_PROVIDERS } },
 	},
 	{
+		displayName: 'Keep for Recovery',
+		name: 'keepForRecovery',
+		type: 'boolean',
+		default: true,
+		description: 'Whether to keep each delivery in Redis for 24 hours, for the Recover Call node',
+		displayOptions: { show: { '/store': ['redis'] } },
+	},
+	{
 		displayName: 'Public URL',
 		name: 'publicUrl',
 		type: 'string',

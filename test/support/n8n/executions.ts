@@ -14,7 +14,7 @@ export interface Execution {
 	data: IRunExecutionData;
 }
 
-type Summary = Pick<Execution, 'id' | 'status'>;
+type Summary = Pick<Execution, 'id' | 'status'> & { mode: string };
 
 const PAGE_SIZE = 100;
 

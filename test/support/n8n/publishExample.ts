@@ -14,6 +14,7 @@ const CREDENTIAL_TYPES: Record<string, string[]> = {
 	transcriptFieldExtractor: ['openAiApi'],
 	rateLimitGuard: [SALESFORCE, 'redis'],
 	salesforceSafeUpsert: [SALESFORCE, 'redis'],
+	recoverCall: ['redis'],
 	emailSend: ['smtp'],
 	formTrigger: ['httpBasicAuth'],
 };

@@ -1,0 +1,35 @@
+import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import { Failure, invalid, toFailure } from '../shared/Failure';
+import { failedItem, nodeError } from '../shared/n8n/deadLetter';
+import { Parameters } from '../shared/n8n/Parameters';
+import { keptItems } from '../shared/store/keptItems';
+import { openStore } from '../shared/store/openStore';
+import { dig, preview } from '../shared/values';
+
+async function recover(context: IExecuteFunctions, index: number): Promise<object[]> {
+	const { json } = context.getInputData()[index];
+	// These failed in a node or never started, so n8n has lost nothing.
+	if (dig(json, 'execution', 'lastNodeExecuted') || dig(json, 'trigger')) return [];
+	const id = new Parameters(context).text('executionId', index);
+	const items = await keptItems(await openStore(context), [context.getInstanceId(), id]);
+	if (items) return items;
+	throw invalid(
+		'NOT_KEPT',
+		`Nothing is kept for the execution ${preview(id)}. Calls are kept for 24 hours, when Store is Redis both here and in the trigger.`,
+	);
+}
+
+/** Gives the items as the trigger gave them, so that the same nodes can follow both. */
+export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+	const output: INodeExecutionData[] = [];
+	for (const [item, input] of context.getInputData().entries()) {
+		const recovered = await recover(context, item).catch(toFailure);
+		if (!(recovered instanceof Failure))
+			output.push(
+				...recovered.map((json) => ({ json: json as IDataObject, pairedItem: { item } })),
+			);
+		else if (context.continueOnFail()) output.push(failedItem(context, input, item, recovered));
+		else throw nodeError(context, recovered, item);
+	}
+	return [output];
+}
