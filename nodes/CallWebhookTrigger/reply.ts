@@ -19,7 +19,7 @@ export function replyNow(context: IWebhookFunctions, [status, body]: Reply): IWe
  */
 export function replaceReply(
 	context: IWebhookFunctions,
-	replace: (succeeded: boolean, body: unknown) => Reply,
+	replace: (succeeded: boolean, body: unknown) => Promise<Reply>,
 ): void {
 	const response = context.getResponseObject();
 	const { send } = response;
