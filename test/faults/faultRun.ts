@@ -100,12 +100,17 @@ export async function faultRun(build: Build, { deliveries, seed, faultShare }: P
 		const saved = await pLimit(4).map(failed, async (id) =>
 			JSON.stringify(await n8n.readExecution(id)),
 		);
+		const messages = saved.map((text) =>
+			String(JSON.parse(text).error?.message ?? 'Timed out')
+				.replace(/\d+/g, 'N')
+				.slice(0, 70),
+		);
 		const before = audit(sf, deals);
 
 		faults.end();
 		// n8n has erased these, so there is nothing to retry.
 		const erased = failed.filter((_, at) =>
-			saved[at].includes('failed to be processed too many times'),
+			messages[at].includes('failed to be processed too many times'),
 		);
 		let stuck = failed.filter((id) => !erased.includes(id));
 		for (let round = 0; round < MAX_REPLAY_ROUNDS && stuck.length > 0; round++) {
@@ -130,12 +135,8 @@ export async function faultRun(build: Build, { deliveries, seed, faultShare }: P
 			unsupported,
 			secretsShown: [SECRET, ...sf.auth.secrets].filter((secret) => shown.includes(secret)).length,
 			faults: faults.counts,
-			errors: Object.fromEntries(
-				[
-					...Map.groupBy(saved, (text) =>
-						String(JSON.parse(text).error?.message).replace(/\d+/g, 'N').slice(0, 70),
-					),
-				].map(([message, alike]) => [message, alike.length]),
+			errors: new Map(
+				[...Map.groupBy(messages, String)].map(([message, { length }]) => [message, length]),
 			),
 		};
 	} finally {

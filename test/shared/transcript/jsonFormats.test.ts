@@ -223,3 +223,16 @@ it.each([
 ])('reads %s', async (_name, given, turns) => {
 	expect(await said(given)).toEqual(turns);
 });
+
+it.each(['```json\n_\n```', '// exported\r\n_'])(
+	'reads JSON that comes as %j',
+	async (wrapping) => {
+		const json = JSON.stringify([
+			{ role: 'system', content: 'Sell.' },
+			{ role: 'user', content: 'Hi.' },
+		]);
+		expect(await readTranscript(wrapping.replace('_', json))).toEqual([
+			{ speaker: 'User', text: 'Hi.' },
+		]);
+	},
+);

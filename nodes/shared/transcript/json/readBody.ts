@@ -36,8 +36,15 @@ function unknownFormat(kind: string): Failure {
 	);
 }
 
+/** JSON that was copied from a chat or a log can come in a code fence, or after a comment. */
+function withoutWrapping(text: string): string {
+	const [wrapping] = /^(?:```\w{0,20}|\/\/[^\r\n]{0,200})\s{1,200}/.exec(text) ?? [];
+	if (!wrapping || !JSON_START.test(text.slice(wrapping.length))) return text;
+	return text.slice(wrapping.length, text.endsWith('```') ? -3 : undefined).trim();
+}
+
 async function readString(given: string, reading: Reading): Promise<boolean> {
-	const text = given.trim();
+	const text = withoutWrapping(given.trim());
 	const parsed = await parseInSlices(text);
 	if (parsed !== undefined) {
 		if (await readPart(parsed, reading)) return true;
