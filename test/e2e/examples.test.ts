@@ -70,6 +70,8 @@ it('imports a lead list, as Excel and people save it', async () => {
 	const separated = (mark: string) => text.replace(/,(?! )/g, mark).replaceAll('\n', '\r\n');
 	const files = [
 		Buffer.from(text),
+		Buffer.from(`${text.replace('CTO', 'CTO\0')}  \n,,,,,\n`),
+		Buffer.concat([Buffer.from(text), Buffer.from([0xe9]), Buffer.from(',,,,,\n')]),
 		Buffer.from(`\ufeffFair, March\n\n${text}\n`),
 		Buffer.from(`\ufeff${separated('\t')}`, 'utf16le'),
 		Buffer.from(separated(';').replace('’', '\x92'), 'latin1'),
@@ -78,7 +80,7 @@ it('imports a lead list, as Excel and people save it', async () => {
 		for (const { Id } of sf.records('Lead')) sf.remove('Lead', Id);
 		await vi.waitFor(async () => expect((await uploadList(n8n, bytes)).status).toBe(200), 10_000);
 		expect(outputOf(await succeeded(), 'Summary')).toMatchObject([
-			{ summary: { created: 3, failed: 0, withoutEmail: 1 } },
+			{ summary: { created: 3, failed: 0, withoutEmail: bytes.includes(0xe9) ? 2 : 1 } },
 		]);
 		expect(sf.records('Lead')).toMatchObject([
 			{ FirstName: 'Zoë', City: 'München' },
