@@ -49,7 +49,7 @@ export interface CallFacts {
 	neverConnected?: boolean;
 }
 
-export function textOrNull(value: unknown): string | null {
+function textOrNull(value: unknown): string | null {
 	return textOf(value).trim() || null;
 }
 

@@ -28,7 +28,9 @@ export function readDelivery(context: IWebhookFunctions, publicUrl: string): Del
 		originalUrl,
 		contentType,
 	} = context.getRequestObject();
-	const address = (publicUrl || (context.getNodeWebhookUrl('default') ?? '')).split('?')[0];
+	const production = (publicUrl || (context.getNodeWebhookUrl('default') ?? '')).split('?')[0];
+	const address =
+		context.getMode() === 'manual' ? production.replace('/webhook/', '/webhook-test/') : production;
 	// n8n parses by the content type, which not every sender of JSON sets.
 	const json = contentType === 'application/json' ? undefined : parseJson(raw.toString());
 	return {

@@ -21,6 +21,8 @@ const UNAUTHORIZED: Reply = [
 ];
 const NOT_TAKEN_ON: Reply = [503, { error: 'n8n could not take the delivery on. Send it again.' }];
 const NOTHING_TO_SETTLE: Settle = async () => undefined;
+/** A second wait for the store would outlast the sender's deadline. */
+const STORE_IS_GONE: Settle = async () => undefined;
 
 interface Request {
 	context: IWebhookFunctions;
@@ -89,7 +91,7 @@ async function claim(
 		async (error: unknown) => {
 			const isGone = error instanceof Failure && error.code === STORE_UNREACHABLE;
 			return isGone && settings.text('whenStoreDown') === 'pass'
-				? NOTHING_TO_SETTLE
+				? STORE_IS_GONE
 				: await Promise.reject(error);
 		},
 	);
@@ -119,7 +121,7 @@ async function receive(request: Request): Promise<IWebhookResponseData> {
 	replaceReply(context, async (succeeded, executionId) => {
 		const done = [
 			settle(succeeded),
-			succeeded && keep(request, textOf(executionId), selection.items),
+			succeeded && settle !== STORE_IS_GONE && keep(request, textOf(executionId), selection.items),
 		];
 		await Promise.all(done).catch((error: unknown) => warn(context, error));
 		return succeeded ? [200, acknowledgement] : NOT_TAKEN_ON;

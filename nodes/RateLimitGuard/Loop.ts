@@ -9,8 +9,6 @@ export interface Queued {
 
 /** What Pace keeps between its runs in one execution. */
 export interface Loop {
-	/** The nodes that have sent a batch. */
-	starters: string[];
 	queue: Queued[];
 	/** What came back, for the Done output. */
 	done: INodeExecutionData[];
@@ -23,7 +21,6 @@ export interface Loop {
 export function loopOf(context: IExecuteFunctions): Loop {
 	const saved = context.getContext('node') as { loop?: Loop };
 	return (saved.loop ??= {
-		starters: [],
 		queue: [],
 		done: [],
 		underWay: [],
@@ -31,16 +28,6 @@ export function loopOf(context: IExecuteFunctions): Loop {
 		lastTookMs: 0,
 		counters: {},
 	});
-}
-
-/** Whether the input is a slice coming back. In an outer loop, the starter is downstream too. */
-export function isReturn(context: IExecuteFunctions, { starters }: Loop): boolean {
-	const { previousNode } = context.getInputSourceData();
-	if (starters.length === 0 || starters.includes(previousNode)) return false;
-	const own = context.getNode().name;
-	return (
-		previousNode === own || context.getChildNodes(own).some(({ name }) => name === previousNode)
-	);
 }
 
 export function closeSlice(loop: Loop, now: number): void {

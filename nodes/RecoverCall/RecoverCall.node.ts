@@ -7,6 +7,8 @@ import {
 } from 'n8n-workflow';
 import { redisCredential, storeProperty } from '../shared/n8n/storeParameters';
 
+const credentials = [redisCredential];
+
 export class RecoverCall implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'Recover Call',
@@ -21,7 +23,7 @@ export class RecoverCall implements INodeType {
 		usableAsTool: undefined,
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
-		credentials: [redisCredential],
+		credentials,
 		properties: [
 			{
 				displayName:

@@ -4,13 +4,14 @@ import { failedItem, nodeError } from '../shared/n8n/deadLetter';
 import { Parameters } from '../shared/n8n/Parameters';
 import { keptItems } from '../shared/store/keptItems';
 import { openStore } from '../shared/store/openStore';
-import { dig, preview } from '../shared/values';
+import { dig, preview, textOf } from '../shared/values';
 
 async function recover(context: IExecuteFunctions, index: number): Promise<object[]> {
 	const { json } = context.getInputData()[index];
-	// These failed in a node or never started, so n8n has lost nothing.
-	if (dig(json, 'execution', 'lastNodeExecuted') || dig(json, 'trigger')) return [];
 	const id = new Parameters(context).text('executionId', index);
+	// These failed in a node or never started, so n8n has lost nothing. A typed id is another's.
+	const isIntact = dig(json, 'execution', 'lastNodeExecuted') || dig(json, 'trigger');
+	if (isIntact && id === textOf(dig(json, 'execution', 'id'))) return [];
 	const items = await keptItems(await openStore(context), [context.getInstanceId(), id]);
 	if (items) return items;
 	throw invalid(

@@ -88,3 +88,50 @@ it('hands over what it cannot release in time as dead letters that replay', asyn
 	]);
 	expect((await paced(blanks(4), tight)).error?.description).toContain('2 items were not released');
 });
+
+const wired = async (names: string[], links: Link[]) =>
+	await runWorkflow({
+		nodes: [
+			{ name: 'Pace', ...guard({ operation: 'pace', limit: 100 }).node },
+			...names.map((name) => ({ name, type: 'pass' })),
+		],
+		links: [['Input', 'Pace'], ...links],
+		items: [{ json: { n: 0 } }],
+	});
+
+it('refuses two ways back before it releases anything', async () => {
+	const run = await wired(
+		['A', 'B'],
+		[
+			['Pace', 'A', 1],
+			['Pace', 'B', 1],
+			['A', 'Pace'],
+			['B', 'Pace'],
+		],
+	);
+	expect([run.data.resultData.error?.message, itemsOf(run, 'A')]).toEqual([
+		expect.stringContaining('Merge'),
+		[],
+	]);
+});
+
+it('takes what comes round from Done as a new batch', async () => {
+	// The third page is over the limit, which ends the outer loop.
+	const { node } = guard({ operation: 'pace', limit: 2, maxWaitSeconds: 0 });
+	const run = await runWorkflow({
+		nodes: [
+			{ name: 'Pace', ...node },
+			{ name: 'Call', type: 'pass' },
+			{ name: 'Next', type: 'pass' },
+		],
+		links: [
+			['Input', 'Pace'],
+			['Pace', 'Call', 1],
+			['Call', 'Pace'],
+			['Pace', 'Next', 0],
+			['Next', 'Pace'],
+		],
+		items: [{ json: {} }],
+	});
+	expect(itemsOf(run, 'Call')).toHaveLength(2);
+});

@@ -22,3 +22,12 @@ it('says so when a lost execution was not kept', async () => {
 		{ details: { code: 'NOT_KEPT' } },
 	]);
 });
+
+it("looks for a typed id, whatever the Error Trigger's sample says", async () => {
+	const { error } = await runNode({
+		type: 'recoverCall',
+		parameters: { executionId: '7' },
+		items: [{ execution: { id: 231, lastNodeExecuted: 'Sample' } }],
+	});
+	expect(error?.message).toContain('execution "7"');
+});

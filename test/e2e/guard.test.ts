@@ -56,3 +56,35 @@ it.each([
 	});
 	expect(outputOf(execution, 'Report')).toMatchObject([{ rateLimit }]);
 });
+
+it('paces branches that a Merge node joins, and fires Done once', async () => {
+	const [noOp, everyThird] = [
+		'n8n-nodes-base.noOp',
+		{
+			leftValue: '={{ $json.n % 3 === 0 }}',
+			operator: { type: 'boolean', operation: 'true', singleValue: true },
+		},
+	];
+	const chain = await n8n.chain(
+		[
+			{
+				name: 'Pace',
+				type: 'rateLimitGuard',
+				parameters: { operation: 'pace', key: randomUUID(), limit: 2, windowSeconds: 0.1 },
+			},
+			{
+				name: 'If',
+				type: 'n8n-nodes-base.if',
+				typeVersion: 2.2,
+				parameters: {
+					conditions: { options: { version: 2 }, combinator: 'and', conditions: [everyThird] },
+				},
+			},
+			{ name: 'Merge', type: 'n8n-nodes-base.merge', typeVersion: 3.2 },
+			{ name: 'After', type: noOp },
+		],
+		{ Pace: [['After'], ['If']], If: [['Merge'], ['Merge:1']], Merge: [['Pace']] },
+	);
+	const execution = await chain.deliver(Array.from({ length: 10 }, (_, n) => ({ n })));
+	expect([execution.runData.After.length, outputOf(execution, 'After').length]).toEqual([1, 10]);
+});

@@ -138,6 +138,21 @@ it('verifies Twilio forms and JSON', async () => {
 	expect(await items()).toMatchObject([{ event: 'completed', body: fields }, { body: { a: 1 } }]);
 });
 
+it('verifies Twilio on the test URL of the editor', async () => {
+	const { url, workflowId } = await triggered(n8n, credentials, { provider: 'twilio' });
+	await n8n.rest('POST', `/workflows/${workflowId}/deactivate`);
+	await n8n.rest('POST', `/workflows/${workflowId}/run`, {
+		triggerToStartFrom: { name: 'Trigger' },
+	});
+	const testUrl = url.replace('/webhook/', '/webhook-test/');
+	const headers = {
+		'x-twilio-signature': twilio.getExpectedTwilioSignature(SECRET, testUrl, { a: '1' }),
+	};
+	expect(
+		(await fetch(testUrl, { method: 'POST', headers, body: new URLSearchParams('a=1') })).status,
+	).toBe(200);
+});
+
 it("takes GetResponse's URL secret, and gives the reply that it requires", async () => {
 	const { url, executions, items } = await trigger({
 		provider: 'getResponse',

@@ -1,5 +1,5 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
-import { Failure, toFailure } from '../../shared/Failure';
+import { attempt, Failure, toFailure } from '../../shared/Failure';
 import { Batch } from '../../shared/n8n/Batch';
 import {
 	failedItem,
@@ -13,8 +13,9 @@ import type { Store } from '../../shared/store/Store';
 import { wait } from '../../shared/waiting';
 import { admit } from '../admit';
 import { Ledger } from '../Ledger';
-import { closeSlice, isReturn, loopOf, traceable, type Loop, type Queued } from '../Loop';
+import { closeSlice, loopOf, traceable, type Loop, type Queued } from '../Loop';
 import { demandReader, readMaxWaitMs } from '../readDemand';
+import { assertOneReturn, isReturn } from '../returnPaths';
 import { failureOf, refused, UNCOUNTED } from '../Verdict';
 import { orWithoutStore } from '../withoutStore';
 
@@ -42,6 +43,8 @@ function enqueue(
 		inputs.map(() => undefined),
 	);
 	const demandOf = demandReader(parameters);
+	const miswired = attempt(() => assertOneReturn(context));
+	if (miswired) for (const index of batch.pending) batch.fail(index, miswired);
 	const queued = batch.readEach((index) => ({
 		item: traceable(context, index),
 		demand: demandOf(index),
@@ -51,7 +54,7 @@ function enqueue(
 		if (batch.stopsOnError) throw nodeError(context, outcome, index, 'No item was released.');
 		return [failedItem(context, inputs[index], index, outcome)];
 	});
-	loop.starters.push(context.getInputSourceData().previousNode);
+
 	loop.queue = loop.queue.concat(queued);
 	if (context.getNode().onError === 'continueErrorOutput') return invalid;
 	// Done fires once, so they wait for the end.
@@ -66,7 +69,7 @@ function enqueue(
 
 function takeInput(context: IExecuteFunctions, parameters: Parameters, loop: Loop): Run {
 	closeSlice(loop, Date.now());
-	if (!isReturn(context, loop)) return { invalid: enqueue(context, parameters, loop) };
+	if (!isReturn(context)) return { invalid: enqueue(context, parameters, loop) };
 	context.getInputData().forEach((_, index) => loop.done.push(traceable(context, index)));
 	return { invalid: [] };
 }

@@ -105,7 +105,7 @@ export const paceProperties: INodeProperties[] = [
 	},
 	{
 		displayName:
-			'Connect Loop to the node that calls the service, and every output of that node back to this one. The loop ends early if no item comes back.',
+			'Connect Loop to the node that calls the service, and that node back to this one. Join any branches with a Merge node first. The loop ends early if no item comes back.',
 		name: 'loopNotice',
 		type: 'notice',
 		default: '',

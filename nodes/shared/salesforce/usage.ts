@@ -6,7 +6,7 @@ import type { Salesforce } from './Salesforce';
 import type { Usage } from './Transport';
 
 /** How long a reading of the daily quota stands in for a fresh one. */
-export const USAGE_FRESH_MS = 60_000;
+const USAGE_FRESH_MS = 60_000;
 
 function keyOf({ orgKey }: Salesforce): string {
 	return storeKey('usage', orgKey);

@@ -3,7 +3,7 @@ export const CLOCK = String.raw`\d{1,4}:\d{1,2}(?::\d{1,2})?(?:[.,]\d{1,9})?`;
 
 const WHOLE_CLOCK = new RegExp(`^${CLOCK}$`);
 
-export function isClock(text: string): boolean {
+function isClock(text: string): boolean {
 	return WHOLE_CLOCK.test(text);
 }
 

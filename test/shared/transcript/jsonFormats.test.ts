@@ -231,8 +231,6 @@ it.each(['```json\n_\n```', '// exported\r\n_'])(
 			{ role: 'system', content: 'Sell.' },
 			{ role: 'user', content: 'Hi.' },
 		]);
-		expect(await readTranscript(wrapping.replace('_', json))).toEqual([
-			{ speaker: 'User', text: 'Hi.' },
-		]);
+		expect(await said(wrapping.replace('_', json))).toEqual(['User|Hi.']);
 	},
 );

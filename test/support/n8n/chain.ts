@@ -45,7 +45,7 @@ export function webhookNode(): INode {
 	};
 }
 
-/** By node, the nodes that each of its outputs feeds. */
+/** By node, the nodes that each of its outputs feeds. "Merge:1" is a second input. */
 export type Wiring = Record<string, string[][]>;
 
 export function workflowOf(specs: NodeSpec[], wiring: Wiring = {}): WorkflowJson {
@@ -65,7 +65,13 @@ export function workflowOf(specs: NodeSpec[], wiring: Wiring = {}): WorkflowJson
 		const outputs = wiring[name] ?? [nodes.slice(index + 1, index + 2).map((next) => next.name)];
 		return [
 			name,
-			{ main: outputs.map((fed) => fed.map((node) => ({ node, type: 'main', index: 0 }))) },
+			{
+				main: outputs.map((fed) =>
+					fed
+						.map((target) => target.split(':'))
+						.map(([node, input = 0]) => ({ node, type: 'main', index: Number(input) })),
+				),
+			},
 		];
 	});
 	return { name: `Chain ${randomUUID()}`, nodes, connections: Object.fromEntries(links) };

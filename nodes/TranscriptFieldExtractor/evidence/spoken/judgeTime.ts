@@ -20,7 +20,7 @@ const UNTIL = /^ ?(?:-|to|and|until|till|through) ?$/;
 /** How far "before" and "after" a time are taken to reach. */
 const REACH = 180;
 
-export function clockText(minute: number): string {
+function clockText(minute: number): string {
 	return [Math.floor(minute / 60), minute % 60].map((part) => `${part}`.padStart(2, '0')).join(':');
 }
 
