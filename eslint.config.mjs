@@ -59,6 +59,8 @@ export default defineConfig(
 			'@n8n/community-nodes/valid-credential-references': 'off',
 			// The trigger holds only a signing secret, so it cannot register itself with a sender.
 			'@n8n/community-nodes/webhook-lifecycle-complete': 'off',
+			// An install from a git URL is built only by `prepare`, which a registry install never runs.
+			'@n8n/community-nodes/no-forbidden-lifecycle-scripts': 'off',
 		},
 	},
 	{ files: ['package.json'], rules: n8nNodesBase.configs.community.rules },

@@ -53,7 +53,7 @@ async function main(): Promise<void> {
 			.filter((name) => names.length === 0 || names.includes(name))
 			.map((name) => parts[name]);
 
-	console.log('Measuring against local stand-ins. All parts take about ten minutes.\n');
+	console.log('Measuring against local stand-ins. All parts take about seven minutes.\n');
 
 	for (const part of chosen(IN_THIS_PROCESS)) print(await part());
 	if (chosen(IN_N8N).length > 0) {
