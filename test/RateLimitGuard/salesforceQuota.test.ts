@@ -1,19 +1,22 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { runNode } from '../support/engine';
-import { useSalesforce } from '../support/useSalesforce';
+import { startSalesforce, type SalesforceStandIn } from '../support/salesforce';
+import { signedIn, type SignedIn } from '../support/useSalesforce';
 import { blanks } from './guard';
 
-const { sf, node, refusedCredentials } = await useSalesforce();
+// A new org for each test, because readings and reservations are kept by org.
+let sf: SalesforceStandIn;
+let node: SignedIn['node'];
+let refusedCredentials: SignedIn['refusedCredentials'];
 const quota = (parameters: object = {}) =>
 	node('rateLimitGuard', { operation: 'salesforceQuota', ...parameters });
 const check = async (parameters?: object, items = blanks(1)) =>
 	await runNode({ ...quota(parameters), items, settings: { onError: 'continueRegularOutput' } });
 
-let now = Date.now();
-beforeEach(() => {
-	// Past every reading and reservation of the test before.
-	vi.useFakeTimers({ toFake: ['Date'], now: (now += 3_600_000) });
-	sf.settings.dailyLimit = 1000;
+beforeEach(async () => {
+	sf = await startSalesforce({ dailyLimit: 1000 });
+	({ node, refusedCredentials } = signedIn(sf));
+	return sf.close;
 });
 afterEach(() => vi.useRealTimers());
 
@@ -49,14 +52,19 @@ it('reserves expected calls, so that racing executions cannot all pass, and asks
 	expect(sf.apiCalls).toBe(1);
 });
 
-it('uses what another node has just seen, until that is a minute old', async () => {
+it('uses what another node has just seen', async () => {
 	await runNode(node('salesforceFieldDescriber', { object: 'Lead' }));
 	sf.clearRequests();
 	await check();
 	expect(sf.apiCalls).toBe(0);
-	vi.setSystemTime(now + 61_000);
+});
+
+it('asks again when what it has seen is a minute old', async () => {
+	vi.useFakeTimers({ toFake: ['Date'] });
 	await check();
-	expect(sf.apiCalls).toBe(1);
+	vi.setSystemTime(Date.now() + 61_000);
+	await check();
+	expect(sf.apiCalls).toBe(2);
 });
 
 it('works for a user who may not read /limits, and beside per-app usage', async () => {

@@ -1,11 +1,11 @@
 import { afterAll, beforeEach } from 'vitest';
 import type { Credentials } from './engine';
-import { startSalesforce } from './salesforce';
+import { startSalesforce, type SalesforceStandIn } from './salesforce';
 
-/** A stand-in for one test file. Each test gets an empty org and a new credential, so a cold cache. */
-export async function useSalesforce() {
-	const sf = await startSalesforce();
-	let credentials: Credentials;
+export type SignedIn = ReturnType<typeof signedIn>;
+
+/** Makes nodes that share one new credential for the stand-in. */
+export function signedIn(sf: SalesforceStandIn) {
 	const credentialWith = (clientSecret: string): Credentials => ({
 		salesforceScribeClientCredentialsApi: {
 			myDomainUrl: sf.url,
@@ -13,13 +13,7 @@ export async function useSalesforce() {
 			clientSecret,
 		},
 	});
-	beforeEach(() => {
-		sf.reset();
-		credentials = credentialWith(sf.auth.clientSecret);
-	});
-	afterAll(async () => await sf.close());
-
-	/** A node that is signed in to the stand-in. */
+	const credentials = credentialWith(sf.auth.clientSecret);
 	const node = (type: string, { object, ...parameters }: Record<string, unknown>) => ({
 		type,
 		credentials,
@@ -29,5 +23,18 @@ export async function useSalesforce() {
 			...parameters,
 		},
 	});
-	return { sf, node, refusedCredentials: () => credentialWith('not-the-secret') };
+	return { node, refusedCredentials: () => credentialWith('not-the-secret') };
+}
+
+/** A stand-in for one test file. Each test gets an empty org and a new credential, so a cold cache. */
+export async function useSalesforce() {
+	const sf = await startSalesforce();
+	let current: SignedIn;
+	beforeEach(() => {
+		sf.reset();
+		current = signedIn(sf);
+	});
+	afterAll(async () => await sf.close());
+	const node: SignedIn['node'] = (type, parameters) => current.node(type, parameters);
+	return { sf, node, refusedCredentials: () => current.refusedCredentials() };
 }

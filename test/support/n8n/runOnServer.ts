@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { INode, IRun } from 'n8n-workflow';
-import { afterAll } from 'vitest';
+import { afterAll, vi } from 'vitest';
+import { memoryStore } from '../../../nodes/shared/store/MemoryStore';
 import { startN8n, type CredentialRef, type N8n } from '.';
 import { preferRunner } from '../engine';
 import { fullType, webhookNode } from './chain';
@@ -36,7 +37,11 @@ function onServer(node: INode): INode | undefined {
 preferRunner(async (spec, graph) => {
 	const nodes = graph.nodes.flatMap((node) => onServer(node) ?? []);
 	const needsThisProcess =
-		nodes.length < graph.nodes.length || spec.signal || spec.items.some(({ binary }) => binary);
+		nodes.length < graph.nodes.length ||
+		vi.isFakeTimers() ||
+		vi.isMockFunction(memoryStore.take) ||
+		spec.signal ||
+		spec.items.some(({ binary }) => binary);
 	if (needsThisProcess) return undefined;
 
 	const n8n = await (started ??= startN8n());
