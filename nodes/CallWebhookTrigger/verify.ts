@@ -66,6 +66,16 @@ export function valuesAfter(prefix: string, text: string, separator = ','): stri
 		.map((part) => part.slice(prefix.length));
 }
 
+/** For a header such as `t=<time>,<prefix><signature>`, which signs `<time>.<body>`. */
+export function signedAfterTime(header: string, prefix: string, body: Buffer): Proof {
+	const [timestamp = ''] = valuesAfter('t=', header);
+	return signedWith({
+		given: valuesAfter(prefix, header),
+		signed: [`${timestamp}.`, body],
+		timestamp,
+	});
+}
+
 export function base64Key(secret: string): Buffer {
 	return Buffer.from(secret.replace(/^whsec_/, ''), 'base64');
 }

@@ -1,8 +1,8 @@
 import type { IDataObject, IWebhookFunctions, IWebhookResponseData } from 'n8n-workflow';
-import { Failure, messageOf, toFailure } from '../shared/Failure';
+import { messageOf, toFailure } from '../shared/Failure';
 import { keepItems } from '../shared/store/keptItems';
 import { openStore } from '../shared/store/openStore';
-import { STORE_UNREACHABLE } from '../shared/store/Store';
+import { orWithoutStore } from '../shared/store/orWithoutStore';
 import { textOf } from '../shared/values';
 import { callOf } from './Call';
 import { claimDelivery, type Settle } from './claimDelivery';
@@ -87,14 +87,8 @@ async function claim(
 	// While building a workflow, people send the same test call again and again.
 	if (identity.length === 0 || context.getMode() === 'manual') return NOTHING_TO_SETTLE;
 	const scope = [context.getWorkflow().id ?? '', context.getNode().id];
-	return await claimDelivery(await openStore(context), [...scope, ...identity]).catch(
-		async (error: unknown) => {
-			const isGone = error instanceof Failure && error.code === STORE_UNREACHABLE;
-			return isGone && settings.text('whenStoreDown') === 'pass'
-				? STORE_IS_GONE
-				: await Promise.reject(error);
-		},
-	);
+	const claiming = claimDelivery(await openStore(context), [...scope, ...identity]);
+	return await orWithoutStore(settings.text('whenStoreDown'), claiming, () => STORE_IS_GONE);
 }
 
 async function keep(

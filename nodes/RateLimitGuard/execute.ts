@@ -2,11 +2,11 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { Parameters } from '../shared/n8n/Parameters';
 import { runBatch } from '../shared/n8n/runBatch';
 import { openStore } from '../shared/store/openStore';
+import { orWithoutStore } from '../shared/store/orWithoutStore';
 import { limit } from './operations/limit';
 import { pace } from './operations/pace';
 import { report } from './operations/report';
 import { UNCOUNTED } from './Verdict';
-import { orWithoutStore } from './withoutStore';
 
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 	const parameters = new Parameters(context);
@@ -27,7 +27,8 @@ export async function execute(context: IExecuteFunctions): Promise<INodeExecutio
 		context,
 		{ key: 'rateLimit', outputs: isReport ? 1 : 2, keepsFailures: isReport },
 		async (batch) => {
-			await orWithoutStore(parameters, work(batch, parameters, await openStore(context)), () => {
+			const whenStoreDown = parameters.text('whenStoreDown', 0);
+			await orWithoutStore(whenStoreDown, work(batch, parameters, await openStore(context)), () => {
 				for (const index of batch.pending) batch.succeed(index, UNCOUNTED);
 			});
 		},

@@ -6,9 +6,13 @@ import { keptItems } from '../shared/store/keptItems';
 import { openStore } from '../shared/store/openStore';
 import { dig, preview, textOf } from '../shared/values';
 
-async function recover(context: IExecuteFunctions, index: number): Promise<object[]> {
+async function recover(
+	context: IExecuteFunctions,
+	parameters: Parameters,
+	index: number,
+): Promise<object[]> {
 	const { json } = context.getInputData()[index];
-	const id = new Parameters(context).text('executionId', index);
+	const id = parameters.text('executionId', index);
 	// These failed in a node or never started, so n8n has lost nothing. A typed id is another's.
 	const isIntact = dig(json, 'execution', 'lastNodeExecuted') || dig(json, 'trigger');
 	if (isIntact && id === textOf(dig(json, 'execution', 'id'))) return [];
@@ -22,9 +26,10 @@ async function recover(context: IExecuteFunctions, index: number): Promise<objec
 
 /** Gives the items as the trigger gave them, so that the same nodes can follow both. */
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+	const parameters = new Parameters(context);
 	const output: INodeExecutionData[] = [];
 	for (const [item, input] of context.getInputData().entries()) {
-		const recovered = await recover(context, item).catch(toFailure);
+		const recovered = await recover(context, parameters, item).catch(toFailure);
 		if (!(recovered instanceof Failure))
 			output.push(
 				...recovered.map((json) => ({ json: json as IDataObject, pairedItem: { item } })),

@@ -54,8 +54,8 @@ export async function execute(context: IExecuteFunctions): Promise<INodeExecutio
 		for (const alike of Map.groupBy(items, ({ wanted }) => JSON.stringify(wanted)).values()) {
 			if (batch.halted) break;
 			const schema = await describe(salesforce, alike[0].wanted).catch(toFailure);
-			for (const { index } of alike)
-				batch.settle(index, isTool(context) ? forAgent(schema) : schema);
+			const result = isTool(context) ? forAgent(schema) : schema;
+			for (const { index } of alike) batch.settle(index, result);
 		}
 		await shareUsage(salesforce);
 	});

@@ -1,18 +1,11 @@
 import { dig, textOf } from '../../shared/values';
 import { header } from '../Delivery';
 import type { Provider } from '../Provider';
-import { signedWith, valuesAfter } from '../verify';
+import { signedAfterTime } from '../verify';
 
 export const elevenLabs: Provider = {
-	proof(delivery) {
-		const signature = header(delivery, 'elevenlabs-signature');
-		const [timestamp = ''] = valuesAfter('t=', signature);
-		return signedWith({
-			given: valuesAfter('v0=', signature),
-			signed: [`${timestamp}.`, delivery.raw],
-			timestamp,
-		});
-	},
+	proof: (delivery) =>
+		signedAfterTime(header(delivery, 'elevenlabs-signature'), 'v0=', delivery.raw),
 	toleranceSeconds: 1800,
 	event: ({ body }) => dig(body, 'type'),
 	calls: {

@@ -8,7 +8,9 @@ import {
 	withoutFailure,
 } from '../../shared/n8n/deadLetter';
 import type { Parameters } from '../../shared/n8n/Parameters';
+import { runOf } from '../../shared/n8n/runOf';
 import { openStore } from '../../shared/store/openStore';
+import { orWithoutStore } from '../../shared/store/orWithoutStore';
 import type { Store } from '../../shared/store/Store';
 import { wait } from '../../shared/waiting';
 import { admit } from '../admit';
@@ -17,7 +19,6 @@ import { closeSlice, loopOf, traceable, type Loop, type Queued } from '../Loop';
 import { demandReader, readMaxWaitMs } from '../readDemand';
 import { assertOneReturn, isReturn } from '../returnPaths';
 import { failureOf, refused, UNCOUNTED } from '../Verdict';
-import { orWithoutStore } from '../withoutStore';
 
 type Outputs = [done: INodeExecutionData[], loop: INodeExecutionData[]];
 
@@ -87,7 +88,7 @@ async function release(
 		const now = Date.now();
 		const slice = loop.queue.slice(0, ledger.sliceLength(loop.queue, loop.lastTookMs, now));
 		const admissions = await orWithoutStore(
-			parameters,
+			parameters.text('whenStoreDown', 0),
 			admit(
 				store,
 				slice.map(({ demand }) => demand),
@@ -132,8 +133,8 @@ function abandon(context: IExecuteFunctions, loop: Loop, run: Run, failure: Fail
 /** A loop like n8n's Loop Over Items, which releases each slice when its time has come. */
 export async function pace(context: IExecuteFunctions, parameters: Parameters): Promise<Outputs> {
 	const loop = loopOf(context);
-	const run = runs.get(context.getExecuteData()) ?? takeInput(context, parameters, loop);
-	runs.set(context.getExecuteData(), run);
+	const run = runs.get(runOf(context)) ?? takeInput(context, parameters, loop);
+	runs.set(runOf(context), run);
 	Object.assign(loop, run.abandoned);
 	try {
 		run.outputs ??=
