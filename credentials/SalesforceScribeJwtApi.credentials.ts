@@ -67,10 +67,12 @@ export class SalesforceScribeJwtApi implements ICredentialType {
 			iss: textOf(credential.clientId).trim(),
 			sub: textOf(credential.username).trim(),
 		};
-		const forms = audiencesOf(origin).map((aud) => ({
-			grant_type: 'urn:ietf:params:oauth:grant-type:jwt-bearer',
-			assertion: signAssertion({ ...claims, aud }, textOf(credential.privateKey)),
-		}));
+		const forms = await Promise.all(
+			audiencesOf(origin).map(async (aud) => ({
+				grant_type: 'urn:ietf:params:oauth:grant-type:jwt-bearer',
+				assertion: await signAssertion({ ...claims, aud }, textOf(credential.privateKey)),
+			})),
+		);
 		return await logIn(this, credential, origin, ...forms);
 	}
 

@@ -15,7 +15,7 @@ export interface Delivery {
 }
 
 /** A verifier says whether a delivery shows knowledge of this secret and is recent enough. */
-export type Verifier = (secret: string, toleranceSeconds: number) => boolean;
+export type Verifier = (secret: string, toleranceSeconds: number) => Promise<boolean>;
 
 export function header({ headers }: Delivery, name: string): string {
 	return textOf(headers[name.trim().toLowerCase()]).trim();

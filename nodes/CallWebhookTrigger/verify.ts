@@ -39,7 +39,7 @@ export function hmacVerifier({
 	encoding = 'hex',
 	keyOf = Buffer.from,
 }: Hmac): Verifier {
-	return (secret, toleranceSeconds) => {
+	return async (secret, toleranceSeconds) => {
 		const key = keyOf(secret);
 		if (key.length === 0 || (timestamp !== undefined && !isRecent(timestamp, toleranceSeconds)))
 			return false;
@@ -52,12 +52,15 @@ export function hmacVerifier({
 
 /** This verifies a sender that sends the secret itself. */
 export function plainSecretVerifier(given: string): Verifier {
-	return (secret) => [given, given.replace(/^Bearer +/i, '')].some((each) => isSame(each, secret));
+	return async (secret) =>
+		[given, given.replace(/^Bearer +/i, '')].some((each) => isSame(each, secret));
 }
 
 export function anyOf(...verifiers: Verifier[]): Verifier {
-	return (secret, toleranceSeconds) =>
-		verifiers.some((verifier) => verifier(secret, toleranceSeconds));
+	return async (secret, toleranceSeconds) => {
+		for (const verifier of verifiers) if (await verifier(secret, toleranceSeconds)) return true;
+		return false;
+	};
 }
 
 export function base64Key(secret: string): Buffer {

@@ -35,9 +35,9 @@ async function secretOf({
 		settings.options.toleranceSeconds ?? provider.toleranceSeconds ?? USUAL_TOLERANCE_SECONDS,
 	);
 	const verifier = provider.verifier(delivery, settings);
-	return [secret, secondSecret]
-		.map((each) => textOf(each).trim())
-		.find((each) => each && verifier(each, tolerance));
+	for (const each of [secret, secondSecret].map((given) => textOf(given).trim()))
+		if (each && (await verifier(each, tolerance))) return each;
+	return undefined;
 }
 
 /** This acknowledges the delivery once it is stored. The dispatcher starts the execution. */

@@ -1,6 +1,6 @@
 import type { ExtractedActionItem } from '../shared/contracts/extraction';
 import type { Accepted } from './evidence/CheckedValue';
-import { speakersNamed } from './evidence/ourSide';
+import { CUSTOMER_ROLES, speakersNamed } from './evidence/ourSide';
 import { statementsAt } from './evidence/statements';
 import type { ExtractionContext } from './ExtractionContext';
 import { withoutBullet } from './notes';
@@ -20,7 +20,7 @@ const OWNER = new RegExp(
 const VERBS_WITH_TO =
 	/^(?:talk|speak|write|reply|respond|send|reach|get|try|agree|commit|introduce)\b/i;
 const OWNER_AFTER = /[ (,]*\bowner: ([^,)]{1,60})\)?/i;
-const THEIR_SIDE = /\b(?:customer|client|prospect|user|caller|buyer)\b/i;
+const THEIR_SIDE = new RegExp(String.raw`\b(?:${CUSTOMER_ROLES})\b`, 'i');
 /** "We'll need you to" and "I'll wait for" promise nothing. */
 const ASKS = /\byou to\b|\bwait for\b|\b(?:can|could|would|will) you\b/i;
 const ISO_DATE = /[ ,]*\(?(?:due|by)?:? ?\d{4}-\d\d-\d\d\)?/i;

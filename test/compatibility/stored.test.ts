@@ -8,11 +8,11 @@ import { dataFolder } from '../../nodes/shared/n8n/internals/installation';
 import * as connection from '../../nodes/shared/n8n/salesforce/connectSalesforce';
 import { DiskStore } from '../../nodes/shared/store/DiskStore';
 import { StoreFile } from '../../nodes/shared/store/StoreFile';
-import { useCalls } from '../SalesforceSafeUpsert/calls/useCalls';
+import { meeting, useCalls } from '../SalesforceSafeUpsert/calls/useCalls';
 import { runNode } from '../support/engine';
 
 const SAMPLE = join(__dirname, '2.0/stored');
-const { sf, ids, run, deal } = await useCalls();
+const { sf, ids, run, save, deal, edit } = await useCalls();
 const path = join(dataFolder(), 'salesforce-scribe/store.sqlite');
 cpSync(join(SAMPLE, 'store.sqlite'), path);
 const store = new DiskStore(new StoreFile(path, expect.unreachable));
@@ -68,6 +68,14 @@ it('knows the sources of its values', async () => {
 		},
 	);
 	expect(salesforce.conflicts).toMatchObject([{ winner: { source: 'Webinar', value: 'CTO' } }]);
+});
+
+it("knows from what its call had seen that a rep's later edit was of another field", async () => {
+	vi.spyOn(connection, 'connectSalesforce').mockImplementation(inSampleOrg);
+	sf.insert('Task', JSON.parse(readFileSync(join(SAMPLE, 'task.json'), 'utf8')));
+	edit({ Amount: 48_000, Champion__c: 'Priya' });
+	await save(meeting('later', { startedAt: '2027-02-09T16:00:00Z' }), { Amount: 50_000 });
+	expect(deal().Amount).toBe(50_000);
 });
 
 it('undoes a call by the Task that it logged', async () => {

@@ -161,7 +161,7 @@ export const PARSERS: Record<string, (text: string) => unknown> = {
 		}
 		phoneSearchVariants(text);
 	},
-	'signature headers': (text) => {
+	'signature headers': async (text) => {
 		const delivery = {
 			raw: Buffer.from(text),
 			body: text,
@@ -169,7 +169,7 @@ export const PARSERS: Record<string, (text: string) => unknown> = {
 			url: `http://127.0.0.1/?secret=${text}`,
 		};
 		for (const [name, provider] of Object.entries(PROVIDERS)) {
-			if (provider.verifier(delivery, settings)('whsec_c2VjcmV0', 300))
+			if (await provider.verifier(delivery, settings)('whsec_c2VjcmV0', 300))
 				throw new Error(`${name} accepted a forgery`);
 		}
 	},

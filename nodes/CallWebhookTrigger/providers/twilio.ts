@@ -23,7 +23,7 @@ export const twilio: Provider = {
 	verifier(delivery) {
 		const bodyHash = queryValue(delivery, 'bodySHA256');
 		// For JSON, only the address is signed, and it holds the hash of the body.
-		if (bodyHash && bodyHash !== hash('sha256', delivery.raw)) return () => false;
+		if (bodyHash && bodyHash !== hash('sha256', delivery.raw)) return async () => false;
 		const fields = bodyHash ? '' : formText(delivery.raw);
 		const given = [header(delivery, 'x-twilio-signature')];
 		return anyOf(

@@ -5,6 +5,9 @@ import { wordsOf } from './words';
 const ROLE =
 	/^(?:agent|assistant|ai|bot|rep|sales ?(?:rep|agent)|salesperson|seller|operator|internal|microphone)(?: ?\d+)?$/i;
 
+/** A provider or a model uses these words for the other side, whatever their names are. */
+export const CUSTOMER_ROLES = 'customer|client|prospect|user|caller|buyer';
+
 const keysOf = (name: string): string[] => wordsOf(name).map(({ key }) => withoutAccents(key));
 
 /**

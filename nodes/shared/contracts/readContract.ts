@@ -87,9 +87,16 @@ function declaredPart(shape: Shape, given: unknown): unknown {
 	);
 }
 
-function checked(shape: Shape, given: unknown, name: string): unknown {
-	const validate = validators.get(shape) ?? ajv.compile({ properties: { value: lenient(shape) } });
+function validatorOf(shape: Shape): ValidateFunction {
+	const known = validators.get(shape);
+	if (known) return known;
+	const validate = ajv.compile({ properties: { value: lenient(shape) } });
 	validators.set(shape, validate);
+	return validate;
+}
+
+function checked(shape: Shape, given: unknown, name: string): unknown {
+	const validate = validatorOf(shape);
 	// Ajv can turn a number into text only where an object holds it.
 	const holder = { value: declaredPart(shape, given) };
 	if (validate(holder)) return holder.value;

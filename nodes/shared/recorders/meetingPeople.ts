@@ -1,3 +1,4 @@
+import { isMailProvider } from '../mailProviders';
 import { textOf, unique } from '../values';
 import { isRoomOrBot, participant, type RawCall } from './Call';
 import type { Participant } from '../contracts/call';
@@ -8,10 +9,6 @@ export interface VendorAttendee extends Details {
 	/** The flag is unset where the vendor does not say whether the person is from outside. */
 	isOutside?: boolean;
 }
-
-/** People at these domains are not colleagues of one another. */
-const PUBLIC_MAIL =
-	/^(?:gmail|googlemail|outlook|hotmail|live|yahoo|icloud|proton|gmx)\.[a-z.]{2,6}$/;
 
 function keyOf(text: unknown): string {
 	return textOf(text).trim().toLowerCase();
@@ -55,7 +52,7 @@ export function meetingPeople(
 	const ourDomains = all
 		.filter(({ isOutside }) => isOutside === false)
 		.map(domainOf)
-		.filter((domain) => domain && !PUBLIC_MAIL.test(domain));
+		.filter((domain) => domain && !isMailProvider(domain));
 	const participants = all.map((person): Participant =>
 		participant(person, person.isOutside ?? !ourDomains.includes(domainOf(person))),
 	);

@@ -32,6 +32,13 @@ it.each<[string, VendorAttendee, VendorAttendee[], string[], string?]>([
 		'to@gmail.com',
 	],
 	[
+		'a host and a guest at a national mail provider',
+		{ email: 'mira@web.de' },
+		[{ email: 'to@web.de' }],
+		['ours', 'theirs'],
+		'to@web.de',
+	],
+	[
 		'a second domain of ours',
 		HOST,
 		[{ email: 'a@eu.example', isOutside: false }, { email: 'b@eu.example' }],

@@ -1,4 +1,5 @@
 import { isContentWord } from '../contentWords';
+import { CUSTOMER_ROLES } from '../ourSide';
 import { isAbbreviation } from '../sentences';
 import { wordsOf, type Word } from '../words';
 import type { ProposedValue } from './Support';
@@ -8,7 +9,7 @@ const MAX_WORDS_OF_A_NAME = 4;
 const AFTER_A_NAME =
 	/^(?:['’]s\b| \(| (?:from|will|has|signs|said|says|wants|leads|owns|approves|decides)\b)/u;
 /** A model calls people by their role, whatever the transcript calls them. */
-const ROLE = /^(?:customer|client|prospect|user|caller|buyer|agent|rep|sales)s?$/;
+const ROLE = new RegExp(`^(?:${CUSTOMER_ROLES}|agent|rep|sales)s?$`);
 const ACRONYM = /^\p{Lu}{2,5}s?$/u;
 
 export interface ValueWord extends Word {

@@ -1,5 +1,4 @@
-import { sign } from 'node:crypto';
-import { attempt, Failure } from '../../Failure';
+import { createPrivateKey } from 'node:crypto';
 import { SIGN_IN_REFUSED } from './tokenLogin';
 
 /** Salesforce accepts five minutes at most; the rest is room for clock drift. */
@@ -16,18 +15,19 @@ function restorePem(pasted: string): string {
 }
 
 /** The assertion is the RS256 token of the JWT bearer flow. */
-export function signAssertion(claims: Record<string, string>, privateKey: string): string {
-	const exp = Math.floor(Date.now() / 1000) + LIFETIME_SECONDS;
-	const unsigned = [{ alg: 'RS256' }, { ...claims, exp }]
-		.map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'))
-		.join('.');
-	const signature = attempt(() =>
-		sign('RSA-SHA256', Buffer.from(unsigned), restorePem(privateKey)),
-	);
-	if (signature instanceof Failure) {
+export async function signAssertion(
+	claims: Record<string, string>,
+	privateKey: string,
+): Promise<string> {
+	const { SignJWT } = await import('jose');
+	const token = new SignJWT(claims)
+		.setProtectedHeader({ alg: 'RS256' })
+		.setExpirationTime(`${LIFETIME_SECONDS} seconds`);
+	const sign = async (): Promise<string> =>
+		await token.sign(createPrivateKey(restorePem(privateKey)));
+	return await sign().catch(() => {
 		throw new Error(
-			`${SIGN_IN_REFUSED}: the Private Key is not an RSA key in PEM form. Paste all of it, from BEGIN to END.`,
+			`${SIGN_IN_REFUSED}: the Private Key is not an RSA key in PEM form, of 2,048 bits or more. Paste all of it, from BEGIN to END.`,
 		);
-	}
-	return `${unsigned}.${signature.toString('base64url')}`;
+	});
 }

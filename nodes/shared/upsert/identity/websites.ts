@@ -1,10 +1,6 @@
-import providers from 'email-providers/all.json';
 import { getDomain, getDomainWithoutSuffix } from 'tldts';
 import type { Field, FieldValue } from '../../fields/Field';
-
-const FREE_MAIL = new Set([...providers, 'fastmail.com', 'hey.com', 'proton.me', 'pm.me']);
-// This domain is reserved for examples and is no mail provider. The list has it by mistake.
-FREE_MAIL.delete('example.com');
+import { isMailProvider } from '../../mailProviders';
 
 /**
  * These networks, directories, shops and site builders host many companies under any ending, such
@@ -58,7 +54,7 @@ export function siteOf(address: string): Site | undefined {
 	const [, host, path, query] = /^(?:\w+:\/\/)?([^/?#]*)([^?#]*)([^#]*)/.exec(text) ?? [];
 	const steps = path.split('/').filter(Boolean);
 	const brand = getDomainWithoutSuffix(domain, { allowPrivateDomains: true }) ?? '';
-	if (!SHARED_BRANDS.has(brand) && !SHARED_DOMAINS.has(domain) && !FREE_MAIL.has(domain)) {
+	if (!SHARED_BRANDS.has(brand) && !SHARED_DOMAINS.has(domain) && !isMailProvider(domain)) {
 		const first = steps.find((step) => step.length > 2) ?? '';
 		return {
 			domain,
@@ -87,5 +83,5 @@ export function mailDomainOf(address: FieldValue | undefined): string | undefine
 	if (typeof address !== 'string') return undefined;
 	const host = address.slice(address.lastIndexOf('@') + 1).toLowerCase();
 	const domain = domainOf(host);
-	return domain && !FREE_MAIL.has(domain) && !FREE_MAIL.has(host) ? domain : undefined;
+	return domain && !isMailProvider(domain) && !isMailProvider(host) ? domain : undefined;
 }
