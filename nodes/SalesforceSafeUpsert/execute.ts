@@ -1,4 +1,5 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import type { CallJournal } from '../shared/callSync/journal/CallJournal';
 import { Failure } from '../shared/Failure';
 import type { Batch, Outcome } from '../shared/n8n/Batch';
 import { RetryMemory } from '../shared/n8n/internals/retryOnFail';
@@ -13,6 +14,7 @@ import { shareUsage } from '../shared/salesforce/usage';
 import { openStore } from '../shared/n8n/store/openStore';
 import { isBlank } from '../shared/values';
 import { MAX_BATCH_SIZE, type NodeRun } from '../shared/upsert/NodeRun';
+import { openJournal } from './openJournal';
 import { OPERATIONS } from './operations';
 import type { UpsertOperation } from './operations/UpsertOperation';
 import { totalsOf, whatWasWritten } from './totals';
@@ -60,17 +62,21 @@ async function work(batch: Batch, operation: UpsertOperation, spent: RunUsage): 
 		duplicateProbes: 0,
 	};
 	const outputs = outputNames(operation, context.getNode());
-	await operation.execute({ run, batch, parameters, version, outputs }).finally(async () => {
-		spent.apiCalls += run.salesforce.transport.calls;
-		spent.accountsCreated += run.accountsCreated;
-		// n8n keeps no output and no error of a cancelled execution.
-		if (run.salesforce.signal?.aborted)
-			run.log(`Cancelled. ${whatWasWritten(batch.outcomes, spent.accountsCreated)}`);
-		// The replay follows as soon as the permission is given, and must see it.
-		if (batch.outcomes.some(lacksPermission)) clearMetadataCache(run.salesforce);
-		for (const message of run.warnings) showWarning(context, message);
-		await shareUsage(run.salesforce, run.store);
-	});
+	let opening: Promise<CallJournal> | undefined;
+	const journal = async (): Promise<CallJournal> => await (opening ??= openJournal(context, run));
+	await operation
+		.execute({ run, batch, parameters, version, outputs, journal })
+		.finally(async () => {
+			spent.apiCalls += run.salesforce.transport.calls;
+			spent.accountsCreated += run.accountsCreated;
+			// n8n keeps no output and no error of a cancelled execution.
+			if (run.salesforce.signal?.aborted)
+				run.log(`Cancelled. ${whatWasWritten(batch.outcomes, spent.accountsCreated)}`);
+			// The replay follows as soon as the permission is given, and must see it.
+			if (batch.outcomes.some(lacksPermission)) clearMetadataCache(run.salesforce);
+			for (const message of run.warnings) showWarning(context, message);
+			await shareUsage(run.salesforce, run.store);
+		});
 }
 
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {

@@ -4,8 +4,6 @@ import { operationList, propertiesOf, shownFor } from '../shared/n8n/operations'
 import { storeProperties } from '../shared/n8n/store/storeParameters';
 import { OPERATIONS } from './operations';
 
-const WRITING = OPERATIONS.filter(({ writes }) => writes);
-
 const dryRun: INodeProperties = {
 	displayName: 'Dry Run',
 	name: 'dryRun',
@@ -17,6 +15,12 @@ const dryRun: INodeProperties = {
 export const properties: INodeProperties[] = [
 	...authenticationProperties(),
 	operationList(OPERATIONS),
-	...shownFor(WRITING, [dryRun]),
-	...propertiesOf(OPERATIONS, shownFor(WRITING, storeProperties())),
+	...shownFor(
+		OPERATIONS.filter(({ hasDryRun }) => hasDryRun),
+		[dryRun],
+	),
+	...propertiesOf(
+		OPERATIONS,
+		storeProperties('Where the journal of calls is kept, and where executions share their locks'),
+	),
 ];

@@ -86,6 +86,7 @@ export function buildExtraction(
 		...notesOf(job.fields, sentences),
 		usage: log.usage,
 		...(log.warnings.size > 0 && { warnings: [...log.warnings] }),
+		...(job.timeZone && { timeZone: job.timeZone }),
 		...(job.includeTranscript && { transcript: conversation.transcript.text }),
 		...(job.fields.includes(DATED_ACTION_ITEMS) && { actions: actionsOf(actionLines, context) }),
 	};

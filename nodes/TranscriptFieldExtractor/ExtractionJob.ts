@@ -13,6 +13,8 @@ export interface ExtractionJob {
 	hubSpot?: PropertyList;
 	/** The time is in the time zone that the speakers mean. */
 	callTime: DateTime;
+	/** This is set if the user has named that zone, so that the nodes that follow can use it too. */
+	timeZone?: string;
 	instructions: string;
 	ourSide: string;
 	/** The map holds the record's current values, by field name. */

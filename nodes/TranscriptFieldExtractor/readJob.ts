@@ -159,7 +159,7 @@ export async function readJob(
 	connectedModel?: string,
 ): Promise<ExtractionJob> {
 	const turns = await readTranscript(await readSource(context, parameters, index));
-	const timeZone = parameters.text('options.timeZone', index) || context.getTimezone();
+	const timeZone = parameters.text('options.timeZone', index) || undefined;
 	const version = versionSettings(context.getNode());
 	const item = version.readsEarlierNodes ? context.getInputData()[index].json : {};
 	const { target } = givenFindResult(item.salesforce, ['target']);
@@ -176,7 +176,8 @@ export async function readJob(
 		turns,
 		fields,
 		hubSpot,
-		callTime: readCallTime(parameters.get('callTime', index), timeZone),
+		callTime: readCallTime(parameters.get('callTime', index), timeZone ?? context.getTimezone()),
+		timeZone,
 		instructions: parameters.text('options.instructions', index),
 		ourSide:
 			namesOf(parameters.get('options.ourSide', index)).join(', ') || ourParticipants(item.call),

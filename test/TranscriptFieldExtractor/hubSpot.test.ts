@@ -101,7 +101,7 @@ it.each([
 it('gives fields or a Failure, whatever a property holds', async () => {
 	const { results } = await api('GET', 'properties/contacts');
 	const keys = fc.constantFrom(...Object.keys(results[0]));
-	fc.assert(
+	await fc.assert(
 		fc.property(
 			fc.constantFrom<object>(...results),
 			keys,

@@ -12,7 +12,7 @@ import { meeting, useCalls } from '../SalesforceSafeUpsert/calls/useCalls';
 import { runNode } from '../support/engine';
 
 const SAMPLE = join(__dirname, '2.0/stored');
-const { sf, ids, run, save, deal, edit } = await useCalls();
+const { sf, ids, run, save, deal, edit } = await useCalls({ keepsStore: true });
 const path = join(dataFolder(), 'salesforce-scribe/store.sqlite');
 cpSync(join(SAMPLE, 'store.sqlite'), path);
 const store = new DiskStore(new StoreFile(path, expect.unreachable));

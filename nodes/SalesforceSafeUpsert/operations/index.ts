@@ -1,9 +1,22 @@
+import { backUp } from './call/backUp';
+import { erase } from './call/erase';
 import { find } from './call/find';
 import { logCall } from './call/logCall';
+import { restore } from './call/restore';
 import { saveCall } from './call/saveCall';
 import { undo } from './call/undo';
 import { applyApproved } from './record/applyApproved';
 import { upsert } from './record/upsert';
 
 /** The first operation is the default. */
-export const OPERATIONS = [upsert, find, logCall, applyApproved, saveCall, undo];
+export const OPERATIONS = [
+	upsert,
+	find,
+	logCall,
+	applyApproved,
+	saveCall,
+	undo,
+	erase,
+	backUp,
+	restore,
+];

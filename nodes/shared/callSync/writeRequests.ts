@@ -1,5 +1,7 @@
 import { Failure } from '../Failure';
 import type { FieldValues } from '../fields/Field';
+import type { SObject } from '../salesforce/SObject';
+import { overwrite } from '../upsert/fieldRules/overwrite';
 import { cancelled } from '../waiting';
 import { upsert, type UnderLock } from '../upsert/upsert';
 import type { NodeRun } from '../upsert/NodeRun';
@@ -9,6 +11,17 @@ import type { WorkItem } from '../upsert/WorkItem';
 import type { WritePolicy } from '../upsert/WritePolicy';
 
 export type Written = UpsertResult | Failure;
+
+export function updatePolicy(sobject: SObject, dryRun: boolean, timeZone?: string): WritePolicy {
+	return {
+		sobject,
+		mode: 'updateOnly',
+		defaultRule: overwrite,
+		keepsEveryOptOut: true,
+		coercion: { timeZone },
+		dryRun,
+	};
+}
 
 /**
  * This writes one step of a call. A failure does not halt the steps that follow, whatever On Error
@@ -20,6 +33,7 @@ export async function writeRequests(
 	requests: UpsertRequest[],
 	held?: UnderLock,
 ): Promise<Written[]> {
+	if (requests.length === 0) return [];
 	const items = requests.map((request): WorkItem => ({ request }));
 	const { stopsOnError, halted } = run;
 	// The run is not copied, because the engine keeps its counters there.

@@ -98,6 +98,8 @@ export const EXTRACTION = objectWith(
 		/** After Find, each action item also comes taken apart. */
 		actions: listOf(ACTION_ITEM),
 		warnings: listOf(TEXT),
+		/** The call's times were read in this zone. It is set only where the node's option names one. */
+		timeZone: TEXT,
 		/** The quotes' offsets point into this text. */
 		transcript: TEXT,
 	},

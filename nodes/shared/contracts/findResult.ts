@@ -3,6 +3,7 @@ import {
 	FIELD_VALUE,
 	listOf,
 	mapOf,
+	NUMBER,
 	objectWith,
 	orNull,
 	TEXT,
@@ -44,6 +45,8 @@ export const FIND_RESULT = objectWith(
 			values: RECORD,
 		}),
 		warnings: listOf(TEXT),
+		/** This is the item's share of the API calls that Find has used. */
+		apiCalls: NUMBER,
 	},
 );
 

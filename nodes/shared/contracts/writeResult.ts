@@ -80,6 +80,7 @@ export const SAVE_CALL_RESULT = objectWith(
 		reason: stringEnum(['undone', 'savedElsewhere', 'tie', 'noMatch']),
 		review: objectWith({ text: TEXT, ownerEmail: TEXT_OR_NULL }),
 		approval: orNull(APPROVAL),
+		warnings: listOf(TEXT),
 	},
 );
 

@@ -1,4 +1,4 @@
-import type { IDataObject, IExecuteFunctions } from 'n8n-workflow';
+import type { IBinaryKeyData, IDataObject, IExecuteFunctions } from 'n8n-workflow';
 import { attempt, Failure } from '../Failure';
 
 /** One input item adds this value under the node's key, on one output. */
@@ -6,6 +6,8 @@ export interface OutputValue {
 	output: number;
 	/** The value is a Failure when one of an item's several results could not be produced. */
 	value: object;
+	/** The item gets these files in place of those that it came with. */
+	binary?: IBinaryKeyData;
 }
 
 export type Outcome = OutputValue[] | Failure;

@@ -88,7 +88,7 @@ export async function runBatch(
 		}
 		const kept = options.keepsFailures ? input.json : withoutFailure(input.json);
 		const json = passesInput ? kept : {};
-		for (const { output, value } of outcome) {
+		for (const { output, value, binary = input.binary } of outcome) {
 			if (++count % ITEMS_PER_YIELD === 0) await yieldToEventLoop();
 			if (value instanceof Failure) {
 				outputs[0].push(failedItem(context, input, index, value));
@@ -98,7 +98,7 @@ export async function runBatch(
 			outputs[output].push({
 				// The new key leads, or the editor would show it below a whole transcript.
 				json: { ...added, ...json, ...added },
-				...(input.binary && passesInput && { binary: input.binary }),
+				...(binary && passesInput && { binary }),
 				pairedItem: { item: index },
 			});
 		}

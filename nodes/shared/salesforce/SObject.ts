@@ -30,3 +30,11 @@ export function withFields(sobject: Omit<SObject, 'fields' | 'byName'>, fields: 
 	const byName = new Map(fields.map((field) => [field.name.toLowerCase(), field]));
 	return { ...sobject, fields, byName };
 }
+
+/** An object that the user cannot see is known only by its name. */
+export function hiddenObject(name: string): SObject {
+	return withFields(
+		{ name, label: name, createable: false, updateable: false, recordTypes: [] },
+		[],
+	);
+}

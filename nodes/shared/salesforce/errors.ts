@@ -17,6 +17,12 @@ export class LostReply extends Failure {
 	}
 }
 
+/** Salesforce answered that it will not do this. */
+export class Refusal extends Failure {
+	/** These are Salesforce's own words, without our advice. */
+	said = '';
+}
+
 /** These codes mean that a trigger or a flow failed, which rolls back every row of the request. */
 export const AUTOMATION_CODES = [
 	'CANNOT_INSERT_UPDATE_ACTIVATE_ENTITY',
@@ -32,7 +38,11 @@ const AUTOMATION: Meaning = [
 	false,
 	'A trigger or flow of the org failed. Correct the record, or show this to an admin.',
 ];
-const NO_ACCESS: Meaning = ['auth', false, 'Give the user access to the record and its fields.'];
+const NO_ACCESS: Meaning = [
+	'auth',
+	false,
+	"Give the user access to the record and its fields. Another owner's record needs Modify All Records on its object, and another owner's Task needs a role above theirs.",
+];
 const LOCKED: Meaning = ['conflict', true, 'Another process holds the record. Try again.'];
 const BUSY: Meaning = ['rateLimit', true, 'Try again shortly.'];
 
@@ -114,13 +124,14 @@ export function failureFromErrors(
 	const said = errors.map(({ message }) => textOf(message).trim().replace(/\.$/, '')).join('; ');
 	const [category, retryable, advice] = meaningOf(code, said);
 	const ids = unique(errors.flatMap(duplicateIds));
-	return new Failure(category, code, `Salesforce refused: ${said} (${code}). ${advice}`, {
+	const refusal = new Refusal(category, code, `Salesforce refused: ${said} (${code}). ${advice}`, {
 		retryable,
 		fields: unique(
 			errors.flatMap(({ fields }) => (Array.isArray(fields) ? fields.map(String) : [])),
 		),
 		extra: { ...extra, ...(category === 'duplicate' && { ids }) },
 	});
+	return Object.assign(refusal, { said });
 }
 
 export function failureFromResponse(

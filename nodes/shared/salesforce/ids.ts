@@ -34,15 +34,21 @@ const KEY_PREFIXES: Record<string, string | undefined> = {
 	User: '005',
 	Opportunity: '006',
 	Group: '00G',
+	OpportunityContactRole: '00K',
 	Lead: '00Q',
 	RecordType: '012',
 	Case: '500',
 	Campaign: '701',
 };
 
+/** The name is empty for an ID of any other object. */
+export function objectOfId(id: string): string {
+	return Object.keys(KEY_PREFIXES).find((name) => KEY_PREFIXES[name] === id.slice(0, 3)) ?? '';
+}
+
 /** This gives those of a lookup's objects that the ID can belong to. */
 export function objectsOfId({ referenceTo = [] }: Field, id: string): string[] {
-	const known = Object.keys(KEY_PREFIXES).find((name) => KEY_PREFIXES[name] === id.slice(0, 3));
+	const known = objectOfId(id);
 	return referenceTo.filter((name) => (known ? name === known : !KEY_PREFIXES[name]));
 }
 

@@ -86,6 +86,21 @@ export class RedisStore implements Store {
 		return (await this.run('members', named([list]))) as string[];
 	}
 
+	async dataLossRisks(): Promise<string[]> {
+		const info = String(await this.run('info', []));
+		const setting = (name: string): string | undefined =>
+			new RegExp(`^${name}:(\\S+)`, 'm').exec(info)?.[1];
+		const evicts = Number(setting('maxmemory')) > 0 && setting('maxmemory_policy') !== 'noeviction';
+		return [
+			...(setting('aof_enabled') === '0'
+				? [
+						'It keeps no append-only file, so a restart loses recent calls or all. Set "appendonly yes".',
+					]
+				: []),
+			...(evicts ? ['It drops keys when it is full. Set "maxmemory-policy noeviction".'] : []),
+		];
+	}
+
 	private async takeSome(requests: LimitRequest[]): Promise<LimitDecision[]> {
 		const places = new Map<string, number>();
 		const rows = requests.map(({ key, cost, windows }) => [

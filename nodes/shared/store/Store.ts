@@ -58,6 +58,8 @@ export interface Store {
 	commit(key: string, expected: string | null, changes: StoreChanges): Promise<boolean>;
 	/** The members that expire soonest come first. */
 	members(list: string): Promise<string[]>;
+	/** A store whose settings are not ours says here how they can lose data, and how to mend that. */
+	dataLossRisks?(): Promise<string[]>;
 }
 
 /**

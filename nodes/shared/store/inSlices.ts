@@ -1,11 +1,15 @@
 import { chunked } from '../values';
 import { yieldToEventLoop } from '../yieldToEventLoop';
-import type { Store, StoredValues } from './Store';
+import type { Store, StoreChanges, StoredValues } from './Store';
 
 /** The store on disk holds n8n up for as long as one operation takes. */
 export const KEYS_AT_ONCE = 500;
 /** This key is never written, so a commit that expects it to be empty always goes through. */
 const NO_CONDITION = 'unconditional';
+
+export async function commitAlways(store: Store, changes: StoreChanges): Promise<void> {
+	await store.commit(NO_CONDITION, null, changes);
+}
 
 export async function readAll<T>(
 	store: Store,
@@ -30,6 +34,6 @@ export async function writeAll<T>(
 ): Promise<void> {
 	for (const some of chunked(items, KEYS_AT_ONCE)) {
 		await yieldToEventLoop();
-		await store.commit(NO_CONDITION, null, { values: some.map(entryOf), lists: [], ttlMs });
+		await commitAlways(store, { values: some.map(entryOf), lists: [], ttlMs });
 	}
 }

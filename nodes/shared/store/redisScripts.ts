@@ -119,6 +119,11 @@ return 1`;
 const members = `${NOW}
 return redis.call('ZRANGEBYSCORE', KEYS[1], now + 1, '+inf')`;
 
-export const SCRIPTS = { take, hold, release, read, commit, members };
+/** A Redis that does not let us run INFO gives an empty text. */
+const info = `
+local info = redis.pcall('INFO')
+return type(info) == 'string' and info or ''`;
+
+export const SCRIPTS = { take, hold, release, read, commit, members, info };
 
 export type Script = keyof typeof SCRIPTS;

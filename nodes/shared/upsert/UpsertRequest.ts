@@ -21,6 +21,8 @@ export interface SearchScope {
 	related?: KeyPart;
 	/** The time is in epoch milliseconds. */
 	createdAfter?: number;
+	/** If this is set, the oldest of several matches is the record, and the others are clones of it. */
+	hasClones?: boolean;
 }
 
 /** A request holds what one item asks for, in the fields of one object. */

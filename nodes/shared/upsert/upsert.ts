@@ -10,6 +10,7 @@ import type { WorkItem } from './WorkItem';
 import type { WritePolicy } from './WritePolicy';
 import { accountLinker } from './apply/accountLinker';
 import { applyItems, windowSizeOf } from './apply/applyItems';
+import { refuseReadOnly } from './apply/refuseReadOnly';
 import { spreadOptOuts } from './apply/spreadOptOuts';
 import { Upserter } from './apply/Upserter';
 
@@ -111,6 +112,7 @@ export async function upsert(
 	await dryRunFirst(run, groups);
 	for (const group of groups) {
 		await applyGroup(run, group);
+		if (group.policy.dryRun) await refuseReadOnly(run, group.policy.sobject, group.items);
 		await spreadOptOuts(run, group.policy, group.items);
 		if (!followsFind) await warnOfHiddenRecords(run, group);
 	}

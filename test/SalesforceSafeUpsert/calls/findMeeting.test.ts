@@ -2,15 +2,7 @@ import { expect, it } from 'vitest';
 import { DATA_OBJECTS } from '../../support/salesforce';
 import { DANA, guest, meeting, SAM, useCalls } from './useCalls';
 
-const { sf, ids, find, run, model, whole } = await useCalls();
-const otherDeal = (more: object = {}) =>
-	sf.insert('Opportunity', {
-		Name: 'Other',
-		AccountId: ids.accountId,
-		StageName: 'Prospecting',
-		CloseDate: '2027-01-31',
-		...more,
-	});
+const { sf, ids, find, run, model, whole, otherDeal, journal } = await useCalls();
 const dealOf = async (more: object) => (await find(meeting('a', more))).salesforce.opportunity?.Id;
 
 it("uses every outside attendee, and gives the deal's values for the model", async () => {
@@ -51,7 +43,8 @@ it.each([[[]], [DATA_OBJECTS]])(
 );
 
 it("prefers a deal with an attendee's role or its owner present, and names a tie", async () => {
-	const other = otherDeal();
+	sf.update('Opportunity', ids.opportunityId, { OwnerId: sf.userId });
+	const other = otherDeal({ OwnerId: sf.userId });
 	expect((await find(meeting('a'))).salesforce).toMatchObject({
 		opportunity: null,
 		tie: [{ Id: other }, { Id: ids.opportunityId }],
@@ -102,7 +95,11 @@ it('skips an internal meeting before anything is asked or paid', async () => {
 		[],
 	]);
 	expect((await whole(call)).error).toBeUndefined();
-	expect([model.requests, sf.apiCalls]).toEqual([[], 0]);
+	// The org is asked for its ID once a day.
+	expect([model.requests, sf.apiCalls]).toEqual([[], 1]);
+	expect(await (await journal()).withCallId(call.id, 'skipped')).toMatchObject([
+		{ reason: 'internal' },
+	]);
 });
 
 it('leaves the call out when it is asked for somebody else', async () => {

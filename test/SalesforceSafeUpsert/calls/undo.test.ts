@@ -1,11 +1,7 @@
 import { expect, it } from 'vitest';
 import { DANA, guest, hoursAgo, meeting, SAM, useCalls } from './useCalls';
 
-const { sf, ids, run, save, deal, taskOf, edit } = await useCalls();
-const undo = async (item: object, parameters?: object) => {
-	const [[result]] = await run('undo', item, parameters);
-	return result.salesforce ?? result;
-};
+const { sf, ids, run, save, undo, deal, taskOf, edit, otherDeal } = await useCalls();
 const action = (text: string) => ({ text, owner: 'Sam', isOurs: true, dueDate: null });
 
 it('puts back what a call changed, says what it left, and stays undone', async () => {
@@ -44,9 +40,26 @@ it('puts back what a call changed, says what it left, and stays undone', async (
 		{ id: sf.records('Contact')[1].Id },
 	]);
 	expect([sf.records('Task').length, sf.records('OpportunityContactRole')]).toEqual([2, []]);
-	expect(taskOf('a').Description).toContain(
-		'Undone. Put back: Amount, Champion__c, Competition__c.',
-	);
+	expect(taskOf('a').Description.split('\n')).toEqual([
+		'Summary: A good call.',
+		'',
+		'This call was undone.',
+		'',
+		'Put back',
+		'- Amount: $48,000 → $40,000',
+		'- Champion: Priya → (empty)',
+		'- Competition: removed Mapwise',
+		'',
+		'Still changed on Harbor Freightways: route planning',
+		'- Next Step: Review the pilot → Sign',
+		'   Somebody has changed it since.',
+		'',
+		'Action items',
+		'- Sam: Send a quote',
+		'   Its Task was deleted.',
+		'- Sam: Book a demo',
+		'   Its Task was left. Somebody has worked on it since.',
+	]);
 
 	sf.clearRequests();
 	expect([(await undo({ salesforce })).action, (await save(call, values, more)).reason]).toEqual([
@@ -85,18 +98,9 @@ it('undoes a result of Create or Update', async () => {
 	expect(deal().Amount).toBe(40_000);
 });
 
-it('refuses an unknown call, and a story that names another record', async () => {
+it('refuses an unknown call', async () => {
 	await save(meeting('a'), { Amount: 48_000 });
-	const other = sf.insert('Opportunity', {
-		Name: 'Other',
-		StageName: 'Prospecting',
-		CloseDate: '2027-01-31',
-		Amount: 48_000,
-	});
-	sf.update('Task', taskOf('a').Id, {
-		Description: taskOf('a').Description.replace(ids.opportunityId, other),
-	});
-	for (const callId of ['a', "b' OR CallObject != '"])
+	for (const callId of ['A', "b' OR CallObject != '"])
 		expect(await undo({}, { callId })).toMatchObject({ details: { code: 'NOT_FOUND' } });
 	expect(await undo({})).toMatchObject({ details: { code: 'NOTHING_TO_UNDO' } });
 });
@@ -122,5 +126,71 @@ it('puts back a held value that was approved, and says nothing of one that was n
 	expect([await undo({}, { callId: 'a' }), await undo({}, { callId: 'b' })]).toMatchObject([
 		{ changes: { Amount: { to: 40_000 } } },
 		{ action: 'unchanged', left: [] },
+	]);
+});
+
+it('leaves the value of a later call that a held one happens to share', async () => {
+	const review = [{ field: 'Amount', value: 48_000, reason: 'In doubt.' }];
+	await save(meeting('a', { startedAt: hoursAgo(9) }), {}, { extraction: { review } });
+	await save(meeting('b'), { Amount: 48_000 });
+	await undo({}, { callId: 'a' });
+	expect(deal().Amount).toBe(48_000);
+});
+
+it('leaves what a later call has confirmed, until that call is undone too', async () => {
+	const values = { Amount: 48_000, Competition__c: 'Mapwise' };
+	await save(meeting('a', { startedAt: hoursAgo(9) }), values);
+	await save(meeting('b'), values);
+	expect((await undo({}, { callId: 'a' })).left).toHaveLength(2);
+	expect(deal()).toMatchObject(values);
+	await undo({}, { callId: 'b' });
+	expect(deal()).toMatchObject({ Amount: 40_000, Competition__c: null });
+});
+
+it('takes only its own part out of a field that has grown since', async () => {
+	await save(meeting('a', { startedAt: hoursAgo(9) }), { Competition__c: 'Mapwise' });
+	await save(meeting('b'), { Competition__c: 'Fleetly' });
+	edit({ Competition__c: `Mine\r\n${deal().Competition__c}` });
+	await undo({}, { callId: 'a' });
+	expect(deal().Competition__c).toBe('Mine\nFleetly');
+});
+
+it('puts back a text of 31,900 characters', async () => {
+	const Description = 'Old notes. '.repeat(2900).trim();
+	sf.update('Opportunity', ids.opportunityId, { Description });
+	const fieldRules = { entries: [{ field: 'Description', rule: 'overwrite' }] };
+	await save(meeting('a'), { Description: 'New' }, { fieldRules });
+	expect([deal().Description, taskOf('a').Description.length < 1000]).toEqual(['New', true]);
+	await undo({}, { callId: 'a' });
+	expect(deal().Description).toBe(Description);
+});
+
+it('takes turns with a repeat and an approval that race it', async () => {
+	sf.settings.latencyMs = 10;
+	for (const id of ['a', 'b', 'c', 'd']) {
+		const review = [{ field: 'NextStep', value: 'Sign', reason: 'In doubt.' }];
+		const { held } = await save(meeting(id), {}, { extraction: { review } });
+		await Promise.all([
+			save(meeting(id), { Amount: 48_000 }),
+			run('applyApproved', held[0]),
+			new Promise((resolve) => setTimeout(resolve, 15 * 'abcd'.indexOf(id))).then(() =>
+				undo({}, { callId: id }),
+			),
+		]);
+		expect(deal()).toMatchObject({ Amount: 40_000, NextStep: 'Review the pilot' });
+	}
+});
+
+it('undoes a call whose Task the rep has rewritten and moved', async () => {
+	await save(meeting('a'), { Amount: 48_000 });
+	const WhatId = otherDeal();
+	sf.update('Task', taskOf('a').Id, { Description: 'Only mine', WhatId });
+	await undo({}, { callId: 'a' });
+	expect([deal().Amount, taskOf('a')]).toMatchObject([
+		40_000,
+		{
+			WhatId,
+			Description: expect.stringMatching(/^Only mine\n\nUpdate of .*\n\nThis call was undone/),
+		},
 	]);
 });

@@ -1,4 +1,8 @@
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeEach } from 'vitest';
+import { CallJournal } from '../../../nodes/shared/callSync/journal/CallJournal';
+import { openLastingStore } from '../../../nodes/shared/n8n/store/openStore';
 import { seedCustomer } from '../../demo/sampleCall';
 import { itemsOf, runNode, runWorkflow, type Settings } from '../../support/engine';
 import { startModel } from '../../support/model';
@@ -36,17 +40,27 @@ export const meeting = (id: string, more: object = {}) => ({
 	...more,
 });
 
-/** An org with the sample customer, and the nodes of the first example on n8n's engine. */
-export async function useCalls() {
-	const { sf, node } = await useSalesforce();
+/** An org with default sharing whose rep owns the sample customer, and the first example's nodes. */
+export async function useCalls({ keepsStore = false } = {}) {
+	const { sf, node, signInAgain } = await useSalesforce();
 	const model = await startModel();
 	const ids = { accountId: '', contactId: '', opportunityId: '', samId: '' };
-	beforeEach(() => {
+	const userFolder = String(process.env.N8N_USER_FOLDER);
+	/** The nodes get a new, empty store, as when n8n's data folder was not on a volume. */
+	const loseStore = () =>
+		void (process.env.N8N_USER_FOLDER = mkdtempSync(join(userFolder, 'n8n-')));
+	const setUp = () => {
 		model.reset();
-		Object.assign(ids, seedCustomer(sf), {
-			samId: sf.insert('User', { LastName: 'Rivera', Email: SAM.email }),
-		});
-	});
+		if (!keepsStore) loseStore();
+		const customer = seedCustomer(sf);
+		const samId = sf.insert('User', { LastName: 'Rivera', Email: SAM.email });
+		Object.assign(ids, customer, { samId });
+		sf.update('User', samId, { UserRoleId: sf.useDefaultSharing() });
+		sf.update('Account', ids.accountId, { OwnerId: samId });
+		sf.update('Contact', ids.contactId, { OwnerId: samId });
+		sf.update('Opportunity', ids.opportunityId, { OwnerId: samId });
+	};
+	beforeEach(setUp);
 	afterAll(async () => await model.close());
 
 	const upsert = (operation: string, parameters: object = {}) => ({
@@ -122,5 +136,77 @@ export async function useCalls() {
 			LastModifiedById: ids.samId,
 			LastModifiedDate: at,
 		});
-	return { sf, node, model, ids, run, find, save, whole, deal, taskOf, edit };
+	const editTask = (callId: string, change: (text: string) => string, more: object = {}) => {
+		const { Id, Description } = taskOf(callId);
+		sf.update('Task', Id, {
+			Description: change(Description),
+			LastModifiedById: ids.samId,
+			...more,
+		});
+	};
+	const otherDeal = (more: object = {}) =>
+		sf.insert('Opportunity', {
+			Name: 'Other',
+			AccountId: ids.accountId,
+			OwnerId: ids.samId,
+			StageName: 'Prospecting',
+			CloseDate: '2027-01-31',
+			...more,
+		});
+	const undo = async (item: object, parameters?: object) => {
+		const [[result]] = await run('undo', item, parameters);
+		return result.details ? result : result.salesforce;
+	};
+	const journal = async () => {
+		const context = { getNode: () => ({ parameters: {} }), logger: console };
+		return new CallJournal(await openLastingStore(context as never), sf.orgId);
+	};
+	const entryOf = async (id: string) =>
+		(await (await journal()).find({ provider: '', id })) as Json;
+	const backUp = async (parameters: object = {}, more: object = {}) => {
+		const { items } = await runNode({ ...upsert('backUpJournal', parameters), ...more });
+		return Buffer.from(String(items[0][0].binary?.data.data), 'base64');
+	};
+	const restoreFrom = async (file: Buffer, parameters: object = {}, more: object = {}) => {
+		const data = { data: file.toString('base64'), mimeType: 'application/gzip' };
+		const rawItems = [{ json: {}, binary: { data } }];
+		return (
+			await runNode({
+				...upsert('restoreJournal', parameters),
+				...more,
+				rawItems,
+				settings: CONTINUES,
+			})
+		).json[0][0];
+	};
+	const takeRoleAway = () => sf.update('User', sf.userId, { UserRoleId: null });
+	/** A property test needs a new org for each of its cases. */
+	const startAgain = () => {
+		sf.reset();
+		signInAgain();
+		setUp();
+	};
+	return {
+		sf,
+		node,
+		model,
+		ids,
+		run,
+		find,
+		save,
+		whole,
+		undo,
+		deal,
+		otherDeal,
+		taskOf,
+		edit,
+		editTask,
+		journal,
+		entryOf,
+		loseStore,
+		backUp,
+		restoreFrom,
+		takeRoleAway,
+		startAgain,
+	};
 }

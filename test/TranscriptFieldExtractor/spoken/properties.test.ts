@@ -27,13 +27,13 @@ function spelled(number: number, and: string): string {
 	return `${spelled(Math.floor(number / size), and)} ${word}${tail}`;
 }
 
-it('confirms any spelled number and rejects its neighbour', () => {
+it('confirms any spelled number and rejects its neighbour', async () => {
 	const numbers = fc.oneof(
 		fc.nat(2000),
 		fc.nat(999).map((each) => each * 1000),
 		fc.nat(2e9),
 	);
-	fc.assert(
+	await fc.assert(
 		fc.property(numbers, fc.constantFrom('', ' and'), (number, and) => {
 			const said = `It comes to ${spelled(number, and)} dollars`;
 			expect(outcome('currency', number, said)).toBe('confirmed');
@@ -43,9 +43,9 @@ it('confirms any spelled number and rejects its neighbour', () => {
 	);
 });
 
-it('confirms any written date and rejects the day after', () => {
+it('confirms any written date and rejects the day after', async () => {
 	const formats = fc.constantFrom('MMMM d, yyyy', 'cccc d MMM yyyy', 'yyyy-MM-dd', 'M/d/yyyy');
-	fc.assert(
+	await fc.assert(
 		fc.property(fc.integer({ min: -9000, max: 9000 }), formats, (days, format) => {
 			const date = CALL_TIME.plus({ days }).setLocale('en-US');
 			const on = (day: DateTime): string =>
@@ -56,8 +56,8 @@ it('confirms any written date and rejects the day after', () => {
 	);
 });
 
-it('confirms any phone number said digit by digit', () => {
-	fc.assert(
+it('confirms any phone number said digit by digit', async () => {
+	await fc.assert(
 		fc.property(
 			fc.array(fc.nat(9), { minLength: 7, maxLength: 12 }),
 			fc.constantFrom('zero', 'oh'),
@@ -84,11 +84,11 @@ const WORDS =
 		' ',
 	);
 
-it('never throws', () => {
+it('never throws', async () => {
 	const wording = fc
 		.array(fc.constantFrom(...WORDS), { maxLength: 14 })
 		.map((words) => words.join(' '));
-	fc.assert(
+	await fc.assert(
 		fc.property(
 			fc.array(fc.oneof(wording, wording, fc.string({ unit: 'binary' })), { maxLength: 3 }),
 			(said) => {

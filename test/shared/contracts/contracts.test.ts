@@ -55,9 +55,9 @@ describe('an item that was built by hand', () => {
 		expect(sf.writes).toEqual([]);
 	});
 
-	it('is read or refused by name, whatever JSON it holds, and is never changed', () => {
+	it('is read or refused by name, whatever JSON it holds, and is never changed', async () => {
 		const keys = ['fields', 'evidence', 'review', 'summary', 'actions'] as const;
-		fc.assert(
+		await fc.assert(
 			fc.property(fc.constantFrom(...keys), fc.jsonValue(), (key, value) => {
 				const before = JSON.stringify(value);
 				try {

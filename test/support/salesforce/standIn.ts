@@ -7,6 +7,7 @@ import type { Fault } from './http/faults';
 import { Service } from './http/service';
 import { convertLead } from './org/convertLead';
 import { enableCurrencies } from './org/currencies';
+import { useDefaultSharing } from './org/defaultSharing';
 import { presentAll } from './org/fields';
 import { USER_ID } from './org/ids';
 import type { DuplicateRule, RowRule, Trigger } from './org/org';
@@ -109,6 +110,11 @@ export async function startSalesforce(options: Partial<Settings> = {}) {
 		get access() {
 			return service.org.access;
 		},
+		get orgId() {
+			return service.org.id;
+		},
+		/** Returns the role of the reps. The API user has what the set-up page asks for, and no more. */
+		useDefaultSharing: () => useDefaultSharing(service.org),
 		/** Takes objects, or fields such as `Lead.Email`, from the API user. Stored values stay. */
 		hide(...names: string[]): void {
 			for (const [object, name] of names.map((each) => each.split('.'))) {

@@ -1,5 +1,6 @@
 import type { StoredRecord } from '../../salesforce/query';
-import { dig, textOf } from '../../values';
+import { realEmailOf } from '../../salesforce/userEmail';
+import { dig } from '../../values';
 import type { Meeting } from './Meeting';
 import { distinct, type FetchedDeals } from './openDeals';
 import type { Placed } from './placeMeeting';
@@ -29,7 +30,7 @@ export function chooseDeal(
 	const named = given.length === 1 ? given : given.filter(({ IsClosed }) => !IsClosed);
 	const scoreOf = (deal: StoredRecord): number =>
 		Number(withRole.some(({ Id }) => Id === deal.Id)) +
-		Number(ourEmails.includes(textOf(dig(deal, 'Owner', 'Email')).toLowerCase()));
+		Number(ourEmails.includes(realEmailOf(dig(deal, 'Owner', 'Email')).toLowerCase()));
 	const candidates = named.length > 0 ? distinct(named) : open;
 	const top = Math.max(...candidates.map(scoreOf));
 	return {

@@ -48,8 +48,13 @@ export async function openStore(context: StoreContext): Promise<Store> {
 	const choice =
 		context.getNode().parameters.store ??
 		(hasAutomaticStore(context.getNode()) ? 'auto' : 'memory');
-	if (choice === 'memory') return ownMemory(context);
-	if (choice !== 'redis' && !isQueueMode()) return await diskStore(context.logger);
+	return choice === 'memory' ? ownMemory(context) : await openLastingStore(context);
+}
+
+/** This opens the automatic store in place of Memory, for what has to outlast a restart. */
+export async function openLastingStore(context: StoreContext): Promise<Store> {
+	const isOwnRedis = context.getNode().parameters.store === 'redis';
+	if (!isOwnRedis && !isQueueMode()) return await diskStore(context.logger);
 	const { RedisStore } = await import('../../store/RedisStore');
-	return new RedisStore(choice === 'redis' ? await context.getCredentials('redis') : n8nRedis());
+	return new RedisStore(isOwnRedis ? await context.getCredentials('redis') : n8nRedis());
 }

@@ -60,7 +60,7 @@ export const redisCredential: INodeCredentialDescription = {
 	required: true,
 	// Naming Store under `show` would move every credential down to it, and hide Operation. With no
 	// `show` at all, the editor would offer Salesforce credentials here.
-	displayOptions: { show: {}, hide: { store: ['auto', 'memory'], operation: ['find'] } },
+	displayOptions: { show: {}, hide: { store: ['auto', 'memory'] } },
 };
 
 export function whenStoreDownProperty(whatPassingMeans: string): INodeProperties {

@@ -6,7 +6,7 @@ import { NotWritten, type FieldChange, type FieldRule } from './FieldRule';
 /** Cutting avoids half an HTML entity or tag, so a full field can be this much short of its length. */
 const CUT_SLACK = 12;
 
-function separatorOf(field: Field): string {
+export function separatorOf(field: Field): string {
 	if (field.type !== 'textarea') return '; ';
 	return field.richText ? '<br>' : '\n';
 }

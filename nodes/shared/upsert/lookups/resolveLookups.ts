@@ -1,6 +1,7 @@
 import { attempt, Failure, invalid, toFailure } from '../../Failure';
 import type { Salesforce } from '../../salesforce/Salesforce';
 import type { SObject } from '../../salesforce/SObject';
+import { asInSandbox } from '../../salesforce/userEmail';
 import { preview, unique } from '../../values';
 import { whyUnusableAsKey } from '../identity/whyUnusableAsKey';
 import { findRecords } from '../match/findRecords';
@@ -55,6 +56,12 @@ function keyOf(sobject: SObject, { field: lookupField, by }: Lookup): MatchKey {
 	});
 }
 
+function sandboxKeys(object: string, key: MatchKey): MatchKey[] {
+	const [{ field, value }] = key;
+	const isUsersEmail = object === 'User' && key.length === 1 && field.name === 'Email';
+	return isUsersEmail ? [[{ field, value: asInSandbox(String(value)) }]] : [];
+}
+
 async function searchObject(
 	salesforce: Salesforce,
 	object: string,
@@ -67,7 +74,7 @@ async function searchObject(
 			: invalid('NOT_FOUND', `This user cannot see any ${object}. Give it Read access.`, [
 					each.lookup.field.name,
 				]);
-		if (!(key instanceof Failure)) return [{ each, keys: [key] }];
+		if (!(key instanceof Failure)) return [{ each, keys: [key, ...sandboxKeys(object, key)] }];
 		each.problems.push(key);
 		return [];
 	});
@@ -82,7 +89,9 @@ async function searchObject(
 	);
 	for (const { each, keys } of keyed) {
 		each.searched = true;
-		each.candidates.push(...set.withKey(keys[0]));
+		each.candidates.push(
+			...(keys.map((key) => set.withKey(key)).find(({ length }) => length > 0) ?? []),
+		);
 	}
 }
 

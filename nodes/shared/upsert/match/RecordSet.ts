@@ -10,7 +10,7 @@ import { isSomeoneElse, type PersonCriteria } from '../people/isSomeoneElse';
 import { mapKey } from '../people/mapRequest';
 import { searchedFields } from '../people/matchFields';
 import { preferContacts } from '../people/personObjects';
-import { describeKey, type MatchKey } from '../UpsertRequest';
+import { describeKey, type MatchKey, type UpsertRequest } from '../UpsertRequest';
 
 const LISTED_IDS = 50;
 
@@ -32,6 +32,8 @@ export interface TrackedRecord {
 	/** These values include the changes of the items so far. */
 	current: FieldValues;
 }
+
+type MatchCriteria = PersonCriteria & Pick<UpsertRequest, 'scope'>;
 
 export interface Match {
 	entry: TrackedRecord;
@@ -114,7 +116,7 @@ export class RecordSet {
 	 * This gives the one record of the first key that matches any. It throws when that key matches
 	 * several.
 	 */
-	match(request: PersonCriteria): Match | undefined {
+	match(request: MatchCriteria): Match | undefined {
 		for (const key of request.keys) {
 			const entry = this.matchKey(request, key);
 			if (entry) return { entry, key };
@@ -122,13 +124,14 @@ export class RecordSet {
 		return undefined;
 	}
 
-	matchKey(request: PersonCriteria, key: MatchKey): TrackedRecord | undefined {
+	matchKey(request: MatchCriteria, key: MatchKey): TrackedRecord | undefined {
 		const entries = unique(this.withKey(key).flatMap((entry) => this.followed(entry) ?? []));
 		const preferred = preferContacts(
 			entries.filter(({ current }) => !isSomeoneElse(request, key, current)),
 		);
-		if (preferred.length > 1) throw ambiguous(key, preferred);
-		return preferred[0];
+		if (preferred.length > 1 && !request.scope?.hasClones) throw ambiguous(key, preferred);
+		// An org hands its IDs out in rising order.
+		return preferred.sort(({ id: one = '' }, { id: other = '' }) => (one < other ? -1 : 1))[0];
 	}
 
 	/** This gives every record of the searched objects that has the key. */

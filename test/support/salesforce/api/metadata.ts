@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { ORG_ID, USER_ID } from '../org/ids';
+import { USER_ID } from '../org/ids';
 import type { Table } from '../org/table';
 import { Refusal } from '../refusal';
 import type { Reply } from '../types';
@@ -16,14 +16,14 @@ export function versions(): Reply {
 	return { status: 200, body };
 }
 
-export function resources({ version, url }: ApiCall): Reply {
+export function resources({ org, version, url }: ApiCall): Reply {
 	const paths = ['composite', 'limits', 'query', 'sobjects', 'ui-api'].map((name) => [
 		name,
 		`/services/data/v${version}.0/${name}`,
 	]);
 	return {
 		status: 200,
-		body: { ...Object.fromEntries(paths), identity: `${url.origin}/id/${ORG_ID}/${USER_ID}` },
+		body: { ...Object.fromEntries(paths), identity: `${url.origin}/id/${org.id}/${USER_ID}` },
 	};
 }
 
@@ -47,7 +47,7 @@ export function organization({ org }: ApiCall): Reply {
 		defaultCurrencyIsoCode: org.settings.currency,
 		multiCurrency: org.findTable('CurrencyType') !== undefined,
 	};
-	return { status: 200, body: { orgId: ORG_ID, features, userSettings: { userId: USER_ID } } };
+	return { status: 200, body: { orgId: org.id, features, userSettings: { userId: USER_ID } } };
 }
 
 export function describeGlobal({ org }: ApiCall): Reply {

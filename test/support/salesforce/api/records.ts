@@ -27,8 +27,9 @@ export function recordToWrite(org: Org, table: Table, text: unknown): StoredReco
 }
 
 export function deleteRecord(org: Org, table: Table, id: unknown): string {
-	const { Id } = recordToWrite(org, table, id);
-	if (table.describe.deletable === false) {
+	const record = recordToWrite(org, table, id);
+	const { Id } = record;
+	if (table.describe.deletable === false || !org.access.deletes(table.name, record)) {
 		throw fieldRefusal(
 			'INSUFFICIENT_ACCESS_OR_READONLY',
 			'insufficient access rights on object id',

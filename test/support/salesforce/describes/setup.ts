@@ -17,6 +17,7 @@ export const setupDescribes = () => [
 			field('Email', 'email', { length: 128, idLookup: true }),
 			field('IsActive', 'boolean', { label: 'Active', defaultValue: true }),
 			picklist('UserType', [preset('Standard'), 'CspLitePortal'], READ_ONLY),
+			reference('UserRoleId', ['UserRole']),
 		],
 		{ deletable: false },
 	),
@@ -70,7 +71,28 @@ export const setupDescribes = () => [
 		field('Email', 'email'),
 		picklist('Type', [preset('Regular'), 'Queue']),
 	]),
-	object('UserPermissionAccess', '0Up', [field('PermissionsViewAllData', 'boolean')], LOCKED),
+	object(
+		'UserPermissionAccess',
+		'0Up',
+		[field('PermissionsViewAllData', 'boolean'), field('PermissionsModifyAllData', 'boolean')],
+		LOCKED,
+	),
+	object(
+		'UserRole',
+		'00E',
+		[text('Name', 80, REQUIRED), reference('ParentRoleId', ['UserRole'])],
+		LOCKED,
+	),
+	object(
+		'UserRecordAccess',
+		'0Ur',
+		[
+			reference('UserId', ['User']),
+			text('RecordId', 18, { caseSensitive: true }),
+			field('HasEditAccess', 'boolean'),
+		],
+		LOCKED,
+	),
 	object('PermissionSet', '0PS', [], LOCKED),
 	object(
 		'PermissionSetAssignment',

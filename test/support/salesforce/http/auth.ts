@@ -1,6 +1,6 @@
 import { generateKeyPairSync, randomBytes } from 'node:crypto';
 import { USERNAME } from '../org/createOrg';
-import { ORG_ID, USER_ID } from '../org/ids';
+import { USER_ID } from '../org/ids';
 
 export interface OAuthError {
 	error: string;
@@ -23,6 +23,7 @@ export class Auth {
 	readonly clientId = `3MVG9${random()}`;
 	readonly clientSecret = randomBytes(32).toString('hex');
 	readonly username = USERNAME;
+	orgId = '';
 	/** The token requests that were granted; `type` is their `grant_type`. */
 	grants: Array<{ type: string }> = [];
 	refuseWith: OAuthError | undefined;
@@ -63,12 +64,12 @@ export class Auth {
 	}
 
 	openSession(grant: Grant = { revoked: false }) {
-		const token = this.newSecret(`${ORG_ID.slice(0, 15)}!`);
+		const token = this.newSecret(`${this.orgId.slice(0, 15)}!`);
 		this.sessions.set(token, grant);
 		return {
 			access_token: token,
 			instance_url: this.url,
-			id: `${this.url}/id/${ORG_ID}/${USER_ID}`,
+			id: `${this.url}/id/${this.orgId}/${USER_ID}`,
 		};
 	}
 

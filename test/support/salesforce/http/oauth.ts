@@ -1,5 +1,5 @@
 import { createHash, createHmac } from 'node:crypto';
-import { ORG_ID, USER_ID } from '../org/ids';
+import { USER_ID } from '../org/ids';
 import { notFound } from '../refusal';
 import type { Settings } from '../settings';
 import { isJson, type Call, type Reply } from '../types';
@@ -34,7 +34,7 @@ export class OAuth {
 		const path = call.url.pathname;
 		if (path === TOKEN_PATH) return this.token(call);
 		if (path === '/services/oauth2/authorize') return this.authorize(call);
-		if (path === '/services/oauth2/userinfo' || path === `/id/${ORG_ID}/${USER_ID}`)
+		if (path === '/services/oauth2/userinfo' || path === `/id/${this.auth.orgId}/${USER_ID}`)
 			return this.userInfo(call);
 		return notFound().toReply();
 	}
@@ -137,9 +137,9 @@ export class OAuth {
 		return {
 			status: 200,
 			body: {
-				sub: `${url}/id/${ORG_ID}/${USER_ID}`,
+				sub: `${url}/id/${this.auth.orgId}/${USER_ID}`,
 				user_id: USER_ID,
-				organization_id: ORG_ID,
+				organization_id: this.auth.orgId,
 				preferred_username: username,
 				email: username,
 				name: 'Integration User',

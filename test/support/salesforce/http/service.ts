@@ -33,6 +33,7 @@ export class Service {
 		Object.assign(this.settings, structuredClone(options));
 		this.org = createOrg(this.settings);
 		this.auth = new Auth(url);
+		this.auth.orgId = this.org.id;
 		this.oauth = new OAuth(this.auth, this.settings);
 	}
 
@@ -40,6 +41,7 @@ export class Service {
 		this.cancelDelayed();
 		Object.assign(this.settings, defaultSettings(), structuredClone(this.options));
 		this.org = createOrg(this.settings);
+		this.auth.orgId = this.org.id;
 		this.auth.refuseWith = undefined;
 		this.faults.clear();
 		this.log.open.clear();

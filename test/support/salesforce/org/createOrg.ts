@@ -3,7 +3,7 @@ import { salesDescribes, TASK_STATUSES } from '../describes/sales';
 import { setupDescribes, SHARED_OBJECTS } from '../describes/setup';
 import { widgetDescribe } from '../describes/widget';
 import type { Settings } from '../settings';
-import { makeId, ORG_ID, USER_ID } from './ids';
+import { makeId, USER_ID } from './ids';
 import { Org } from './org';
 import { seedRecord } from './save';
 
@@ -22,6 +22,9 @@ function showAccess(org: Org): void {
 		get PermissionsViewAllData() {
 			return access.viewsAllData;
 		},
+		get PermissionsModifyAllData() {
+			return access.viewsAllData && access.modifiesAllData;
+		},
 	});
 	const ParentId = add('PermissionSet', 1, {});
 	add('PermissionSetAssignment', 1, { AssigneeId: USER_ID, PermissionSetId: ParentId });
@@ -34,10 +37,15 @@ function showAccess(org: Org): void {
 			},
 		});
 		Object.defineProperty(
-			org.table('Organization').rows.get(ORG_ID),
+			org.table('Organization').rows.get(org.id),
 			`Default${SobjectType}Access`,
 			{
-				get: () => (access.privateObjects.has(SobjectType) ? 'None' : 'Edit'),
+				get: () =>
+					access.privateObjects.has(SobjectType)
+						? 'None'
+						: access.readOnlyObjects.has(SobjectType)
+							? 'Read'
+							: 'Edit',
 			},
 		);
 	});
@@ -62,8 +70,8 @@ export function createOrg(settings: Settings): Org {
 		Name: 'Integration User',
 		IsActive: true,
 	});
-	org.table('Organization').set(ORG_ID, {
-		Id: ORG_ID,
+	org.table('Organization').set(org.id, {
+		Id: org.id,
 		Name: 'Example Org',
 		OrganizationType: 'Enterprise Edition',
 		get IsSandbox() {

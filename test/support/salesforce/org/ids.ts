@@ -28,6 +28,5 @@ export function fullId(text: unknown): string | undefined {
 	return id.endsWith(text.slice(15).toUpperCase()) ? id : undefined;
 }
 
-export const ORG_ID = makeId('00D', 1);
 export const USER_ID = makeId('005', 1);
 export const MASTER_RECORD_TYPE_ID = '012000000000000AAA';

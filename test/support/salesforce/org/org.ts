@@ -23,8 +23,11 @@ export interface DuplicateRule {
 	action: 'block' | 'alert';
 }
 
-/** Everything that a reset throws away. */
+let orgsMade = 0;
+
+/** Everything that a reset throws away. Like a refreshed sandbox, the next org has another ID. */
 export class Org {
+	readonly id = makeId('00D', ++orgsMade);
 	readonly tables = new Map<string, Table>();
 	readonly rowRules: Array<{ table: Table; rule: RowRule }> = [];
 	readonly triggers: Array<{ table: Table; trigger: Trigger; code: string }> = [];
@@ -33,7 +36,7 @@ export class Org {
 	/** Locked by requests that are still under way, and by the one being worked on. */
 	readonly lockedParents = new Set<string>();
 	readonly parentsOfWrite = new Set<string>();
-	readonly access = new Access();
+	readonly access = new Access(this);
 	readonly duplicateRules: DuplicateRule[] = [];
 	readonly assignedOwners = new Map<string, string>();
 	/** Record type id, then field name. A field that is not listed allows all its values. */

@@ -31,6 +31,12 @@ export function save(
 ): string {
 	const { describe } = table;
 	if (context) checkPermissions(org, table, sent, before);
+	const deal = table.name === 'OpportunityContactRole' && org.locate(sent.OpportunityId);
+	if (context && deal && !org.access.edits('Opportunity', deal.record))
+		throw fieldRefusal(
+			'INSUFFICIENT_ACCESS_ON_CROSS_REFERENCE_ENTITY',
+			'insufficient access rights on cross-reference id',
+		);
 	const fields = describe.fields.filter((field) => field.name in sent);
 	for (const field of fields) checkValue(org, table, field, sent[field.name]);
 
@@ -70,7 +76,7 @@ const isUnchanged = ({ table, record }: Change, before: StoredRecord) =>
 	);
 
 function checkPermissions(
-	{ settings }: Org,
+	{ settings, access }: Org,
 	{ describe }: Table,
 	sent: Values,
 	before: StoredRecord | undefined,
@@ -82,6 +88,11 @@ function checkPermissions(
 			`entity type cannot be ${before ? 'updated' : 'inserted'}: ${describe.label}`,
 		);
 	}
+	if (before && !access.edits(describe.name, before))
+		throw fieldRefusal(
+			'INSUFFICIENT_ACCESS_OR_READONLY',
+			'insufficient access rights on object id',
+		);
 	const names = describe.fields
 		.filter((field) => field.name in sent && field[permission] === false)
 		.map(({ name }) => name);

@@ -7,6 +7,7 @@ import type { Json, StoredRecord } from '../types';
 import { resolveColumn, type Column } from './column';
 import type { Filter } from './condition';
 import { malformed, parse, unsupported } from './parse';
+import { fillRecordAccess } from './recordAccess';
 import type { Selection } from './semiJoin';
 import { compileWhere, type Link } from './where';
 
@@ -68,6 +69,7 @@ function select(
 	if (!table || table.describe.queryable === false) {
 		throw new Refusal('INVALID_TYPE', `sObject type '${query.sObject}' is not supported.`);
 	}
+	if (table.name === 'UserRecordAccess') fillRecordAccess(org, lifted);
 	const columns = selectedColumns(org, table, query);
 	const filter = query.where && compileWhere(org, table, query.where as Link, lifted, selectInner);
 	const scans = filter ? !filter.selective : query.limit === undefined;

@@ -1,5 +1,7 @@
 import type { FindResult } from '../../../../shared/contracts/findResult';
-import { Failure, toFailure } from '../../../../shared/Failure';
+import { readCallFacts } from '../../../../shared/callSync/CallInput';
+import { noteSkipped } from '../../../../shared/callSync/journal/noteSkipped';
+import { Failure, messageOf, toFailure } from '../../../../shared/Failure';
 import { isTool } from '../../../../shared/n8n/internals/isTool';
 import { describeIfVisible } from '../../../../shared/salesforce/describe';
 import { hiddenRecordWarnings } from '../../../../shared/salesforce/hiddenRecords';
@@ -57,6 +59,7 @@ async function findAll(
 ): Promise<void> {
 	const { run, batch } = context;
 	const { salesforce } = run;
+	const callsBefore = salesforce.transport.calls;
 	const [sobject] = objects;
 	const forMeetings = knowsMeetings(context);
 	const { personFields, opportunityFields } = queries[0].settings;
@@ -115,6 +118,8 @@ async function findAll(
 		: [];
 	const whenNotFound = [...always, ...(await hiddenRecordWarnings(salesforce, searched))];
 	for (const warning of whenNotFound) run.warnings.add(warning);
+	const apiCalls =
+		Math.round(((salesforce.transport.calls - callsBefore) / queries.length) * 100) / 100;
 	for (const each of placed) {
 		const findings = { ...each, ...chooseDeal(deals, each) };
 		// Going on would make a new Lead of somebody who is there twice already.
@@ -127,9 +132,23 @@ async function findAll(
 			failure || {
 				...findResult(findings, deals, (name) => !unshown.includes(name)),
 				...(forMeetings && meetingResult(findings, deals, [...personFields, ...opportunityFields])),
+				...(forMeetings && { apiCalls }),
 				...(warnings.length > 0 && { warnings }),
 			},
 		);
+	}
+}
+
+/** The journal counts internal meetings for the report, which is no reason to fail one. */
+async function noteInternal(
+	{ run, batch, journal }: OperationContext,
+	index: number,
+): Promise<void> {
+	try {
+		const call = readCallFacts(batch.json(index).call, batch.context.getTimezone());
+		if (call.id) await noteSkipped(await journal(), call, 'internal');
+	} catch (error) {
+		run.warnings.add(`An internal meeting could not be noted in the journal. ${messageOf(error)}`);
 	}
 }
 
@@ -152,6 +171,7 @@ export async function execute(context: OperationContext): Promise<void> {
 	);
 	for (const { index } of internal)
 		batch.succeed(index, { found: false, isInternal: true } satisfies FindResult, INTERNAL_OUTPUT);
+	for (const { index } of internal) await noteInternal(context, index);
 	for (const [objects, alike] of await groupBySettings(
 		batch,
 		outside,

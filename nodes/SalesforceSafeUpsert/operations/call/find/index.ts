@@ -12,6 +12,6 @@ export const find: UpsertOperation = {
 	},
 	properties: [...findProperties, findOptions],
 	outputs: [{ name: 'Result' }, { name: 'Internal Meeting', onlyIf: HAS_NEW_OUTPUTS }],
-	writes: false,
+	hasDryRun: false,
 	execute: async (context) => await (await import('./execute')).execute(context),
 };

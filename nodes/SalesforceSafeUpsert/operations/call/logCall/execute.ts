@@ -2,7 +2,7 @@ import { invalid } from '../../../../shared/Failure';
 import type { Parameters } from '../../../../shared/n8n/Parameters';
 import { isBlank, type JsonObject } from '../../../../shared/values';
 import { writeItems, type InputGroup } from '../../writeItems';
-import { dayOf, taskRequest, taskSetUp } from '../../../../shared/callSync/callTask';
+import { dayOf, taskRequest, taskSetUp } from '../../../../shared/callSync/task/taskRequest';
 import { canHaveRelatedRecord } from '../../../../shared/upsert/people/personObjects';
 import { readValues } from '../../../../shared/upsert/prepare/readValues';
 import { fieldValuesOf } from '../../fieldValuesOf';

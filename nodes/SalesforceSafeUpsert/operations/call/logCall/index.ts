@@ -12,6 +12,6 @@ export const logCall: UpsertOperation = {
 	},
 	properties: [...logCallProperties, writeOptions],
 	outputs: ONE_OUTPUT,
-	writes: true,
+	hasDryRun: true,
 	execute: async (context) => await (await import('./execute')).execute(context),
 };

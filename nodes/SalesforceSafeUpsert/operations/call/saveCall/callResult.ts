@@ -1,56 +1,68 @@
-import type { OutputValue } from '../../../../shared/n8n/Batch';
-import { approvalOf } from '../../../../shared/contracts/approval';
+import { isRejected } from '../../../../shared/callSync/decide/openValues';
+import { targetOf } from '../../../../shared/callSync/journal/entries';
+import type { SavedCall } from '../../../../shared/callSync/save/saveOpenCall';
+import { reviewText } from '../../../../shared/callSync/task/taskText';
+import { approvalOf, type Approval } from '../../../../shared/contracts/approval';
+import type { JournalEntry } from '../../../../shared/contracts/journalEntry';
 import type { SaveCallResult } from '../../../../shared/contracts/writeResult';
-import type { Saved } from '../../../../shared/callSync/CallSaver';
-import type { Place } from '../../../../shared/callSync/placeCall';
-import { reviewText } from '../../../../shared/callSync/taskText';
+import type { OutputValue } from '../../../../shared/n8n/Batch';
 import { NEEDS_APPROVAL_OUTPUT } from '../../outputs';
 
-export interface CallResult {
-	saved: Saved;
-	place: Place;
-	/** The person with this address is to review the held values. It is empty if nobody is known. */
-	ownerEmail: string;
+function actionOf({
+	entry,
+	skipped,
+	newcomer,
+	changes,
+}: SavedCall): Pick<SaveCallResult, 'action' | 'reason'> {
+	if (skipped) return { action: 'skipped', reason: skipped };
+	if (newcomer) return { action: 'created' };
+	if (targetOf(entry)) return { action: Object.keys(changes).length > 0 ? 'updated' : 'unchanged' };
+	return {
+		action: 'skipped',
+		reason: entry.records.some(({ isCandidate }) => isCandidate) ? 'tie' : 'noMatch',
+	};
 }
 
-function whyNoRecord({ call, story }: Saved['report']): SaveCallResult['reason'] {
-	if (story.undone) return 'undone';
-	if (story.id) return 'savedElsewhere';
-	return call.tie.length > 0 ? 'tie' : 'noMatch';
+/** A value that has no record, or no room in its field, is not one that an approval could write. */
+function approvalIn(entry: JournalEntry): Approval | null {
+	const { object = null, id = null } = targetOf(entry) ?? {};
+	const changes = entry.proposals.flatMap(({ status, field, from = null, to }) =>
+		status === 'held' && to !== undefined ? [[field, { from, to }] as const] : [],
+	);
+	if (changes.length === 0) return null;
+	const call = { provider: entry.call.provider, id: entry.call.id };
+	return { ...approvalOf(object, id, Object.fromEntries(changes)), call };
 }
 
 /** The result is like that of Create or Update, and is about the record that took the values. */
-export function outputsOf({ saved, place, ownerEmail }: CallResult): OutputValue[] {
-	const { report, record, task, text, actions } = saved;
-	const { newcomer, created } = place;
-	const { call, held, refusals, sobject, story } = report;
-	const {
-		action = 'skipped',
-		id = story.id ?? null,
-		object = story.id ? null : (sobject?.name ?? null),
-	} = newcomer ?? record ?? {};
-	const review = reviewText(report);
+export function outputsOf(saved: SavedCall, dryRun: boolean, warnings: string[]): OutputValue[] {
+	const { entry, skipped, sobject, changes, task, actions, created, ownerEmail } = saved;
+	const target = targetOf(entry);
+	const refused = entry.proposals.filter(
+		(each) => !skipped && each.status === 'refused' && !isRejected(each),
+	);
+	const review = skipped ? '' : reviewText(entry, [sobject]);
 	const value: SaveCallResult = {
-		action,
-		...(action === 'skipped' && { reason: whyNoRecord(report) }),
-		id,
-		object,
-		changes: { ...newcomer?.changes, ...record?.changes },
-		skipped: refusals.map(({ field, reason }) => ({ field, reason })),
-		dryRun: task.dryRun,
-		callId: call.id,
-		task: { action: task.action, id: task.id, text },
+		...actionOf(saved),
+		id: target?.id ?? null,
+		object: target?.object ?? sobject?.name ?? null,
+		changes,
+		skipped: refused.map(({ field, reason = '' }) => ({ field, reason })),
+		dryRun,
+		callId: entry.call.id,
+		task,
 		actionItems: actions.map((each) => ({
 			action: each.action,
 			id: each.id,
 			subject: each.changes.Subject?.to,
 			dueDate: each.changes.ActivityDate?.to,
 		})),
-		created: created.map((each) => ({ object: each.object, id: each.id })),
+		created: created.map(({ object, id }) => ({ object, id })),
 		...(review && {
 			review: { text: review, ownerEmail: ownerEmail || null },
-			approval: Object.keys(held).length > 0 ? approvalOf(object, id, held) : null,
+			approval: approvalIn(entry),
 		}),
+		...(warnings.length > 0 && { warnings }),
 	};
 	return [0, ...(review ? [NEEDS_APPROVAL_OUTPUT] : [])].map((output) => ({ output, value }));
 }

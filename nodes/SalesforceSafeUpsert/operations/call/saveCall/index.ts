@@ -11,7 +11,7 @@ export const saveCall: UpsertOperation = {
 	},
 	properties: saveCallProperties,
 	outputs: [{ name: 'Result' }, { name: 'Needs Approval' }],
-	writes: true,
+	hasDryRun: true,
 	hasSteps: true,
 	execute: async (context) => await (await import('./execute')).execute(context),
 };

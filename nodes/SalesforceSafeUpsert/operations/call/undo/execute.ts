@@ -1,12 +1,12 @@
-import { invalid, toFailure } from '../../../../shared/Failure';
+import { taskSetUp } from '../../../../shared/callSync/task/taskRequest';
+import { undoCall, type Undone } from '../../../../shared/callSync/undo/undoCall';
+import { undoWrite } from '../../../../shared/callSync/undo/undoWrite';
 import { givenWriteResult } from '../../../../shared/contracts/readContract';
-import { taskSetUp } from '../../../../shared/callSync/callTask';
-import { putBack } from '../../../../shared/callSync/putBack';
-import type { StoryChange } from '../../../../shared/callSync/Story';
-import { undoCall, type Undone } from '../../../../shared/callSync/undoCall';
+import { invalid, toFailure } from '../../../../shared/Failure';
 import type { NodeRun } from '../../../../shared/upsert/NodeRun';
 import { describeTarget } from '../../../../shared/upsert/people/describeTarget';
 import type { OperationContext } from '../../UpsertOperation';
+import { callNamed } from '../callNamed';
 
 async function undoResult(run: NodeRun, result: unknown, dryRun: boolean): Promise<Undone> {
 	const {
@@ -29,22 +29,28 @@ async function undoResult(run: NodeRun, result: unknown, dryRun: boolean): Promi
 			deleted: [],
 			left: [{ id, reason: 'Deleting a record would delete what hangs on it too.' }],
 		};
-	const changes = Object.entries(given).map(
-		([name, { from = null, to = null } = {}]): [string, StoryChange] => [name, [from, to]],
-	);
+	const changes = Object.entries(given).map(([name, { from = null, to = null } = {}]) => [
+		name,
+		{ from, to },
+	]);
 	const target = { sobject: await describeTarget(run.salesforce, object), id };
 	return {
 		object,
 		id,
 		deleted: [],
-		...(await putBack(run, target, { changes: Object.fromEntries(changes) }, dryRun)),
+		...(await undoWrite(run, target, Object.fromEntries(changes), dryRun)),
 	};
 }
 
 /**
  * The last item is undone first, so that two changes of one field are taken back in reverse order.
  */
-export async function execute({ run, batch, parameters }: OperationContext): Promise<void> {
+export async function execute({
+	run,
+	batch,
+	parameters,
+	journal,
+}: OperationContext): Promise<void> {
 	const items = batch.readEach((index) => ({
 		index,
 		callId: parameters.text('callId', index),
@@ -55,9 +61,12 @@ export async function execute({ run, batch, parameters }: OperationContext): Pro
 		const undoOne = async (): Promise<object> => {
 			const undone = callId
 				? await undoCall(
-						run,
-						await taskSetUp(run.salesforce, batch.context.getTimezone(), dryRun),
-						callId,
+						{
+							run,
+							journal: await journal(),
+							setUp: await taskSetUp(run.salesforce, batch.context.getTimezone(), dryRun),
+						},
+						callNamed(callId, batch.json(index)),
 					)
 				: await undoResult(run, batch.json(index).salesforce, dryRun);
 			const isChanged = Object.keys(undone.changes).length + undone.deleted.length > 0;

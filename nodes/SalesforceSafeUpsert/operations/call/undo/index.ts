@@ -12,7 +12,7 @@ export const undo: UpsertOperation = {
 	},
 	properties: [...undoProperties, writeOptions],
 	outputs: ONE_OUTPUT,
-	writes: true,
+	hasDryRun: true,
 	hasSteps: true,
 	execute: async (context) => await (await import('./execute')).execute(context),
 };

@@ -7,6 +7,6 @@ export const undoProperties: INodeProperties[] = [
 		type: 'string',
 		default: '={{ $json.salesforce?.callId ?? $json.call?.id }}',
 		description:
-			"The Task's Call Object Identifier. Without one, the item's result of Create or Update is undone.",
+			"The provider's ID of the call, which is also its Task's Call Object Identifier. Without one, the item's result of Create or Update is undone.",
 	},
 ];

@@ -1,4 +1,7 @@
-import { invalid } from '../../../../shared/Failure';
+import { approveCall, APPROVED_COERCION } from '../../../../shared/callSync/approveCall';
+import { taskSetUp } from '../../../../shared/callSync/task/taskRequest';
+import type { CallIdentity } from '../../../../shared/contracts/journalEntry';
+import { invalid, toFailure } from '../../../../shared/Failure';
 import type { FieldValues } from '../../../../shared/fields/Field';
 import { requireField } from '../../../../shared/salesforce/requireField';
 import type { SObject } from '../../../../shared/salesforce/SObject';
@@ -11,6 +14,7 @@ import { describeTarget } from '../../../../shared/upsert/people/describeTarget'
 import { requireKeys } from '../../../../shared/upsert/prepare/matchRules';
 import { readValues } from '../../../../shared/upsert/prepare/readValues';
 import { plainRequest, type UpsertRequest } from '../../../../shared/upsert/UpsertRequest';
+import type { UpsertResult } from '../../../../shared/upsert/UpsertResult';
 import type { WritePolicy } from '../../../../shared/upsert/WritePolicy';
 import { groupBySettings, mapItems } from '../../items';
 import type { OperationContext } from '../../UpsertOperation';
@@ -19,6 +23,8 @@ interface ApprovedChanges {
 	object: string;
 	id: string;
 	changes: Changes;
+	/** This is set if Save Call held the changes. */
+	call?: CallIdentity;
 }
 
 function readApproval(given: JsonObject | undefined): ApprovedChanges {
@@ -27,7 +33,8 @@ function readApproval(given: JsonObject | undefined): ApprovedChanges {
 		object = '',
 		id,
 		changes,
-	} = givenApproval(given, ['version', 'object', 'id', 'changes']);
+		call,
+	} = givenApproval(given, ['version', 'object', 'id', 'changes', 'call']);
 	const isWhole =
 		changes &&
 		Object.values(changes).every((change) => change?.from !== undefined && change.to !== undefined);
@@ -42,7 +49,8 @@ function readApproval(given: JsonObject | undefined): ApprovedChanges {
 			'INVALID_APPROVAL',
 			'This change was held in a dry run, for a record that does not exist. Run it again with Dry Run off.',
 		);
-	return { object, id, changes: changes as Changes };
+	const identity = call?.id ? { provider: call.provider ?? '', id: call.id } : undefined;
+	return { object, id, changes: changes as Changes, call: identity };
 }
 
 function requestOf(
@@ -63,21 +71,32 @@ function requestOf(
 }
 
 function policyFor(sobject: SObject, dryRun: boolean): WritePolicy {
-	// The approver has seen each value, so what needed an option when it was held needs none now.
-	// Rich text is held in its stored form.
-	const coercion = { allowUnlistedOptions: true, html: true };
 	return {
 		sobject,
 		mode: 'createOrUpdate',
 		defaultRule: overwrite,
-		coercion,
+		coercion: APPROVED_COERCION,
 		dryRun,
 		clearBlanks: true,
 		allowOptIn: true,
 	};
 }
 
-export async function execute({ run, batch, parameters }: OperationContext): Promise<void> {
+/** This gives undefined if the journal has no say in the approval. */
+async function approveInJournal(
+	{ run, batch, journal }: OperationContext,
+	{ call, object, id, changes }: ApprovedChanges,
+	dryRun: boolean,
+): Promise<UpsertResult | undefined> {
+	if (!call) return undefined;
+	const { salesforce } = run;
+	const setUp = await taskSetUp(salesforce, batch.context.getTimezone(), dryRun);
+	const target = { sobject: await describeTarget(salesforce, object), id };
+	return await approveCall({ run, journal: await journal(), setUp }, call, target, changes);
+}
+
+export async function execute(context: OperationContext): Promise<void> {
+	const { run, batch, parameters } = context;
 	const items = batch.readEach((index) => {
 		const approval = readApproval(parameters.object('approval', index));
 		return {
@@ -86,7 +105,13 @@ export async function execute({ run, batch, parameters }: OperationContext): Pro
 			settings: { object: approval.object, dryRun: parameters.flag('dryRun', index) },
 		};
 	});
-	const kinds = await groupBySettings(batch, items, async ({ object, dryRun }) =>
+	for (const { index, approval, settings } of items) {
+		if (batch.halted) return;
+		const result = await approveInJournal(context, approval, settings.dryRun).catch(toFailure);
+		if (result) batch.settle(index, result);
+	}
+	const others = items.filter(({ index }) => !batch.outcomes[index]);
+	const kinds = await groupBySettings(batch, others, async ({ object, dryRun }) =>
 		policyFor(await describeTarget(run.salesforce, object), dryRun),
 	);
 	const groups: InputGroup[] = [];

@@ -12,6 +12,6 @@ export const applyApproved: UpsertOperation = {
 	},
 	properties: [...applyApprovedProperties, writeOptions],
 	outputs: ONE_OUTPUT,
-	writes: true,
+	hasDryRun: true,
 	execute: async (context) => await (await import('./execute')).execute(context),
 };

@@ -34,6 +34,6 @@ export const upsert: UpsertOperation = {
 			},
 		},
 	],
-	writes: true,
+	hasDryRun: true,
 	execute: async (context) => await (await import('./execute')).execute(context),
 };

@@ -1,0 +1,44 @@
+import { erase } from '../../../../shared/callSync/journal/erase';
+import { identityOf } from '../../../../shared/callSync/journal/findEntry';
+import { invalid, toFailure } from '../../../../shared/Failure';
+import { InvalidValue } from '../../../../shared/fields/InvalidValue';
+import { readId } from '../../../../shared/salesforce/ids';
+import { preview } from '../../../../shared/values';
+import type { OperationContext } from '../../UpsertOperation';
+import { callNamed } from '../callNamed';
+
+function readRecordId(text: string): string {
+	const id = readId(text);
+	if (id instanceof InvalidValue)
+		throw invalid('INVALID_VALUE', `Record ID: ${preview(text)} ${id.reason}.`);
+	return id;
+}
+
+export async function execute({
+	run,
+	batch,
+	parameters,
+	journal,
+}: OperationContext): Promise<void> {
+	const eraseOne = async (index: number): Promise<object> => {
+		const [callId, recordId] = ['callId', 'recordId'].map((name) => parameters.text(name, index));
+		if (!callId && !recordId) throw invalid('NOTHING_TO_ERASE', 'Give a Call ID or a Record ID.');
+		const dryRun = parameters.flag('dryRun', index);
+		const request = {
+			call: callId
+				? await identityOf(await journal(), callNamed(callId, batch.json(index)))
+				: undefined,
+			recordId: recordId && readRecordId(recordId),
+		};
+		const entries = await erase(await journal(), request, {
+			dryRun,
+			signal: run.salesforce.signal,
+		});
+		return {
+			erased: entries.map(({ call: { provider, id }, kind }) => ({ provider, callId: id, kind })),
+			dryRun,
+		};
+	};
+	for (const index of batch.pending)
+		if (!batch.halted) batch.settle(index, await eraseOne(index).catch(toFailure));
+}

@@ -1,0 +1,245 @@
+import { Info } from 'luxon';
+import type { Participant } from '../contracts/call';
+import type { Evidence, Extraction } from '../contracts/extraction';
+import type { ActionItem, JournalEntry, Quote } from '../contracts/journalEntry';
+import {
+	givenCall,
+	givenExtraction,
+	givenFindResult,
+	givenSchema,
+	type Given,
+} from '../contracts/readContract';
+import { invalid, type Failure } from '../Failure';
+import { isRoomOrBot } from '../recorders/Call';
+import { spokenCurrencies } from '../upsert/prepare/spokenCurrencies';
+import { dig, textOf, type JsonObject } from '../values';
+import { because, type Reason } from './decide/reasons';
+import { momentOf } from './task/taskRequest';
+
+/** A said value is one value that the Extractor found, with the words behind it. */
+export interface SaidValue {
+	/** The object is empty if no Field Describer has named it. */
+	object: string;
+	field: string;
+	value: unknown;
+	quotes: Quote[];
+	/** An amount may be in any of these currencies, which are ISO codes. */
+	saidCurrencies?: string[];
+	/** The doubt says why the Extractor held the value. */
+	doubt?: string;
+	/** An earlier run found this reason to hold the value. */
+	hold?: Reason;
+}
+
+export interface Person {
+	name: string;
+	email: string;
+	phone: string;
+}
+
+/** The input is all that the nodes before Save Call have put into an item. */
+export interface CallInput {
+	call: JournalEntry['call'];
+	ours: Person[];
+	/** The attendees are the outside people. Each one whom Find found has an ID. */
+	attendees: Array<Person & { id: string; problem: string }>;
+	person?: { object: string; id: string };
+	account?: { id: string; name: string; website: string };
+	dealId: string;
+	dealAccountId: string;
+	/** These deals fit the call equally well. */
+	tie: Array<{ id: string; name: string }>;
+	/** This names the object that the values are for, and all its fields that were asked about. */
+	described: { object: string; fields: string[] };
+	said: SaidValue[];
+	/** The Extractor's checks refused these answers of the model. */
+	rejected: Array<{ field: string; value: unknown } & Reason>;
+	summary: string;
+	actions: ActionItem[];
+	isExtracted: boolean;
+	/** The nodes before this one have used this much. */
+	usage: JournalEntry['usage'];
+	/** This says why the node before this one failed, and is empty if it did not. */
+	earlierFailure: string;
+}
+
+function personOf({ name = '', email = '', phone = '' }: Given<Participant>): Person {
+	return { name, email: email.trim(), phone: phone.trim() };
+}
+
+function numberOf(value?: number): number | undefined {
+	return value !== undefined && value >= 0 ? value : undefined;
+}
+
+function saidIn(
+	{ fields = {}, evidence, review = [] }: Given<Extraction>,
+	object: string,
+): SaidValue[] {
+	const evidenceIn = (entry: Given<Evidence> = {}): Omit<SaidValue, 'field' | 'value'> => ({
+		object,
+		quotes: (entry.quotes ?? [])
+			.toSorted((one, other) => (one.start ?? 0) - (other.start ?? 0))
+			.map(({ text = '', speaker = '', seconds }) => ({
+				text,
+				speaker,
+				seconds: numberOf(seconds),
+			})),
+		saidCurrencies: spokenCurrencies(entry),
+	});
+	return [
+		...Object.entries(fields).map(([field, value]) => ({
+			field,
+			value,
+			...evidenceIn(evidence?.[field]),
+		})),
+		...review.map(({ field = '', value = null, reason = 'It is in doubt.', ...entry }) => ({
+			field,
+			value,
+			doubt: reason,
+			...evidenceIn(entry),
+		})),
+	];
+}
+
+/** The names of the summary and the other texts begin with an underscore, and are no fields. */
+function rejectedIn({ rejected = [] }: Given<Extraction>): CallInput['rejected'] {
+	return rejected
+		.map(({ field = '', value = null, code }) => ({
+			field,
+			value,
+			...because(code === 'INVALID_VALUE' ? 'unreadable' : 'notInCall'),
+		}))
+		.filter(({ field }) => field && !field.startsWith('_'));
+}
+
+/** Vapi's own link to the audio needs an API key, so the rep gets the call's page. */
+function recordingLinkOf(provider: string, id: string, url = ''): string | undefined {
+	if (url && provider === 'vapi')
+		return `https://dashboard.vapi.ai/calls/${encodeURIComponent(id)}`;
+	return /^https?:\/\/[^\s\p{C}]+$/u.exec(url)?.[0];
+}
+
+/** This reads what the journal notes of a call itself. */
+export function readCallFacts(given: unknown, timeZone: string): JournalEntry['call'] {
+	const {
+		id = '',
+		provider = '',
+		...call
+	} = givenCall(given, [
+		'id',
+		'provider',
+		'startedAt',
+		'durationSeconds',
+		'direction',
+		'recordingUrl',
+		'metadata',
+	]);
+	const startedAt = momentOf(call.startedAt, timeZone);
+	return {
+		provider,
+		id,
+		timeZone,
+		startedAt: startedAt ? Date.parse(startedAt) : undefined,
+		durationSeconds: numberOf(call.durationSeconds),
+		direction: call.direction,
+		title: textOf(call.metadata?.title) || undefined,
+		recordingUrl: recordingLinkOf(provider, id, call.recordingUrl),
+	};
+}
+
+function notACall({ call, error }: JsonObject, lacking: string): Failure {
+	const fix =
+		error && !call
+			? `The node before this one failed (${textOf(error)}) and left the call out. Set its On Error to use the error output, and connect that here too.`
+			: 'Put a call trigger and the Find operation before this node, and keep their keys in the item.';
+	return invalid('NOT_A_CALL', `The item has no ${lacking}. ${fix}`);
+}
+
+export function readCallInput(item: JsonObject, workflowZone: string): CallInput {
+	const facts = readCallFacts(item.call, workflowZone);
+	if (!facts.id) throw notACall(item, 'call with an ID');
+	const call = givenCall(item.call, ['customerEmail', 'customerPhone', 'participants']);
+	const found = givenFindResult(item.salesforce, [
+		'found',
+		'object',
+		'id',
+		'person',
+		'account',
+		'opportunity',
+		'opportunities',
+		'attendees',
+		'tie',
+		'apiCalls',
+	]);
+	if (found.found === undefined) throw notACall(item, 'result of Find');
+	const schema = givenSchema(item.schema, ['object', 'fields']);
+	const extraction = givenExtraction(item.extraction, [
+		'fields',
+		'evidence',
+		'review',
+		'summary',
+		'actions',
+		'rejected',
+		'usage',
+		'timeZone',
+	]);
+	const { timeZone = workflowZone, usage = {} } = extraction;
+
+	const participants = (call.participants ?? []).filter((each) => !isRoomOrBot(each));
+	const ours = participants.filter(({ isCustomer }) => isCustomer === false).map(personOf);
+	const outside = participants.filter(({ isCustomer }) => isCustomer === true);
+	const caller = {
+		name: outside[0]?.name,
+		email: call.customerEmail,
+		phone: call.customerPhone,
+		id: found.id,
+	};
+	const attendees: NonNullable<typeof found.attendees> = found.attendees ?? [caller];
+	const { account, opportunity: deal } = found;
+	// Version 1 of Find names no tie.
+	const tie = found.tie ?? (deal?.Id ? [] : (found.opportunities ?? []));
+	return {
+		call: {
+			...facts,
+			timeZone: Info.normalizeZone(timeZone).isValid ? timeZone : workflowZone,
+			customerName:
+				textOf(found.person?.Name) || (outside.length === 1 ? outside[0].name : undefined),
+		},
+		ours,
+		attendees: attendees.map(({ id = '', problem = '', ...person }) => ({
+			...personOf(person),
+			id,
+			problem,
+		})),
+		person: found.id ? { object: found.object ?? '', id: found.id } : undefined,
+		account: account?.Id
+			? { id: textOf(account.Id), name: textOf(account.Name), website: textOf(account.Website) }
+			: undefined,
+		dealId: textOf(deal?.Id),
+		dealAccountId: textOf(deal?.AccountId),
+		tie: tie.map(({ Id, Name }) => ({ id: textOf(Id), name: textOf(Name) })),
+		described: {
+			object: schema.object ?? '',
+			fields: (schema.fields ?? []).map(({ name = '' }) => name),
+		},
+		said: saidIn(extraction, schema.object ?? ''),
+		rejected: rejectedIn(extraction),
+		summary: extraction.summary ?? '',
+		actions: (extraction.actions ?? []).map(
+			({ text = '', owner = '', isOurs = false, dueDate = '' }) => ({
+				text,
+				owner,
+				isOurs,
+				dueDate,
+			}),
+		),
+		isExtracted: Boolean(item.extraction),
+		usage: {
+			apiCalls: found.apiCalls ?? 0,
+			modelRequests: usage.requests ?? 0,
+			inputTokens: usage.inputTokens ?? 0,
+			outputTokens: usage.outputTokens ?? 0,
+		},
+		earlierFailure: item.extraction || !dig(item, 'details', 'category') ? '' : textOf(item.error),
+	};
+}

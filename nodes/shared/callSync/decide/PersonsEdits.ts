@@ -1,0 +1,46 @@
+import type { Field } from '../../fields/Field';
+import { sameValue } from '../../fields/sameValue';
+import type { StoredRecord } from '../../salesforce/query';
+import type { FieldLedger, PersonsEdit } from '../../upsert/ledger/FieldLedger';
+import { textOf } from '../../values';
+import type { RecordState } from '../readState';
+
+/** Salesforce says who last changed a record, but for most fields not who changed the field. */
+export class PersonsEdits {
+	constructor(
+		private readonly state: RecordState,
+		private readonly ledger: FieldLedger | undefined,
+		private readonly ourId: string | undefined,
+	) {}
+
+	/** This gives the latest time at which a person can have given the field its value. */
+	last(field: Field): PersonsEdit {
+		const { record } = this.state;
+		const stored = record[field.name];
+		const modifiedAt = Date.parse(textOf(record.LastModifiedDate)) || 0;
+		const row = this.historyOf(field);
+		if (row && row.CreatedById !== this.ourId)
+			return { at: Date.parse(textOf(row.CreatedDate)), isSure: true };
+		// The ledger also shows the edits of a person whose own login is used as the credential.
+		const noted = this.ledger?.personsEdit(field, stored);
+		if (noted) return noted;
+		const isOthers = this.ourId
+			? record.LastModifiedById !== this.ourId
+			: record.LastModifiedDate !== record.CreatedDate;
+		return {
+			at: !row && isOthers && !sameValue(field, stored, null) ? modifiedAt : 0,
+			isSure: false,
+		};
+	}
+
+	private historyOf(field: Field): StoredRecord | undefined {
+		const { record, fieldHistory, dealHistory } = this.state;
+		const tracked = fieldHistory.find((row) => row.Field === field.name);
+		if (tracked || !(field.name in (dealHistory[0] ?? {}))) return tracked;
+		// Each row holds all the values, so the change is the oldest row that still has today's value.
+		const before = dealHistory.findIndex(
+			(row) => !sameValue(field, row[field.name], record[field.name]),
+		);
+		return before < 0 ? dealHistory.at(-1) : dealHistory[before - 1];
+	}
+}

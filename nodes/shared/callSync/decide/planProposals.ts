@@ -1,0 +1,130 @@
+import type { Proposal } from '../../contracts/journalEntry';
+import { attempt, Failure } from '../../Failure';
+import type { FieldValues } from '../../fields/Field';
+import type { StoredRecord } from '../../salesforce/query';
+import { requireField } from '../../salesforce/requireField';
+import { fieldOf } from '../../salesforce/SObject';
+import type { Plan } from '../../upsert/plan/Plan';
+import { previewUpdate } from '../../upsert/plan/previewUpdate';
+import type { UpsertRequest } from '../../upsert/UpsertRequest';
+import type { WritePolicy } from '../../upsert/WritePolicy';
+import type { SaidValue } from '../CallInput';
+import { addedPart, addingRuleOf } from './growingFields';
+import { because, becauseSkipped, setStatus } from './reasons';
+
+/** A plan is made for this record, at this time. */
+export interface PlanSubject {
+	record: StoredRecord;
+	policy: WritePolicy;
+	currency?: string;
+	now: number;
+}
+
+/** A call that has no record gives an empty ID, and so does a record that a dry run only pretends to create. */
+export function proposalOf(
+	{ field, value, quotes, saidCurrencies, doubt }: Omit<SaidValue, 'object'>,
+	{ record, policy: { sobject }, currency, now }: PlanSubject,
+): Proposal {
+	const isAmount = fieldOf(sobject, field)?.type === 'currency';
+	return {
+		id: `${record.Id || sobject.name}.${field}`,
+		object: sobject.name,
+		recordId: record.Id || null,
+		field,
+		value,
+		quotes,
+		status: 'pending',
+		doubt,
+		at: now,
+		...(isAmount && { currency, saidCurrencies }),
+	};
+}
+
+function valuesOf(
+	proposals: Proposal[],
+	status: Proposal['status'],
+	all: FieldValues,
+): FieldValues {
+	return Object.fromEntries(
+		proposals.filter((each) => each.status === status).map(({ field }) => [field, all[field]]),
+	);
+}
+
+/** An addition that does not fit is held, since the rep can make room for it. */
+function holdIfFull(proposal: Proposal, request: UpsertRequest, subject: PlanSubject): boolean {
+	const field = requireField(request.sobject, proposal.field);
+	if (request.rules.get(field.name) !== addingRuleOf(field)) return false;
+	const value = request.values[field.name];
+	const alone = { ...request, values: { [field.name]: value } };
+	const plan = attempt(() => previewUpdate(subject.record, alone, subject.policy));
+	if (!(plan instanceof Failure) || field.type === 'multipicklist') return false;
+	setStatus(proposal, 'held', because('full'));
+	proposal.added = String(value);
+	return true;
+}
+
+/** A value that the checks refuse by name is left out, so that the others are still planned. */
+function planWhatFits(proposals: Proposal[], request: UpsertRequest, subject: PlanSubject): Plan {
+	const { record, policy, currency } = subject;
+	for (;;) {
+		const values = valuesOf(proposals, 'pending', request.values);
+		const review = valuesOf(proposals, 'held', request.values);
+		const plan = attempt(() =>
+			previewUpdate(record, { ...request, values, review }, policy, currency),
+		);
+		if (!(plan instanceof Failure)) return plan;
+		const named = proposals.filter(
+			({ field, status }) => status !== 'refused' && plan.fields.includes(field),
+		);
+		if (named.length === 0) throw plan;
+		for (const each of named)
+			setStatus(each, 'refused', { reason: 'invalid', explanation: plan.message });
+	}
+}
+
+function takePlan(proposal: Proposal, plan: Plan, request: UpsertRequest): void {
+	const { sobject, rules, values } = request;
+	const field = requireField(sobject, proposal.field);
+	const change = plan.changes[field.name] ?? plan.held[field.name];
+	const skipped = plan.skipped.find((each) => each.field === field.name);
+	if (change) {
+		Object.assign(proposal, change);
+		if (rules.get(field.name) === addingRuleOf(field))
+			proposal.added = addedPart(field, change.from, change.to);
+		if (plan.held[field.name] && proposal.status === 'pending')
+			setStatus(proposal, 'held', because('fieldRule'));
+	} else if (!skipped) setStatus(proposal, 'confirmed');
+	// Without Edit on the object no field can be changed. The write then fails, and names the permission.
+	else if (!sobject.updateable && proposal.status === 'pending') proposal.to = values[field.name];
+	else setStatus(proposal, 'refused', becauseSkipped(skipped.reason));
+}
+
+/**
+ * This gives each proposal in the request the old and the new value that the engine would write. A
+ * change that follows from another, such as a state's code, becomes a proposal too.
+ */
+export function planProposals(
+	proposals: Proposal[],
+	request: UpsertRequest,
+	subject: PlanSubject,
+): Proposal[] {
+	const open = proposals.filter(
+		(each) =>
+			['pending', 'held'].includes(each.status) &&
+			each.field in request.values &&
+			!holdIfFull(each, request, subject),
+	);
+	const plan = planWhatFits(open, request, subject);
+	for (const proposal of open) {
+		// With state and country picklists, the engine writes the code in place of the name.
+		const code = proposal.field.replace(/(?<=State|Country)$/, 'Code');
+		if (code !== proposal.field && code in { ...plan.held, ...plan.changes })
+			Object.assign(proposal, { field: code, id: `${proposal.id}Code` });
+	}
+	const following = Object.entries({ ...plan.held, ...plan.changes })
+		.filter(([name]) => !proposals.some(({ field }) => field === name))
+		.map(([field, { to }]) => proposalOf({ field, value: to, quotes: [] }, subject));
+	for (const proposal of [...open, ...following])
+		if (proposal.status !== 'refused') takePlan(proposal, plan, request);
+	return [...proposals, ...following];
+}

@@ -1,0 +1,113 @@
+import type { JournalEntry, Proposal } from '../../contracts/journalEntry';
+import type { Field, FieldValue } from '../../fields/Field';
+import { sameValue } from '../../fields/sameValue';
+import type { StoredRecord } from '../../salesforce/query';
+import { fieldOf, type SObject } from '../../salesforce/SObject';
+import { textOf } from '../../values';
+import { standingOn } from '../journal/entries';
+import { withoutAdded } from './growingFields';
+import { because, setStatus } from './reasons';
+
+/** The record was read under its lock, so no write of ours is on its way to it. */
+export interface LockedRecord {
+	sobject: SObject;
+	record: StoredRecord;
+	ourId?: string;
+}
+
+/** This says whether the field holds what the proposal would put there. */
+export function holds(field: Field, stored: FieldValue, { added, to }: Proposal): boolean {
+	if (added !== undefined) return withoutAdded(field, stored, added) !== undefined;
+	return to !== undefined && sameValue(field, stored, to);
+}
+
+export function valueBefore({ restoreTo, from }: Proposal): FieldValue | undefined {
+	return restoreTo === undefined ? from : restoreTo;
+}
+
+/** Salesforce's times have no milliseconds, so an edit within the second of a write counts as later. */
+function isEditedSince({ record, ourId }: LockedRecord, at = 0): boolean {
+	const modifiedAt = Date.parse(textOf(record.LastModifiedDate));
+	return record.LastModifiedById !== ourId && modifiedAt >= at - (at % 1000);
+}
+
+/**
+ * One write saves all its fields or none. So a field that holds neither its old nor its new value
+ * was written too if another field was, and somebody has changed it since.
+ */
+function settlePending(
+	proposal: Proposal,
+	field: Field,
+	locked: LockedRecord,
+	hasOtherLanded: boolean,
+): void {
+	const stored = locked.record[field.name];
+	const isChanged = proposal.added === undefined && !sameValue(field, stored, proposal.from);
+	if (holds(field, stored, proposal) || (isChanged && hasOtherLanded))
+		setStatus(proposal, 'written');
+	else if (isEditedSince(locked, proposal.at)) setStatus(proposal, 'held', because('unsureWrite'));
+	else setStatus(proposal, 'failed');
+}
+
+/** Release 2.0 noted its changes before it wrote them, and did not note an approval at all. */
+function settleRelease2(
+	proposal: Proposal,
+	field: Field,
+	others: JournalEntry[],
+	stored: FieldValue,
+): void {
+	const isOthers = standingOn(others, proposal).some(
+		(other) => other.proposal.status === 'written' && holds(field, stored, other.proposal),
+	);
+	if (proposal.status === 'held' && holds(field, stored, proposal) && !isOthers)
+		setStatus(proposal, 'written');
+}
+
+/**
+ * This finds out from the record what became of writes whose outcome was never noted, and gives
+ * the proposals whose status it changed.
+ */
+export function settle(
+	entry: JournalEntry,
+	others: JournalEntry[],
+	locked: LockedRecord,
+): Proposal[] {
+	const { sobject, record } = locked;
+	const read = entry.proposals.flatMap((proposal) => {
+		const field = proposal.recordId === record.Id && fieldOf(sobject, proposal.field);
+		if (!field || !(field.name in record)) return [];
+		return {
+			proposal,
+			field,
+			status: proposal.status,
+			isThere: holds(field, record[field.name], proposal),
+		};
+	});
+	const hasLanded = read.some(({ status, isThere }) => status === 'pending' && isThere);
+	return read.flatMap(({ proposal, field, status, isThere }) => {
+		const stored = record[field.name];
+		if (status === 'pending') settlePending(proposal, field, locked, hasLanded);
+		else if (status === 'undoing') {
+			const isBack =
+				proposal.added === undefined ? sameValue(field, stored, valueBefore(proposal)) : !isThere;
+			setStatus(proposal, isBack ? 'undone' : 'written');
+		} else if (entry.rebuiltFrom === 'release2') settleRelease2(proposal, field, others, stored);
+		return proposal.status === status ? [] : proposal;
+	});
+}
+
+/** Release 2.0 made the Task before the update, so a change in its last line may never have been sent. */
+export function doubtUnlanded(
+	{ proposals }: JournalEntry,
+	{ sobject, record }: LockedRecord,
+): void {
+	for (const proposal of proposals) {
+		const { status, recordId, added, from } = proposal;
+		const field =
+			status === 'written' && recordId === record.Id && fieldOf(sobject, proposal.field);
+		if (!field || !(field.name in record)) continue;
+		const stored = record[field.name];
+		if (added === undefined ? sameValue(field, stored, from) : !holds(field, stored, proposal))
+			setStatus(proposal, 'pending');
+	}
+}

@@ -1,0 +1,182 @@
+import { deflateSync, inflateSync } from 'node:zlib';
+import {
+	JOURNAL_VERSION,
+	type CallIdentity,
+	type JournalEntry,
+} from '../../contracts/journalEntry';
+import { Failure, invalid } from '../../Failure';
+import { orgSettings } from '../../salesforce/orgFacts';
+import type { Salesforce } from '../../salesforce/Salesforce';
+import { commitAlways, KEYS_AT_ONCE } from '../../store/inSlices';
+import { Lock } from '../../store/Lock';
+import type { Store, StoreChanges } from '../../store/Store';
+import { storeKey } from '../../store/storeKey';
+import { retryUntilWritten } from '../../store/update';
+import { chunked, unique } from '../../values';
+import { yieldToEventLoop } from '../../yieldToEventLoop';
+import { isSameCall, KEPT_MS, startOf } from './entries';
+
+type Kind = JournalEntry['kind'];
+
+export const KINDS: Kind[] = ['real', 'dryRun', 'skipped'];
+
+/** A period includes its start and not its end. Both are in epoch milliseconds. */
+export interface CallPeriod {
+	from: number;
+	to: number;
+}
+
+function pack(entry: JournalEntry): string {
+	return deflateSync(JSON.stringify(entry)).toString('base64');
+}
+
+function unpack(packed: string): JournalEntry {
+	const entry = JSON.parse(inflateSync(Buffer.from(packed, 'base64')).toString()) as JournalEntry;
+	if (entry.version === JOURNAL_VERSION) return entry;
+	throw invalid(
+		'STORE_TOO_NEW',
+		`The journal has an entry of format ${entry.version}, and this release reads format ${JOURNAL_VERSION}. Update the package.`,
+	);
+}
+
+function dayOf(time: number): string {
+	return new Date(time).toISOString().slice(0, 10);
+}
+
+/**
+ * The journal holds one org's calls. Each entry is listed under its call ID, each of its records
+ * and its day, so that no read has to look at other entries.
+ */
+export class CallJournal {
+	constructor(
+		private readonly store: Store,
+		readonly orgId: string,
+	) {}
+
+	static async of(store: Store, salesforce: Salesforce): Promise<CallJournal> {
+		const { orgId } = await orgSettings(salesforce);
+		if (orgId) return new CallJournal(store, orgId);
+		throw new Failure(
+			'auth',
+			'NO_ORG_ID',
+			"Salesforce did not tell the org's ID, which the journal needs. Give the user access to the Connect API.",
+		);
+	}
+
+	/** Whatever changes a call holds this lock. Calls that share an ID share it, as they compete for one Task. */
+	async lock(callId: string, signal?: AbortSignal): Promise<Lock> {
+		return await Lock.acquire(this.store, [storeKey('lock', this.orgId, 'call', callId)], signal);
+	}
+
+	async find(call: CallIdentity, kind: Kind = 'real'): Promise<JournalEntry | undefined> {
+		const entries = await this.withCallId(call.id, kind);
+		return (
+			entries.find((entry) => entry.call.provider === call.provider) ??
+			entries.find((entry) => isSameCall(entry.call, call))
+		);
+	}
+
+	/** Several providers can use one ID. */
+	async withCallId(id: string, kind: Kind = 'real'): Promise<JournalEntry[]> {
+		return await this.listed([this.listOf(kind, 'call', id)]);
+	}
+
+	async withRecords(ids: string[], kind: Kind = 'real'): Promise<JournalEntry[]> {
+		return await this.listed(unique(ids).map((id) => this.listOf(kind, 'record', id)));
+	}
+
+	/** The entries come day by day, so that a long period never has to fit into memory. */
+	async *during({ from, to }: CallPeriod, kind: Kind = 'real'): AsyncGenerator<JournalEntry> {
+		const isInPeriod = (entry: JournalEntry): boolean =>
+			startOf(entry) >= from && startOf(entry) < to;
+		const days = (await this.store.members(this.listOf(kind, 'days'))).filter(
+			(day) => Date.parse(day) < to && day >= dayOf(from),
+		);
+		for (const day of days.sort()) {
+			const keys = await this.store.members(this.listOf(kind, 'day', day));
+			for (const some of chunked(keys, KEYS_AT_ONCE)) {
+				await yieldToEventLoop();
+				// An entry stays listed under an earlier day if its call's start was corrected.
+				yield* (await this.read(some)).filter(
+					(entry) => isInPeriod(entry) && dayOf(startOf(entry)) === day,
+				);
+			}
+		}
+	}
+
+	/** A durable save waits for the disk, as it must before anything is sent to Salesforce. */
+	async save(entry: JournalEntry, isDurable = false): Promise<void> {
+		await this.listDay(entry);
+		await commitAlways(this.store, { ...this.changesOf(entry), isDurable });
+	}
+
+	/** This saves an entry unless the journal has one for that call, and says whether it did. */
+	async add(entry: JournalEntry): Promise<boolean> {
+		await this.listDay(entry);
+		return await this.store.commit(this.keyOf(entry), null, this.changesOf(entry));
+	}
+
+	/** This changes another call's entry without that call's lock, and loses nothing that is noted meanwhile. */
+	async change(entry: JournalEntry, change: (entry: JournalEntry) => void): Promise<void> {
+		const key = this.keyOf(entry);
+		await this.listDay(entry);
+		await retryUntilWritten(async () => {
+			const [packed] = (await this.store.read([key])).values;
+			const current = packed ? unpack(packed) : structuredClone(entry);
+			change(current);
+			const changes = { ...this.changesOf(current), isDurable: true };
+			return (await this.store.commit(key, packed, changes)) && { result: undefined };
+		});
+	}
+
+	async erase(entry: JournalEntry): Promise<void> {
+		const { lists } = this.changesOf(entry);
+		await commitAlways(this.store, {
+			values: [[this.keyOf(entry), null]],
+			lists: lists.map(([list, member]) => [list, member, false]),
+			ttlMs: 0,
+			isDurable: true,
+		});
+	}
+
+	private keyOf({ kind, call }: JournalEntry): string {
+		return storeKey('journal', this.orgId, kind, call.provider, call.id);
+	}
+
+	private listOf(kind: Kind, ...name: string[]): string {
+		return storeKey('journalList', this.orgId, kind, ...name);
+	}
+
+	private changesOf(entry: JournalEntry): StoreChanges {
+		const { kind, call, records, expiresAt } = entry;
+		const key = this.keyOf(entry);
+		const lists = [
+			this.listOf(kind, 'call', call.id),
+			this.listOf(kind, 'day', dayOf(startOf(entry))),
+			...records.flatMap(({ id }) => (id ? this.listOf(kind, 'record', id) : [])),
+		];
+		return {
+			values: [[key, pack(entry)]],
+			lists: lists.map((list) => [list, key, true]),
+			ttlMs: expiresAt - Date.now(),
+		};
+	}
+
+	/** The day has a commit of its own, because it must outlast every entry of that day. */
+	private async listDay(entry: JournalEntry): Promise<void> {
+		const day = dayOf(startOf(entry));
+		const lists: StoreChanges['lists'] = [[this.listOf(entry.kind, 'days'), day, true]];
+		await commitAlways(this.store, { values: [], lists, ttlMs: KEPT_MS });
+	}
+
+	private async listed(lists: string[]): Promise<JournalEntry[]> {
+		const keys = await Promise.all(lists.map(async (list) => await this.store.members(list)));
+		return await this.read(unique(keys.flat()));
+	}
+
+	private async read(keys: string[]): Promise<JournalEntry[]> {
+		if (keys.length === 0) return [];
+		const { values } = await this.store.read(keys);
+		return values.flatMap((packed) => (packed ? unpack(packed) : []));
+	}
+}

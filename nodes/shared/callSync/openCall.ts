@@ -1,0 +1,166 @@
+import type { JournalEntry, Proposal } from '../contracts/journalEntry';
+import { orgSettings } from '../salesforce/orgFacts';
+import type { StoredRecord } from '../salesforce/query';
+import { requireField } from '../salesforce/requireField';
+import { fieldOf, type SObject } from '../salesforce/SObject';
+import { Lock } from '../store/Lock';
+import { changeLedger, loadLedger } from '../upsert/ledger/storedLedgers';
+import { parentColumnsOf } from '../upsert/match/parents';
+import { storeKeysOf } from '../upsert/match/storeKeys';
+import { CURRENCY } from '../upsert/plan/currencies';
+import { fieldsToRead } from '../upsert/plan/PlanContext';
+import { idRequest } from '../upsert/UpsertRequest';
+import type { WritePolicy } from '../upsert/WritePolicy';
+import { textOf, unique } from '../values';
+import { PersonsEdits } from './decide/PersonsEdits';
+import { doubtUnlanded, settle, type LockedRecord } from './decide/settle';
+import { targetOf, type EntryWithTask } from './journal/entries';
+import type { LockedCall } from './LockedCall';
+import { otherCallsOf } from './otherCalls';
+import { readState, type RecordState, type Target } from './readState';
+import { ownTasksOf } from './task/taskKeys';
+import { updatePolicy } from './writeRequests';
+
+/** An open record was read under its lock, and the journal has been brought up to date with it. */
+export interface OpenRecord extends RecordState, LockedRecord {
+	policy: WritePolicy;
+	/** This is the currency of the record's amounts, if it is known. */
+	currency?: string;
+	/** These are the entries of the record's other calls. */
+	others: JournalEntry[];
+	hasUnknownCall: boolean;
+	edits: PersonsEdits;
+	/** The ledger must note these fields before a write, which hides who changed the record last. */
+	rememberEdits(): Promise<void>;
+}
+
+export interface OpenCall {
+	locked: LockedCall;
+	entry: EntryWithTask;
+	/** The lock is on the record and on the call's Task. */
+	lock?: Lock;
+	/** The list has the call's own Tasks and those of other calls on the record, oldest first. */
+	tasks: StoredRecord[];
+	/** This is unset if the call has no record, or if that was deleted or converted. */
+	target?: OpenRecord;
+}
+
+function columnsOf({ sobject, id }: Target, names: string[]): string[] {
+	const values = Object.fromEntries(names.map((name) => [name, null]));
+	return [
+		...fieldsToRead(sobject, [{ ...idRequest(sobject, id), values }]),
+		...parentColumnsOf(sobject),
+	];
+}
+
+/** The ledger learns of writes that had landed although nobody noted that. */
+async function noteLanded(
+	{ run, isDryRun }: LockedCall,
+	{ sobject, record }: LockedRecord,
+	settled: Proposal[],
+): Promise<void> {
+	const landed = settled.filter(({ status, to }) => status === 'written' && to !== undefined);
+	if (isDryRun || landed.length === 0) return;
+	await changeLedger(run, { id: record.Id }, (ledger) => {
+		for (const { field, to = null, at = 0 } of landed)
+			ledger.noteCallWrite(requireField(sobject, field), to, at);
+	});
+}
+
+/** Another call may have changed this one's proposals until the record was locked. */
+async function refresh(
+	{ journal }: LockedCall,
+	entry: JournalEntry,
+	locked: LockedRecord,
+): Promise<void> {
+	const noted = await journal.find(entry.call);
+	if (entry.rebuiltFrom === 'release2' && noted?.rebuiltFrom !== 'release2')
+		return doubtUnlanded(entry, locked);
+	const isOnRecord = ({ recordId }: Proposal): boolean => recordId === locked.record.Id;
+	entry.proposals = entry.proposals.map(
+		(own) => (isOnRecord(own) && noted?.proposals.find(({ id }) => id === own.id)) || own,
+	);
+}
+
+async function openRecord(
+	{ locked, entry, tasks }: OpenCall,
+	state: RecordState,
+	sobject: SObject,
+	names: string[],
+): Promise<OpenRecord> {
+	const { run, journal, isDryRun } = locked;
+	const { record } = state;
+	const { userId: ourId, currency } = await orgSettings(run.salesforce);
+	const lockedRecord = { sobject, record, ourId };
+	await refresh(locked, entry, lockedRecord);
+	const { noted, ofRelease2, hasUnknown } = await otherCallsOf(journal, entry, record.Id, {
+		tasks,
+		ourId,
+	});
+	const others = [...noted, ...ofRelease2];
+	const settled = settle(entry, others, lockedRecord);
+	for (const other of others) {
+		const changed = settle(other, others, lockedRecord);
+		if (changed.length === 0 || !noted.includes(other)) continue;
+		settled.push(...changed);
+		if (!isDryRun) await journal.change(other, (current) => settle(current, others, lockedRecord));
+	}
+	await noteLanded(locked, lockedRecord, settled);
+
+	// A ledger of a record that has had no call is out of date, as after the refresh of a sandbox.
+	const hasCalls = [entry, ...others].some((each) => targetOf(each)?.id === record.Id);
+	const ledger = hasCalls ? await loadLedger(run, record.Id, record, ourId) : undefined;
+	const edits = new PersonsEdits(state, ledger, ourId);
+	return {
+		...state,
+		...lockedRecord,
+		policy: updatePolicy(sobject, isDryRun, entry.call.timeZone),
+		currency: textOf(record[CURRENCY]) || currency,
+		others,
+		hasUnknownCall: hasUnknown,
+		edits,
+		async rememberEdits() {
+			if (isDryRun) return;
+			await changeLedger(run, { id: record.Id, record, ourId }, (current) => {
+				if (!ledger) current.forgetCalls();
+				for (const field of names.map((name) => requireField(sobject, name)))
+					current.noteSeen(field, record[field.name] ?? null, edits.last(field).at);
+			});
+		},
+	};
+}
+
+/**
+ * This locks a call's record, reads it with the call's Tasks in one API call, and does the work.
+ * `fields` are read beside those that the journal names.
+ */
+export async function openCall<T>(
+	locked: LockedCall,
+	entry: EntryWithTask,
+	{ target, fields = [] }: { target?: Target; fields?: string[] },
+	work: (open: OpenCall) => Promise<T>,
+): Promise<T> {
+	const { run, journal, setUp, isDryRun } = locked;
+	const { salesforce } = run;
+	const own = ownTasksOf(setUp, entry);
+	const keys = [own.request, ...(target ? [idRequest(target.sobject, target.id)] : [])].flatMap(
+		(request) => storeKeysOf('lock', salesforce.orgKey, request),
+	);
+	const lock = isDryRun ? undefined : await Lock.acquire(run.store, keys, salesforce.signal);
+	try {
+		const entries = target ? [entry, ...(await journal.withRecords([target.id]))] : [];
+		const names = unique(
+			[
+				...fields,
+				...entries.flatMap(({ proposals }) => proposals.map(({ field }) => field)),
+			].flatMap((name) => (target && fieldOf(target.sobject, name)?.name) ?? []),
+		);
+		const state = await readState(salesforce, own, target, target && columnsOf(target, names));
+		const open: OpenCall = { locked, entry, lock, tasks: state.tasks };
+		if (target && state.target)
+			open.target = await openRecord(open, state.target, target.sobject, names);
+		return await work(open);
+	} finally {
+		await lock?.release();
+	}
+}

@@ -1,0 +1,220 @@
+import { attempt, Failure } from '../../Failure';
+import type { FieldValues } from '../../fields/Field';
+import { describeIfVisible } from '../../salesforce/describe';
+import { requireField } from '../../salesforce/requireField';
+import { fieldOf, type SObject } from '../../salesforce/SObject';
+import { overwrite } from '../../upsert/fieldRules/overwrite';
+import { mailDomainOf, siteOf } from '../../upsert/identity/websites';
+import type { NodeRun } from '../../upsert/NodeRun';
+import { isPersonal, NOT_PROVIDED } from '../../upsert/people/callers';
+import { describeTarget, describeTargetIfVisible } from '../../upsert/people/describeTarget';
+import { CUSTOMER_OBJECT, isLeadId, NEW_PERSON_OBJECT } from '../../upsert/people/personObjects';
+import { keysOf } from '../../upsert/prepare/matchRules';
+import { readValues } from '../../upsert/prepare/readValues';
+import { plainRequest, type MatchKey, type UpsertRequest } from '../../upsert/UpsertRequest';
+import type { WritePolicy } from '../../upsert/WritePolicy';
+import type { CallInput, Person } from '../CallInput';
+import { writeRequests, writeWhatFits, type Written } from '../writeRequests';
+
+const KEY_FIELDS = ['Email', 'Phone'];
+
+type CreateSettings = Pick<WritePolicy, 'coercion' | 'dryRun'>;
+
+function creating(
+	sobject: SObject,
+	{ coercion, dryRun }: CreateSettings,
+	searchContactsAndLeads = false,
+): WritePolicy {
+	return {
+		coercion,
+		dryRun,
+		sobject,
+		mode: 'createOnly',
+		defaultRule: overwrite,
+		searchContactsAndLeads,
+	};
+}
+
+/** The values are read one by one, so that one that does not fit is the only one lost. */
+function readEach(
+	sobject: SObject,
+	{ coercion }: CreateSettings,
+	entries: Array<[string, unknown]>,
+): FieldValues {
+	const read = entries.map(([name, value]) =>
+		attempt(() =>
+			readValues({ sobject, coercion, ignoreUnknown: true, blanks: 'anyones' }, { [name]: value }),
+		),
+	);
+	return Object.fromEntries(
+		read
+			.flatMap((each) => (each instanceof Failure ? [] : Object.entries(each.values)))
+			.filter(([, value]) => value !== null),
+	);
+}
+
+function contactDetails({ name, email, phone }: Person): Array<[string, unknown]> {
+	return Object.entries<unknown>({ Name: name, Email: email, Phone: phone }).filter(
+		([, value]) => value,
+	);
+}
+
+function personKeys(sobject: SObject, values: FieldValues): MatchKey[] {
+	const fields = KEY_FIELDS.flatMap((name) => fieldOf(sobject, name) ?? []);
+	return keysOf(
+		sobject,
+		fields.map((field) => [field]),
+		{ values },
+	);
+}
+
+/** `given` holds the provider's details of the caller, and `values` also holds what was said. */
+function newcomerKeys(sobject: SObject, given: FieldValues, values: FieldValues): MatchKey[] {
+	const keys = [
+		...personKeys(sobject, given),
+		// An address that the caller only said aloud still keeps a known person from being created
+		// again.
+		...personKeys(sobject, values).filter(([{ field }]) => !given[field.name]),
+	];
+	if (keys.length > 0 || !values.LastName || !values.Company) return keys;
+	const byName = ['FirstName', 'LastName', 'Company']
+		.filter((name) => values[name])
+		.map((name) => requireField(sobject, name));
+	return keysOf(sobject, [byName], { values });
+}
+
+export interface Newcomer {
+	result: Written;
+	/**
+	 * This is true when only the caller's own words say who they are, and not the provider's number
+	 * or address.
+	 */
+	isBySpeech: boolean;
+}
+
+/**
+ * This creates a Lead for a caller whom Find did not know. It gives undefined if the user cannot
+ * see Leads, or if nothing could ever find the Lead again.
+ */
+export async function createNewcomer(
+	run: NodeRun,
+	settings: CreateSettings,
+	input: CallInput,
+	isSaved: (field: string) => boolean,
+	ownerId?: string,
+): Promise<Newcomer | undefined> {
+	const sobject = await describeTargetIfVisible(run.salesforce, NEW_PERSON_OBJECT);
+	if (!sobject) return undefined;
+	const [caller = { name: input.call.customerName ?? '', email: '', phone: '' }] = input.attendees;
+	const said = input.said.filter(({ field: name, doubt }) => {
+		const field =
+			(input.described.object || sobject.name) === sobject.name && fieldOf(sobject, name);
+		return (
+			field &&
+			!doubt &&
+			isSaved(field.name) &&
+			!(input.attendees.length > 1 && isPersonal(sobject, field))
+		);
+	});
+	const given = readEach(sobject, settings, contactDetails(caller));
+	const values: FieldValues = {
+		...readEach(
+			sobject,
+			settings,
+			said.map(({ field, value }) => [field, value]),
+		),
+		...given,
+		...(ownerId && { OwnerId: ownerId }),
+	};
+	const keys = newcomerKeys(sobject, given, values);
+	if (keys.length === 0) return undefined;
+	const Company = input.account?.name || mailDomainOf(values.Email) || NOT_PROVIDED;
+	const amounts = said.flatMap(({ field: name, saidCurrencies: currencies }) => {
+		const field = fieldOf(sobject, name);
+		return field?.type === 'currency' && currencies ? [[field.name, currencies] as const] : [];
+	});
+	const request = {
+		...plainRequest(sobject, keys, values),
+		...(amounts.length > 0 && {
+			currencies: Object.fromEntries(amounts),
+			skipsOtherCurrency: true,
+		}),
+		defaults: { LastName: NOT_PROVIDED, Company },
+	};
+	const policy = creating(
+		sobject,
+		settings,
+		Boolean(await describeIfVisible(run.salesforce, CUSTOMER_OBJECT)),
+	);
+	const result = await writeWhatFits(
+		request,
+		async (rest) => await writeRequests(run, policy, [rest]),
+		() => undefined,
+	);
+	return {
+		result,
+		isBySpeech:
+			!(result instanceof Failure) &&
+			!result.matchedBy.some((name) => KEY_FIELDS.includes(name) && given[name]),
+	};
+}
+
+/**
+ * This creates Contacts for the attendees who work at the customer's company. A partner or an
+ * adviser has another mail domain, and is left out.
+ */
+export async function createContacts(
+	run: NodeRun,
+	settings: CreateSettings,
+	input: CallInput,
+): Promise<Written[]> {
+	const AccountId = input.dealAccountId || input.account?.id;
+	const known = input.attendees.filter(({ id }) => id && id === input.person?.id);
+	const domains = [
+		siteOf(input.account?.website ?? '')?.domain,
+		...known.map(({ email }) => mailDomainOf(email)),
+	].filter(Boolean);
+	const missing = input.attendees.filter(
+		({ id, problem, email }) => !id && !problem && domains.includes(mailDomainOf(email)),
+	);
+	if (!AccountId || missing.length === 0) return [];
+	const sobject = await describeTarget(run.salesforce, CUSTOMER_OBJECT);
+	const requests = missing.map((person) => {
+		const values = readEach(sobject, settings, contactDetails(person));
+		const keys = personKeys(sobject, { Email: values.Email });
+		return {
+			...plainRequest(sobject, keys, { ...values, AccountId }),
+			defaults: { LastName: NOT_PROVIDED },
+		};
+	});
+	return await writeRequests(
+		run,
+		creating(sobject, settings),
+		requests.filter(({ keys }) => keys.length > 0),
+	);
+}
+
+/** Each Contact gets a role on the deal, unless they have one. The rep chooses which role it is. */
+export async function createRoles(
+	run: NodeRun,
+	settings: CreateSettings,
+	OpportunityId: string,
+	personIds: string[],
+): Promise<Written[]> {
+	const contactIds = personIds.filter((id) => id && !isLeadId(id));
+	const sobject =
+		contactIds.length > 0 && (await describeIfVisible(run.salesforce, 'OpportunityContactRole'));
+	if (!sobject) return [];
+	const requests = contactIds.map((ContactId): UpsertRequest => {
+		const values: FieldValues = { OpportunityId, ContactId };
+		const key = Object.entries(values).map(([name, value]) => ({
+			field: requireField(sobject, name),
+			value,
+		}));
+		return plainRequest(sobject, [key], values);
+	});
+	// The same Contact can have two roles, which is as good as one here.
+	return (await writeRequests(run, creating(sobject, settings), requests)).filter(
+		(result) => !(result instanceof Failure && result.category === 'ambiguous'),
+	);
+}

@@ -1,0 +1,51 @@
+import type { JournalEntry } from '../../contracts/journalEntry';
+import { targetOf } from '../journal/entries';
+import { plainLine } from './plainText';
+import {
+	heldStatements,
+	MAX_SHOWN,
+	nameOfRecord,
+	type Descriptions,
+	type Statement,
+} from './statements';
+
+/** A Task's Description holds at most this many characters. */
+export const MAX_TASK_LENGTH = 32_000;
+/** A text of ours leaves the rep this much room for their own notes. */
+const ROOM_FOR_NOTES = 2000;
+/** Slack takes 3,000 characters in one block, and escaping adds some. */
+const MAX_REVIEW_LENGTH = 2400;
+
+function cutTo(text: string, maxLength: number, end: string): string {
+	if (text.length <= maxLength) return text;
+	return text.slice(0, maxLength - end.length).replace(/\p{Cs}$/u, '') + end;
+}
+
+export function taskText(statements: Statement[]): string {
+	const sections = Map.groupBy(statements, ({ heading, key }) => heading ?? key);
+	const texts = [...sections.values()].map((section) =>
+		[section[0].heading ?? [], section.map(({ text }) => text)].flat().join('\n'),
+	);
+	return cutTo(texts.join('\n\n'), MAX_TASK_LENGTH - ROOM_FOR_NOTES, '…');
+}
+
+/**
+ * This lists the held values for a message, each cut as far as is needed for all to fit. The text
+ * is empty if there are none.
+ */
+export function reviewText(entry: JournalEntry, sobjects: Descriptions): string {
+	if (heldStatements(entry, sobjects, MAX_SHOWN).length === 0) return '';
+	const target = targetOf(entry);
+	const who = plainLine(entry.call.customerName ?? '', MAX_SHOWN);
+	const record = target ? nameOfRecord(entry, target.id) : '';
+	const start = [
+		`From the call${who && ` with ${who}`}${record && `, for ${record}`}:`,
+		...(target ? [] : entry.notes.map((note) => plainLine(note, MAX_SHOWN))),
+	];
+	const texts = [MAX_SHOWN, 200, 100, 50, 25].map((maxLength) =>
+		[...start, ...heldStatements(entry, sobjects, maxLength).map(({ text }) => text)].join('\n'),
+	);
+	const fitting =
+		texts.find(({ length }) => length <= MAX_REVIEW_LENGTH) ?? texts[texts.length - 1];
+	return cutTo(fitting, MAX_REVIEW_LENGTH, "…\nThe call's Task lists the rest.");
+}

@@ -1,0 +1,212 @@
+import type { WriteAction } from '../../contracts/writeResult';
+import { Failure } from '../../Failure';
+import type { FieldValues } from '../../fields/Field';
+import type { StoredRecord } from '../../salesforce/query';
+import { overwrite } from '../../upsert/fieldRules/overwrite';
+import { idRequest, type UpsertRequest } from '../../upsert/UpsertRequest';
+import type { UpsertResult } from '../../upsert/UpsertResult';
+import type { JsonObject } from '../../values';
+import { withoutLastLine } from '../journal/release2';
+import type { OpenCall } from '../openCall';
+import { writeRequests, type Written } from '../writeRequests';
+import { actionRequest } from './actionTasks';
+import { descriptionOf, findOwnTask, isSameLinks, linksOf } from './findOwnTask';
+import { plainLine, showDate, showTime } from './plainText';
+import { statementsOf, type Descriptions, type Statement } from './statements';
+import { dayOfCall, nextUpdateKey, sharedFieldsOf } from './taskKeys';
+import { taskRequest } from './taskRequest';
+import { MAX_TASK_LENGTH, taskText } from './taskText';
+
+const MAX_TITLE_LENGTH = 200;
+
+/** This says what became of the call's own Task. */
+export interface TaskOutcome {
+	action: WriteAction;
+	id: string | null;
+	text: string;
+}
+
+export interface WrittenTasks {
+	task: TaskOutcome;
+	/** These Tasks were made for action items. */
+	actions: UpsertResult[];
+	failures: Failure[];
+}
+
+/** A refusal will not pass by itself, so the news has to go another way. */
+function isRefusal({ category, code }: Failure): boolean {
+	return (
+		category === 'validation' || code.startsWith('INSUFFICIENT_ACCESS') || code === 'NO_PERMISSION'
+	);
+}
+
+/** The writer brings a call's Tasks up to date with its entry. It never changes what a person has typed. */
+class TaskWriter {
+	private readonly own: StoredRecord | undefined;
+	private readonly draft: { text: string; parts: string[]; news: string };
+	private readonly statements: Statement[];
+
+	constructor(
+		private readonly open: OpenCall,
+		sobjects: Descriptions,
+	) {
+		const { entry, tasks } = open;
+		this.own = findOwnTask(entry, tasks);
+		this.statements = statementsOf(entry, sobjects);
+		const news = taskText(this.statements.filter(({ key }) => !entry.task.parts.includes(key)));
+		this.draft = {
+			text: taskText(this.statements),
+			parts: this.statements.map(({ key }) => key),
+			news: news && `Update of ${showTime(Date.now(), entry.call.timeZone)}\n\n${news}`,
+		};
+	}
+
+	async write(): Promise<WrittenTasks> {
+		const { locked, entry } = this.open;
+		const { task } = entry;
+		const wanted = entry.actionItems.filter(
+			({ key, taskId }) => key && !taskId && entry.state !== 'undone',
+		);
+		const requests = wanted.map((action) => actionRequest(locked.setUp, entry, action));
+		const isNew = !task.id;
+		if (isNew) Object.assign(task, { draft: this.draft, sentLinks: task.links });
+		if (isNew) requests.unshift(this.request(this.callFields(), this.draft.text));
+		if (requests.length > 0) await locked.noteIntent(entry);
+		const results = await this.create(requests);
+		const outcome = isNew ? this.created(results[0]) : await this.update();
+		const actions = results.slice(Number(isNew));
+		actions.forEach((result, at) => {
+			if (!(result instanceof Failure)) wanted[at].taskId = result.id ?? undefined;
+		});
+		const isFailed = outcome instanceof Failure;
+		return {
+			task: isFailed ? { action: 'skipped', id: task.id ?? null, text: '' } : outcome,
+			actions: actions.filter((each): each is UpsertResult => !(each instanceof Failure)),
+			failures: [outcome, ...actions].filter((each) => each instanceof Failure),
+		};
+	}
+
+	private subject(): string {
+		const { title, customerName } = this.open.entry.call;
+		const name = plainLine(title ?? customerName ?? '', MAX_TITLE_LENGTH);
+		return `Call${name && (title ? `: ${name}` : ` with ${name}`)}`;
+	}
+
+	private callFields(): JsonObject {
+		const { call, task } = this.open.entry;
+		return {
+			CallObject: task.key,
+			Subject: this.subject(),
+			CallType: call.direction,
+			CallDurationInSeconds: call.durationSeconds && Math.round(call.durationSeconds),
+		};
+	}
+
+	/** The text is not cleaned as a value would be, because it must be found again letter by letter. */
+	private request(fields: JsonObject, text: string): UpsertRequest {
+		const { locked, entry } = this.open;
+		const call = { ...sharedFieldsOf(entry), ...fields };
+		return taskRequest(locked.setUp, { call, isDated: true }, text ? { Description: text } : {});
+	}
+
+	private async create(requests: UpsertRequest[]): Promise<Written[]> {
+		const { locked, lock } = this.open;
+		return await writeRequests(locked.run, locked.setUp.policy, requests, { lock, records: [] });
+	}
+
+	private told(text: string): void {
+		const { task } = this.open.entry;
+		Object.assign(task, { text, parts: this.draft.parts, draft: undefined });
+	}
+
+	private created(result: Written): TaskOutcome | Failure {
+		if (result instanceof Failure) return result;
+		this.open.entry.task.id = result.id ?? undefined;
+		this.told(this.draft.text);
+		return { action: 'created', id: result.id, text: this.draft.text };
+	}
+
+	/** Our last text is replaced if it stands there untouched. Otherwise the news goes below all else. */
+	private nextText(before: string): { description: string; ours: string } {
+		const { task } = this.open.entry;
+		const { text, parts, news } = this.draft;
+		if (parts.toSorted().join() === task.parts.toSorted().join())
+			return { description: before, ours: task.text };
+		const around = task.text ? before.split(task.text) : [];
+		if (around.length === 2) return { description: around.join(text).trim(), ours: text };
+		if (!before) return { description: text, ours: text };
+		return { description: news ? `${withoutLastLine(before)}\n\n${news}` : before, ours: '' };
+	}
+
+	/** A Task that a person has moved stays where it is, and so does one that we could not edit before. */
+	private newLinks(own: StoredRecord): FieldValues {
+		const { links, sentLinks, furtherIds } = this.open.entry.task;
+		const staysPut = !isSameLinks(linksOf(own), sentLinks) || furtherIds.length > 0;
+		if (staysPut || isSameLinks(links, sentLinks)) return {};
+		return { WhoId: links.whoId || null, WhatId: links.whatId || null };
+	}
+
+	private async update(): Promise<TaskOutcome | Failure> {
+		const { own, draft } = this;
+		const { locked, lock, entry } = this.open;
+		if (!own) return await this.addFurther(draft.news);
+		const before = descriptionOf(own);
+		const { description, ours } = this.nextText(before);
+		const links = this.newLinks(own);
+		const values = { ...links, ...(description !== before && { Description: description }) };
+		if (Object.keys(values).length === 0) return { action: 'unchanged', id: own.Id, text: before };
+
+		const isMoving = 'WhoId' in links;
+		// A record that the call reaches only now has no Task yet, so it gets the whole text.
+		const further = async (): Promise<TaskOutcome | Failure> =>
+			await this.addFurther(isMoving ? draft.text : draft.news);
+		if (description.length > MAX_TASK_LENGTH) return await further();
+		entry.task.draft = draft;
+		await locked.noteIntent(entry);
+		const { policy } = locked.setUp;
+		const [result] = await writeRequests(
+			locked.run,
+			{ ...policy, mode: 'updateOnly', defaultRule: overwrite, clearBlanks: true },
+			[{ ...idRequest(policy.sobject, own.Id), values, expected: own }],
+			{ lock, records: [own] },
+		);
+		if (result instanceof Failure) return isRefusal(result) ? await further() : result;
+		if (isMoving) entry.task.sentLinks = entry.task.links;
+		this.told(ours);
+		return { action: 'updated', id: own.Id, text: description };
+	}
+
+	/** A further Task is completed but is no call, so that reports still count the call once. */
+	private async addFurther(text: string): Promise<TaskOutcome | Failure> {
+		const { locked, entry } = this.open;
+		const { own } = this;
+		const { task } = entry;
+		if (!text)
+			return { action: 'unchanged', id: task.id ?? null, text: own ? descriptionOf(own) : '' };
+		task.draft = this.draft;
+		await locked.noteIntent(entry);
+		const fields = {
+			...(own &&
+				!isSameLinks(linksOf(own), task.sentLinks) && { WhoId: own.WhoId, WhatId: own.WhatId }),
+			CallObject: nextUpdateKey(entry),
+			Subject: `Update: ${this.subject()} on ${showDate(dayOfCall(entry) ?? '')}`,
+		};
+		const send = async (owner: JsonObject): Promise<Written> => {
+			const request = this.request({ ...fields, ...owner }, text);
+			return (await this.create([{ ...request, defaults: { Status: locked.setUp.status } }]))[0];
+		};
+		let result = await send({});
+		// The rep may have left the company since the call.
+		if (result instanceof Failure && result.code === 'INACTIVE_OWNER_OR_USER')
+			result = await send({ OwnerId: null });
+		if (result instanceof Failure) return result;
+		if (result.id) task.furtherIds.push(result.id);
+		this.told(task.text);
+		return { action: 'created', id: result.id, text };
+	}
+}
+
+/** This makes the call's Task and those of its action items, or tells the rep what is new since. */
+export async function writeTasks(open: OpenCall, sobjects: Descriptions): Promise<WrittenTasks> {
+	return await new TaskWriter(open, sobjects).write();
+}

@@ -1,0 +1,119 @@
+import type { Changes } from '../../contracts/approval';
+import type { CallIdentity, JournalEntry } from '../../contracts/journalEntry';
+import { invalid, type Failure } from '../../Failure';
+import { describeTarget } from '../../upsert/people/describeTarget';
+import { preview } from '../../values';
+import { isRejected, isSettled } from '../decide/openValues';
+import { because, setStatus } from '../decide/reasons';
+import { hasTask, targetOf, type EntryWithTask } from '../journal/entries';
+import { findOneEntry, identityOf } from '../journal/findEntry';
+import { entryOfRelease2, skipUndoneCalls } from '../journal/release2';
+import { LockedCall, type CallTools } from '../LockedCall';
+import { openCall, type OpenCall } from '../openCall';
+import { findTasks } from '../readState';
+import { adoptActionTasks, findOwnTask, noteAsTold } from '../task/findOwnTask';
+import { writeTasks } from '../task/writeTasks';
+import { deleteCreated } from './deleteCreated';
+import { isToPutBack, putBack } from './putBack';
+import type { Left } from './undoWrite';
+
+export interface Undone {
+	object: string | null;
+	id: string | null;
+	changes: Changes;
+	deleted: string[];
+	left: Left[];
+}
+
+function unknownHistory({ id }: CallIdentity, taskId = ''): Failure {
+	return invalid(
+		'NOT_FOUND',
+		`The call ${preview(id)} has the Task ${taskId}, but the journal does not know what it changed, so nothing was undone. Its entry has expired, was erased, or is in another store. Restore the journal or choose that Store, or take the changes in the Task back by hand.`,
+	);
+}
+
+async function entryFromTask(
+	{ run, journal, setUp }: LockedCall,
+	call: CallIdentity,
+): Promise<EntryWithTask> {
+	const { sobject, coercion } = setUp.policy;
+	const [task] = await findTasks(run.salesforce, sobject, call.id);
+	if (!task)
+		throw invalid(
+			'NOT_FOUND',
+			`Neither the journal nor any Task has a call with the ID ${preview(call.id)}. Check the ID.`,
+		);
+	const entry = entryOfRelease2(task, journal.orgId, coercion.timeZone ?? 'UTC');
+	if (entry) return entry;
+	throw unknownHistory(call, task.Id);
+}
+
+function leftIn({ proposals, actionItems, records }: JournalEntry): Left[] {
+	return [
+		...proposals.flatMap(({ status, field, explanation: reason }) =>
+			['written', 'confirmed'].includes(status) && reason ? { field, reason } : [],
+		),
+		...actionItems.flatMap(({ taskId: id, whyLeft: reason }) => (reason ? { id, reason } : [])),
+		...records.flatMap(({ id, whyLeft: reason }) => (id && reason ? { id, reason } : [])),
+	];
+}
+
+async function undoOpen(
+	open: OpenCall,
+	isFromTask: boolean,
+): Promise<Pick<Undone, 'changes' | 'deleted'>> {
+	const { locked, entry, target, tasks } = open;
+	const sobjects = [target?.sobject];
+	const task = findOwnTask(entry, tasks);
+	if (isFromTask) adoptActionTasks(entry, tasks);
+	if (isFromTask && task) noteAsTold(entry, task, sobjects);
+	if (entry.rebuiltFrom === 'release2')
+		skipUndoneCalls(
+			[entry, ...(target?.others ?? [])].filter(({ rebuiltFrom }) => rebuiltFrom === 'release2'),
+		);
+
+	if (entry.state !== 'undone') entry.decisions.push({ at: Date.now(), kind: 'undone' });
+	entry.state = 'undone';
+	for (const proposal of entry.proposals)
+		if (!isSettled(proposal) && !isRejected(proposal) && proposal.status !== 'refused')
+			setStatus(proposal, 'refused', because('undone'));
+	const noted = targetOf(entry);
+	if (noted && target) noted.name = String(target.record.Name ?? '');
+	else if (noted) noted.whyLeft = because('recordGone').explanation;
+	const changes = target && !noted?.isCreated ? await putBack(open, target) : {};
+	await locked.noteIntent(entry);
+	const deleted = await deleteCreated(open);
+	const { failures } = await writeTasks(open, sobjects);
+	await locked.noteOutcome(entry);
+	if (failures.length > 0) throw failures[0];
+	return { changes, deleted };
+}
+
+/** The call's own Task stays, since the call took place, and says what was put back. */
+export async function undoCall(tools: CallTools, given: CallIdentity): Promise<Undone> {
+	const call = await identityOf(tools.journal, given);
+	return await LockedCall.during(tools, call.id, async (locked) => {
+		const noted = await findOneEntry(locked.journal, call);
+		const entry = noted && hasTask(noted) ? noted : await entryFromTask(locked, call);
+		if (
+			entry.rebuiltFrom === 'task' &&
+			entry.state !== 'undone' &&
+			!entry.proposals.some(isToPutBack)
+		)
+			throw unknownHistory(call, entry.task.id);
+		const { object = null, id = null } = targetOf(entry) ?? {};
+		const isUndoneByRelease2 = entry.state === 'undone' && entry.decisions.length === 0;
+		if (isUndoneByRelease2) return { object, id, changes: {}, deleted: [], left: [] };
+		const target =
+			object && id
+				? { sobject: await describeTarget(locked.run.salesforce, object), id }
+				: undefined;
+		const done = await openCall(
+			locked,
+			entry,
+			{ target },
+			async (open) => await undoOpen(open, !noted),
+		);
+		return { object, id, ...done, left: leftIn(entry) };
+	});
+}

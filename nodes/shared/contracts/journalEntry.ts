@@ -1,0 +1,189 @@
+import {
+	ANYTHING,
+	BOOLEAN,
+	FIELD_VALUE,
+	listOf,
+	NUMBER,
+	objectWith,
+	stringEnum,
+	TEXT,
+	TEXT_OR_NULL,
+	type TypeOf,
+} from './types';
+
+/** A release that changes what a key of an entry means needs a new version and a migration. */
+export const JOURNAL_VERSION = 1;
+
+/** A call is known by its provider and its ID. The provider is empty if the item did not name one. */
+export const CALL_IDENTITY = objectWith({ provider: TEXT, id: TEXT });
+
+const QUOTE = objectWith({ text: TEXT, speaker: TEXT }, { seconds: NUMBER });
+
+/** The status says what has become of a proposal so far. */
+const STATUS = stringEnum([
+	// The value is about to be written, or was sent and nobody knows yet whether it landed.
+	'pending',
+	'written',
+	// The record already had the value.
+	'confirmed',
+	'held',
+	'refused',
+	// The write did not land, and the call's next run tries it again.
+	'failed',
+	// The old value is about to be put back, or was sent and nobody knows yet whether it landed.
+	'undoing',
+	'undone',
+]);
+
+/** A proposal is one change that a call would make to one field. */
+const PROPOSAL = objectWith(
+	{
+		id: TEXT,
+		object: TEXT,
+		/** The ID is null while no record can take the value. */
+		recordId: TEXT_OR_NULL,
+		field: TEXT,
+		/** This is the value as the call gave it. */
+		value: ANYTHING,
+		quotes: listOf(QUOTE),
+		status: STATUS,
+	},
+	{
+		/** These are the field's whole content before and after the change. */
+		from: FIELD_VALUE,
+		to: FIELD_VALUE,
+		/** A field that grows from call to call gets this part from this call. */
+		added: TEXT,
+		/** This is the record's currency, and these are the currencies that the amount was said in. */
+		currency: TEXT,
+		saidCurrencies: listOf(TEXT),
+		/** The doubt is the Extractor's reason to hold the value. */
+		doubt: TEXT,
+		/** The reason is a code for programs, and the explanation says the same to the rep. */
+		reason: TEXT,
+		explanation: TEXT,
+		/** The value was last sent or confirmed at this time. */
+		at: NUMBER,
+		/** Undo puts this back in place of `from`, because the call that wrote `from` was undone. */
+		restoreTo: FIELD_VALUE,
+	},
+);
+
+/** A record is listed if the call changes it, created it, or only had to do with it. */
+const RECORD = objectWith(
+	{ object: TEXT, id: TEXT_OR_NULL },
+	{
+		name: TEXT,
+		/** A target takes the call's values. */
+		isTarget: BOOLEAN,
+		/** A candidate is one of several deals that fit the call equally well. */
+		isCandidate: BOOLEAN,
+		isCreated: BOOLEAN,
+		isDeleted: BOOLEAN,
+		/** This says why Undo did not delete a record that the call created. */
+		whyLeft: TEXT,
+	},
+);
+
+const ACTION_ITEM = objectWith(
+	{ text: TEXT, owner: TEXT, isOurs: BOOLEAN, dueDate: TEXT },
+	{
+		/** An item that gets an open Task has that Task's Call Object Identifier, and later its ID. */
+		key: TEXT,
+		ownerId: TEXT,
+		taskId: TEXT,
+		isDeleted: BOOLEAN,
+		whyLeft: TEXT,
+	},
+);
+
+const LINKS = objectWith({ whoId: TEXT, whatId: TEXT });
+
+/** `parts` names each statement in a text, so that a later run knows what is news. */
+const TASK_TEXT = { text: TEXT, parts: listOf(TEXT) };
+
+const TASK = objectWith(
+	{
+		/** The key is the Task's Call Object Identifier. */
+		key: TEXT,
+		/** The Task is meant to hang on these records. */
+		links: LINKS,
+		/** This is the text that was last put into the Task, and all that the rep was told. */
+		...TASK_TEXT,
+		/** These further Tasks brought news that could not go into the first one. */
+		furtherIds: listOf(TEXT),
+	},
+	{
+		id: TEXT,
+		ownerId: TEXT,
+		/** The Task was given these links, so any others are a person's doing. */
+		sentLinks: LINKS,
+		/** A draft is about to be sent, or was sent and nobody knows yet whether it landed. */
+		draft: objectWith({ ...TASK_TEXT, news: TEXT }),
+	},
+);
+
+/** A decision is what a person did about the call, or about one of its proposals. */
+const DECISION = objectWith(
+	{ at: NUMBER, kind: stringEnum(['accepted', 'corrected', 'rejected', 'undone', 'moved']) },
+	{ proposalId: TEXT, value: FIELD_VALUE, recordId: TEXT },
+);
+
+const USAGE = objectWith(
+	{ apiCalls: NUMBER, modelRequests: NUMBER, inputTokens: NUMBER, outputTokens: NUMBER },
+	/** A second try within this execution does not count the earlier nodes' usage again. */
+	{ executionId: TEXT },
+);
+
+/** The journal has one entry for each call. Times are in epoch milliseconds. */
+export const JOURNAL_ENTRY = objectWith(
+	{
+		version: { type: 'number', const: JOURNAL_VERSION },
+		orgId: TEXT,
+		kind: stringEnum(['real', 'dryRun', 'skipped']),
+		call: objectWith(
+			{ ...CALL_IDENTITY.properties, timeZone: TEXT },
+			{
+				startedAt: NUMBER,
+				durationSeconds: NUMBER,
+				direction: TEXT,
+				title: TEXT,
+				customerName: TEXT,
+				recordingUrl: TEXT,
+			},
+		),
+		/** The call was first noted at this time. */
+		notedAt: NUMBER,
+		expiresAt: NUMBER,
+		/** A call stays `unfinished` until a run has done all its steps. */
+		state: stringEnum(['unfinished', 'saved', 'undone']),
+		records: listOf(RECORD),
+		proposals: listOf(PROPOSAL),
+		actionItems: listOf(ACTION_ITEM),
+		/** The notes tell the rep what concerns the whole call, such as why it has no record. */
+		notes: listOf(TEXT),
+		decisions: listOf(DECISION),
+		usage: USAGE,
+	},
+	{
+		summary: TEXT,
+		task: TASK,
+		/** The reason says why the call was skipped. */
+		reason: TEXT,
+		/** This is set once the Extractor's result has arrived. */
+		isExtracted: BOOLEAN,
+		/** This is set while people or contact roles are being created. */
+		isCreating: BOOLEAN,
+		/** An entry that began with a Task and not with the call knows less of what was done. */
+		rebuiltFrom: stringEnum(['release2', 'task']),
+	},
+);
+
+export type CallIdentity = TypeOf<typeof CALL_IDENTITY>;
+export type Quote = TypeOf<typeof QUOTE>;
+export type Proposal = TypeOf<typeof PROPOSAL>;
+export type NotedRecord = TypeOf<typeof RECORD>;
+export type ActionItem = TypeOf<typeof ACTION_ITEM>;
+export type TaskLinks = TypeOf<typeof LINKS>;
+export type NotedTask = TypeOf<typeof TASK>;
+export type JournalEntry = TypeOf<typeof JOURNAL_ENTRY>;
