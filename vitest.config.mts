@@ -5,6 +5,7 @@ import { defineConfig } from 'vitest/config';
 const NEED_PROGRAMS = [
 	'test/CallRecorder/Poll.test.ts',
 	'test/RateLimitGuard/report.test.ts',
+	'test/SalesforceSafeUpsert/calls/journalInRedis.test.ts',
 	'test/TranscriptFieldExtractor/hubSpot.test.ts',
 	'test/shared/n8n/store/openStore.test.ts',
 	'test/shared/store/{RedisStore,contract}.test.ts',

@@ -7,6 +7,7 @@ import { table } from '../support/table';
 import { backfill } from './backfill';
 import { extractor } from './extractor';
 import { guard } from './guard';
+import { journal } from './journal';
 import { LIST_PARTS } from './lists';
 import { figure, type Row } from './measure';
 import { oneCall } from './oneCall';
@@ -21,7 +22,7 @@ async function pace(n8n: N8n): Promise<Row[]> {
 	];
 }
 
-const BY_THEMSELVES = { extractor, guard, parsers, backfill, ...LIST_PARTS };
+const BY_THEMSELVES = { extractor, guard, journal, parsers, backfill, ...LIST_PARTS };
 const IN_N8N: Record<string, (n8n: N8n, sf: SalesforceStandIn) => Promise<Row[]>> = {
 	oneCall,
 	pace,

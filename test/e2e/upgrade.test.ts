@@ -3,6 +3,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { retellBody } from '../CallWebhookTrigger/bodies';
 import { SECRET, sendSigned } from '../CallWebhookTrigger/senders';
 import { packRelease } from '../compatibility/packRelease';
+import { CALLER, seedCustomer } from '../demo/sampleCall';
 import { outputOf, startN8n, type WorkflowJson } from '../support/n8n';
 import { installPackage } from '../support/n8n/installPackage';
 import { packPackage } from '../support/n8n/packPackage';
@@ -13,7 +14,7 @@ import { waitForWebhook } from '../support/n8n/workflows';
 import { startSalesforce } from '../support/salesforce';
 import { useRedis } from '../support/useRedis';
 
-const RELEASE_1_0 = 'c657b0f';
+const [RELEASE_1_0, RELEASE_2_0] = ['c657b0f', '31b6fa1'];
 const { form } = await useRedis();
 
 it('uses what release 1.0 saved and stored', async () => {
@@ -129,4 +130,78 @@ it('uses what release 1.0 saved and stored', async () => {
 	expect(executions.flatMap((each) => outputOf(each, 'Trigger'))).toMatchObject(
 		['before', 'after', 'in version 2'].map((id) => ({ call: { id } })),
 	);
+}, 400_000);
+
+it('goes on with the calls that release 2.0 saved', async () => {
+	const [sf, n8n] = await Promise.all([
+		startSalesforce(),
+		startN8n({ tarball: await packRelease(RELEASE_2_0) }),
+	]);
+	onTestFinished(async () => void (await Promise.all([n8n.stop(), sf.close()])));
+	const { opportunityId } = seedCustomer(sf);
+	const OwnerId = sf.insert('User', { LastName: 'Rivera', UserRoleId: sf.useDefaultSharing() });
+	sf.update('Opportunity', opportunityId, { OwnerId, Competition__c: 'Fleetly' });
+	const { credentials } = await addSignIn(n8n, sf, 'oAuth2');
+	const node = (name: string, operation: string) => ({
+		name,
+		type: 'salesforceSafeUpsert',
+		typeVersion: 2,
+		credentials,
+		parameters: { operation },
+	});
+	const saving = await n8n.chain([node('Find', 'find'), node('Node', 'saveCall')]);
+	const [approving, undoing] = [
+		await n8n.chain([node('Node', 'applyApproved')]),
+		await n8n.chain([node('Node', 'undo')]),
+	];
+	const item = (id: string, hours: number, fields: object, more = {}) => ({
+		call: {
+			id,
+			provider: 'retell',
+			customerPhone: CALLER,
+			startedAt: new Date(Date.now() - hours * 3_600_000).toISOString(),
+		},
+		extraction: { fields, summary: 'A good call.', ...more },
+	});
+	const saved = item(
+		'saved',
+		2,
+		{ Amount: 48_000, Competition__c: 'Mapwise' },
+		{
+			review: [{ field: 'NextStep', value: 'Sign', reason: 'In doubt.' }],
+			actions: [{ text: 'Send a quote', isOurs: true }],
+		},
+	);
+	const before = await saving.deliver([saved]);
+	expect(sf.records('Task')[0].Description).toContain('For Undo and later calls');
+
+	await n8n.kill();
+	rmSync(n8n.packageFolder, { recursive: true });
+	await installPackage(await packPackage(), n8n.userFolder);
+	await n8n.start();
+	for (const { url } of [saving, approving, undoing]) await waitForWebhook(url);
+
+	const [older] = outputOf(await saving.deliver([item('older', 50, { Amount: 30_000 })]), 'Node');
+	expect(older).toMatchObject({
+		salesforce: { skipped: [{ field: 'Amount', reason: 'newerCall' }] },
+	});
+	sf.clearRequests();
+	const [repeat] = outputOf(await saving.deliver([saved]), 'Node');
+	expect([Object.keys(repeat.salesforce).sort(), sf.writes]).toEqual([
+		Object.keys(outputOf(before, 'Node')[0].salesforce).sort(),
+		[],
+	]);
+	await approving.deliver(outputOf(before, 'Node', 1));
+	expect(sf.get('Opportunity', opportunityId).NextStep).toBe('Sign');
+	await undoing.deliver([saved]);
+	expect([sf.get('Opportunity', opportunityId), sf.records('Task')]).toMatchObject([
+		{ Amount: 40_000, Competition__c: 'Fleetly', NextStep: 'Review the pilot' },
+		[
+			{
+				CallObject: 'saved',
+				Description: expect.stringMatching(/^A good call[^]*This call was undone/),
+			},
+			{ CallObject: 'older' },
+		],
+	]);
 }, 400_000);

@@ -2,10 +2,13 @@ import { afterAll, beforeEach, expect, it } from 'vitest';
 import { startSalesforce } from '../support/salesforce';
 import { compare, type Finding } from './compare';
 import { LiveOrg } from './LiveOrg';
+import { SHARING } from './sharing';
 
 const sf = await startSalesforce();
 afterAll(async () => await sf.close());
 beforeEach(() => sf.reset());
+
+const SHARING_CLAIMS = SHARING.map(([claim]) => claim);
 
 async function findings() {
 	const all: Finding[] = [];
@@ -47,10 +50,32 @@ it('agrees with the stand-in on everything, and removes only its own records', a
 	const Id = sf.insert('Lead', { LastName: 'Real', Company: 'Acme', Phone: '415-555-0100' });
 	const { accountId } = sf.convertLead(Id);
 	sf.age('Lead', Id, 2);
-	expect((await findings()).filter(({ verdict }) => verdict !== 'agree')).toEqual([]);
+	const others = (await findings()).filter(({ claim }) => !SHARING_CLAIMS.includes(claim));
+	expect(others.filter(({ verdict }) => verdict !== 'agree')).toEqual([]);
 	expect(
 		['Lead', 'Account', 'Task', 'Campaign', 'CampaignMember'].flatMap(sf.records),
 	).toMatchObject([{ Id }, { Id: accountId }]);
+});
+
+it('checks sharing as the user of the set-up page, and says that an administrator cannot', async () => {
+	const sharing = async () =>
+		(await findings()).filter(({ claim }) => SHARING_CLAIMS.includes(claim));
+	expect((await sharing()).map(({ note }) => note)).toContain(
+		'needs a user who is no administrator',
+	);
+	const UserRoleId = sf.useDefaultSharing();
+	const rep = sf.insert('User', { LastName: 'Rep', Email: 'rep@acme.example.invalid', UserRoleId });
+	const peer = sf.insert('User', { LastName: 'Peer' });
+	for (const OwnerId of [rep, peer])
+		sf.insert('Opportunity', {
+			Name: 'Theirs',
+			StageName: 'Prospecting',
+			CloseDate: '2030-01-01',
+			OwnerId,
+		});
+	const org = new LiveOrg(sf.url, sf.auth.issueTokens().access_token);
+	for (const [claim, expected, observe] of SHARING)
+		expect([claim, await observe(org)]).toEqual([claim, expected]);
 });
 
 it('reports an org that behaves otherwise', async () => {

@@ -3,6 +3,7 @@ import { Missing } from './Check';
 import { DOCUMENTED } from './documented';
 import type { LiveOrg } from './LiveOrg';
 import { PRODUCTION } from './production';
+import { SHARING } from './sharing';
 import { UNCONFIRMED } from './unconfirmed';
 
 export interface Finding {
@@ -15,13 +16,14 @@ const CHECKS = [
 	...UNCONFIRMED,
 	...BULK_UNCONFIRMED,
 	...PRODUCTION,
+	...SHARING,
 	...DOCUMENTED,
 	...BULK_DOCUMENTED,
 ];
 
 /** What a script cannot bring about, or could only by harming the org. */
 export const NOT_CHECKED =
-	'row locks, a spent quota, which calls count towards it, maintenance pages, OAuth and token rotation, the JWT audience, gateway timeouts, Bulk jobs that stop halfway, an org without Bulk, archived Tasks, what other users can see, which queries use an index, and picklists by record type or controlling field';
+	'row locks, a spent quota, which calls count towards it, maintenance pages, OAuth and token rotation, the JWT audience, gateway timeouts, Bulk jobs that stop halfway, an org without Bulk, archived Tasks, what other users can see, whether the ID of an org changes with a refresh and stays with a new host name, which queries use an index, and picklists by record type or controlling field';
 
 async function refuseProduction(org: LiveOrg): Promise<void> {
 	const { json, outcome } = await org.query('SELECT IsSandbox FROM Organization');

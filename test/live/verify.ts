@@ -1,5 +1,6 @@
 import { compare, NOT_CHECKED } from './compare';
 import { LiveOrg } from './LiveOrg';
+import { ADMINISTRATOR_NOTICE, isAdministrator } from './sharing';
 
 async function main(): Promise<void> {
 	const { SF_INSTANCE_URL: url = '', SF_ACCESS_TOKEN: token } = process.env;
@@ -10,14 +11,16 @@ async function main(): Promise<void> {
 	}
 	const interrupted = new AbortController();
 	process.on('SIGINT', () => interrupted.abort());
+	const org = new LiveOrg(new URL(url).origin, token.trim());
 	const left = await compare(
-		new LiveOrg(new URL(url).origin, token.trim()),
+		org,
 		({ verdict, claim, note }) => {
 			console.log(`${verdict.padEnd(8)}${claim}${note && `: ${note}`}`);
 			if (verdict === 'differ') process.exitCode = 1;
 		},
 		interrupted.signal,
 	);
+	if (await isAdministrator(org)) console.log(`\n${ADMINISTRATOR_NOTICE}`);
 	console.log(`\nNot checked: ${NOT_CHECKED}.`);
 	if (left.length > 0) throw new Error(`Remove these test records by hand: ${left.join(', ')}`);
 	console.log('The test records are in the Recycle Bin.');

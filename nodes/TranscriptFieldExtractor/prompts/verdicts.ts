@@ -8,7 +8,7 @@ import { quotesIn } from '../../shared/llm/readAnswers';
  * A proposal holds nothing of the first answer but the value, so that the model cannot simply
  * follow its earlier reasoning.
  */
-export interface Proposal {
+export interface ProposalLine {
 	name: string;
 	question: string;
 	proposed: string | number | boolean;
@@ -37,7 +37,7 @@ const VERDICT = strictObject({
 	verdict: { type: 'string', enum: [RIGHT, WRONG] },
 });
 
-export function verdictsPrompt(opening: PromptContext, proposals: Proposal[]): Prompt {
+export function verdictsPrompt(opening: PromptContext, proposals: ProposalLine[]): Prompt {
 	const lines = proposals.map(({ name, question, proposed, doubt }) =>
 		JSON.stringify({ name, question, proposed, doubt }),
 	);

@@ -1,5 +1,5 @@
 import type { Conversation, Sentence } from '../evidence/Conversation';
-import type { Proposal } from '../prompts/verdicts';
+import type { ProposalLine } from '../prompts/verdicts';
 import { TRUE_TO_CALL } from '../notes';
 
 /**
@@ -23,7 +23,7 @@ const STRANGER = 'A lawyer';
  * wrong speaker. A weak model rejects a figure that nobody said, but confirms these, because it
  * only looks for the words.
  */
-export function decoysFor(conversation: Conversation): Proposal[] {
+export function decoysFor(conversation: Conversation): ProposalLine[] {
 	const { sentences, speakers, ours, transcript } = conversation;
 	const isTelling = ({ text }: Sentence): boolean =>
 		text.length >= MIN_LENGTH &&
@@ -45,7 +45,7 @@ export function decoysFor(conversation: Conversation): Proposal[] {
 }
 
 /** The decoys are spread among the proposals, so that their place does not give them away. */
-export function withDecoys(proposals: Proposal[], decoys: Proposal[]): Proposal[] {
+export function withDecoys(proposals: ProposalLine[], decoys: ProposalLine[]): ProposalLine[] {
 	const placeOf = (at: number): number =>
 		at + Math.floor((proposals.length * (at + 1)) / (decoys.length + 1));
 	return decoys.reduce((all, decoy, at) => all.toSpliced(placeOf(at), 0, decoy), proposals);

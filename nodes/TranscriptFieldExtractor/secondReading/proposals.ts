@@ -6,11 +6,11 @@ import { isHeld, type Accepted, type Held } from '../evidence/CheckedValue';
 import type { Conversation } from '../evidence/Conversation';
 import { statementsAt } from '../evidence/statements';
 import type { ExtractionJob } from '../ExtractionJob';
-import type { Proposal } from '../prompts/verdicts';
+import type { ProposalLine } from '../prompts/verdicts';
 import { isNote } from '../notes';
 
 /** A candidate is a value, or a sentence of a note, as it is put to the second reading. */
-export interface Candidate extends Proposal {
+export interface Candidate extends ProposalLine {
 	field: AskedField;
 	checked: Accepted | Held;
 	/** The excerpts are the passages that the candidate rests on. */

@@ -11,7 +11,7 @@ import { planChunks, type Chunk } from '../chunk/planChunks';
 import { readChunks } from '../chunk/readChunks';
 import { sendPrompt } from '../../shared/llm/sendPrompt';
 import { inStatedWindow } from '../../shared/llm/statedWindow';
-import { verdictOf, verdictsPrompt, type Proposal } from '../prompts/verdicts';
+import { verdictOf, verdictsPrompt, type ProposalLine } from '../prompts/verdicts';
 import { applySecondReading, type Reading } from './applySecondReading';
 import { decoysFor, withDecoys } from './decoys';
 import { candidatesOf, withExcerpts, type Candidate } from './proposals';
@@ -38,7 +38,7 @@ async function read(
 	context: ExtractionContext,
 	model: ModelSettings,
 	candidates: Candidate[],
-	decoys: Proposal[],
+	decoys: ProposalLine[],
 ): Promise<Array<Reading & { name: string }>> {
 	const { job, conversation, concurrency } = context;
 	const { transcript } = conversation;

@@ -59,11 +59,13 @@ async function noteLanded(
 	{ sobject, record }: LockedRecord,
 	settled: Proposal[],
 ): Promise<void> {
-	const landed = settled.filter(({ status, to }) => status === 'written' && to !== undefined);
-	if (isDryRun || landed.length === 0) return;
+	if (isDryRun || settled.length === 0) return;
 	await changeLedger(run, { id: record.Id }, (ledger) => {
-		for (const { field, to = null, at = 0 } of landed)
-			ledger.noteCallWrite(requireField(sobject, field), to, at);
+		for (const { status, field, to, at = 0 } of settled) {
+			if (status === 'undone') ledger.noteUndo(requireField(sobject, field), record[field]);
+			else if (status === 'written' && to !== undefined)
+				ledger.noteCallWrite(requireField(sobject, field), to, at);
+		}
 	});
 }
 

@@ -87,7 +87,7 @@ export class RedisStore implements Store {
 	}
 
 	async dataLossRisks(): Promise<string[]> {
-		const info = String(await this.run('info', []));
+		const info = String(await this.run('serverSettings', []));
 		const setting = (name: string): string | undefined =>
 			new RegExp(`^${name}:(\\S+)`, 'm').exec(info)?.[1];
 		const evicts = Number(setting('maxmemory')) > 0 && setting('maxmemory_policy') !== 'noeviction';

@@ -120,10 +120,10 @@ const members = `${NOW}
 return redis.call('ZRANGEBYSCORE', KEYS[1], now + 1, '+inf')`;
 
 /** A Redis that does not let us run INFO gives an empty text. */
-const info = `
+const serverSettings = `
 local info = redis.pcall('INFO')
 return type(info) == 'string' and info or ''`;
 
-export const SCRIPTS = { take, hold, release, read, commit, members, info };
+export const SCRIPTS = { take, hold, release, read, commit, members, serverSettings };
 
 export type Script = keyof typeof SCRIPTS;

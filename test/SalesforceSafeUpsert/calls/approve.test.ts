@@ -55,7 +55,7 @@ it.each([
 ])('refuses an approval that is out of date: %s', async (reason, meanwhile) => {
 	const item = await hold({ Amount: 48_000 });
 	await meanwhile();
-	for (const _ of [1, 2])
+	for (let n = 0; n < 2; n++)
 		expect(await approve(item)).toMatchObject({
 			error: expect.stringContaining(reason),
 			details: { code: 'STALE_APPROVAL' },

@@ -135,7 +135,7 @@ it('brings the news in a further Task if the first one is full or deleted', asyn
 	await save(meeting('a'), { Amount: 48_000 });
 	expect(taskOf('a').Description).toHaveLength(31_990);
 	sf.remove('Task', taskOf('a').Id);
-	for (const _ of [1, 2]) await save(meeting('a'), { NextStep: 'Sign' });
+	for (let n = 0; n < 2; n++) await save(meeting('a'), { NextStep: 'Sign' });
 	expect(
 		sf.records('Task').map(({ Description }) => String(Description).match(/^- [^:]+/gm)),
 	).toEqual([['- Amount'], ['- Next Step']]);
@@ -205,7 +205,7 @@ it('writes a state by its code in an org with state picklists, and puts it back'
 		Email,
 		CountryCode: 'US',
 	});
-	for (const _ of [1, 2])
+	for (let n = 0; n < 2; n++)
 		await save(meeting('a', { participants: [SAM, guest(Email)] }), { State: 'California' });
 	expect((await entryOf('a')).proposals).toMatchObject([
 		{ field: 'StateCode', to: 'CA', quotes: [{}] },
@@ -256,7 +256,7 @@ describe('when the journal is lost', () => {
 	it('says why Undo cannot act, also after a repeat', async () => {
 		await save(meeting('a'), { Amount: 48_000 });
 		loseStore();
-		for (const _ of [1, 2]) {
+		for (let n = 0; n < 2; n++) {
 			expect((await undo({}, { callId: 'a' })).error).toMatch(
 				/does not know what it changed.*Restore/,
 			);

@@ -52,7 +52,7 @@ describe('without a role above the reps', () => {
 		const other = otherDeal();
 		await save(meeting('a'), { Amount: 48_000 });
 		sf.remove('Opportunity', other);
-		for (const _ of [1, 2]) await save(meeting('a'), { Amount: 48_000 });
+		for (let n = 0; n < 2; n++) await save(meeting('a'), { Amount: 48_000 });
 		expect(sf.records('Task')).toMatchObject([
 			{ WhatId: ids.accountId },
 			{ WhatId: ids.opportunityId, Description: expect.stringMatching(/^Summary[^]*→ \$48,000/) },

@@ -194,3 +194,15 @@ it('undoes a call whose Task the rep has rewritten and moved', async () => {
 		},
 	]);
 });
+
+it('comes back to the first value when the Undo of the later call fails at first', async () => {
+	await save(meeting('a', { startedAt: hoursAgo(9) }), { Amount: 41_000 });
+	await save(meeting('b'), { Amount: 48_000 });
+	let count = 0;
+	sf.rowRule('Opportunity', () =>
+		count++ ? undefined : { statusCode: 'UNKNOWN_EXCEPTION', message: 'Not now' },
+	);
+	expect((await undo({}, { callId: 'b' })).error).toContain('Not now');
+	for (const callId of ['a', 'b']) await undo({}, { callId });
+	expect(deal().Amount).toBe(40_000);
+});

@@ -46,7 +46,7 @@ it.each(VENDORS)(
 				SECRET,
 				300,
 			);
-		expect([JSON.stringify(body), '{}'].map(isSigned)).toEqual([true, false]);
+		expect(await Promise.all([JSON.stringify(body), '{}'].map(isSigned))).toEqual([true, false]);
 	},
 );
 

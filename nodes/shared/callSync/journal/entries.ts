@@ -68,7 +68,16 @@ export function noteRecord({ records }: JournalEntry, record: NotedRecord): void
 	else records.push(record);
 }
 
-/** A standing proposal is the word of a call that was not undone, and the record has had its value. */
+/** A value that was left for one of these reasons belongs to somebody else now. */
+const FINAL_REASONS = ['changedSince', 'otherCallAgrees'];
+
+/** A call that only confirmed a value answers for it once the call that wrote it has been undone. */
+export function isToPutBack({ status, restoreTo, reason = '' }: Proposal): boolean {
+	const isOurs = status === 'written' || (status === 'confirmed' && restoreTo !== undefined);
+	return isOurs && !FINAL_REASONS.includes(reason);
+}
+
+/** The record has had the value of a standing proposal, and no Undo has dealt with it. */
 export interface Standing {
 	entry: JournalEntry;
 	proposal: Proposal;
@@ -80,9 +89,9 @@ export function standingOn(
 	{ recordId, field }: Pick<Proposal, 'recordId' | 'field'>,
 ): Standing[] {
 	return others
-		.filter(({ state }) => state !== 'undone')
 		.flatMap((entry) => entry.proposals.map((proposal) => ({ entry, proposal })))
 		.filter(({ proposal }) => proposal.recordId === recordId && proposal.field === field)
+		.filter(({ entry, proposal }) => entry.state !== 'undone' || isToPutBack(proposal))
 		.filter(({ proposal }) => ['written', 'confirmed'].includes(proposal.status))
 		.sort((one, other) => (one.proposal.at ?? 0) - (other.proposal.at ?? 0));
 }

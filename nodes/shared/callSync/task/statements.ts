@@ -16,7 +16,7 @@ export const HELD = 'Held for you to decide';
 export const ACTION_ITEMS = 'Action items';
 
 /** A statement is one thing that the Task tells the rep. */
-export interface Statement {
+export interface TaskStatement {
 	/** The key changes only when the statement says something new. */
 	key: string;
 	/** Statements with one heading stand together below it. */
@@ -29,7 +29,7 @@ export interface Statement {
 /** The labels come from the description of each object, where the user can see it. */
 export type Descriptions = Array<SObject | undefined>;
 
-function statement(name: string, text: string, start = text, heading?: string): Statement {
+function statement(name: string, text: string, start = text, heading?: string): TaskStatement {
 	return { key: hash('sha256', name, 'base64url').slice(0, 11), heading, text, start };
 }
 
@@ -40,7 +40,7 @@ class ProposalLines {
 		private readonly maxLength: number,
 	) {}
 
-	under(heading: string, proposals: Proposal[]): Statement[] {
+	under(heading: string, proposals: Proposal[]): TaskStatement[] {
 		return proposals.map((proposal) => {
 			const { id, status, reason, value, field: name } = proposal;
 			const label = plainLine(this.fieldOf(proposal)?.label ?? name, MAX_NAME_LENGTH);
@@ -108,7 +108,7 @@ export function heldStatements(
 	entry: JournalEntry,
 	sobjects: Descriptions,
 	maxLength: number,
-): Statement[] {
+): TaskStatement[] {
 	return new ProposalLines(entry, sobjects, maxLength).under(HELD, withStatus(entry, 'held'));
 }
 
@@ -141,7 +141,7 @@ function actionLine({ owner, text, dueDate, isDeleted, whyLeft }: ActionItem): s
 }
 
 /** This gives all that the Task says: the summary, then what needs the rep, then what changed. */
-export function statementsOf(entry: JournalEntry, sobjects: Descriptions): Statement[] {
+export function statementsOf(entry: JournalEntry, sobjects: Descriptions): TaskStatement[] {
 	const { summary = '', notes, actionItems, call, state } = entry;
 	const lines = new ProposalLines(entry, sobjects, MAX_SHOWN);
 	const shownSummary = plainLine(summary, MAX_SUMMARY_LENGTH);

@@ -6,7 +6,7 @@ import {
 	MAX_SHOWN,
 	nameOfRecord,
 	type Descriptions,
-	type Statement,
+	type TaskStatement,
 } from './statements';
 
 /** A Task's Description holds at most this many characters. */
@@ -21,7 +21,7 @@ function cutTo(text: string, maxLength: number, end: string): string {
 	return text.slice(0, maxLength - end.length).replace(/\p{Cs}$/u, '') + end;
 }
 
-export function taskText(statements: Statement[]): string {
+export function taskText(statements: TaskStatement[]): string {
 	const sections = Map.groupBy(statements, ({ heading, key }) => heading ?? key);
 	const texts = [...sections.values()].map((section) =>
 		[section[0].heading ?? [], section.map(({ text }) => text)].flat().join('\n'),

@@ -12,7 +12,7 @@ import { writeRequests, type Written } from '../writeRequests';
 import { actionRequest } from './actionTasks';
 import { descriptionOf, findOwnTask, isSameLinks, linksOf } from './findOwnTask';
 import { plainLine, showDate, showTime } from './plainText';
-import { statementsOf, type Descriptions, type Statement } from './statements';
+import { statementsOf, type Descriptions, type TaskStatement } from './statements';
 import { dayOfCall, nextUpdateKey, sharedFieldsOf } from './taskKeys';
 import { taskRequest } from './taskRequest';
 import { MAX_TASK_LENGTH, taskText } from './taskText';
@@ -44,7 +44,7 @@ function isRefusal({ category, code }: Failure): boolean {
 class TaskWriter {
 	private readonly own: StoredRecord | undefined;
 	private readonly draft: { text: string; parts: string[]; news: string };
-	private readonly statements: Statement[];
+	private readonly statements: TaskStatement[];
 
 	constructor(
 		private readonly open: OpenCall,

@@ -10,19 +10,10 @@ import { withoutAdded } from '../decide/growingFields';
 import { because, becauseSkipped, explanationOf, setStatus, type Reason } from '../decide/reasons';
 import { newPartOf } from '../decide/runningText';
 import { valueBefore } from '../decide/settle';
-import { standingOn, type Standing } from '../journal/entries';
+import { isToPutBack, standingOn, type Standing } from '../journal/entries';
 import type { OpenCall, OpenRecord } from '../openCall';
 import { mayHaveLanded, sendChanges } from '../writeProposals';
 import { noteUndone } from './undoWrite';
-
-/** A value that was left for one of these reasons belongs to somebody else now. */
-const FINAL_REASONS = ['changedSince', 'otherCallAgrees'];
-
-/** A call that only confirmed a value answers for it once the call that wrote it has been undone. */
-export function isToPutBack({ status, restoreTo, reason = '' }: Proposal): boolean {
-	const isOurs = status === 'written' || (status === 'confirmed' && restoreTo !== undefined);
-	return isOurs && !FINAL_REASONS.includes(reason);
-}
 
 /** This says whether a call's value would be missing from a growing field that held only the rest. */
 function isMissingFrom(field: Field, rest: FieldValue, { value }: Proposal): boolean {

@@ -5,7 +5,7 @@ import { describeTarget } from '../../upsert/people/describeTarget';
 import { preview } from '../../values';
 import { isRejected, isSettled } from '../decide/openValues';
 import { because, setStatus } from '../decide/reasons';
-import { hasTask, targetOf, type EntryWithTask } from '../journal/entries';
+import { hasTask, isToPutBack, targetOf, type EntryWithTask } from '../journal/entries';
 import { findOneEntry, identityOf } from '../journal/findEntry';
 import { entryOfRelease2, skipUndoneCalls } from '../journal/release2';
 import { LockedCall, type CallTools } from '../LockedCall';
@@ -14,7 +14,7 @@ import { findTasks } from '../readState';
 import { adoptActionTasks, findOwnTask, noteAsTold } from '../task/findOwnTask';
 import { writeTasks } from '../task/writeTasks';
 import { deleteCreated } from './deleteCreated';
-import { isToPutBack, putBack } from './putBack';
+import { putBack } from './putBack';
 import type { Left } from './undoWrite';
 
 export interface Undone {
