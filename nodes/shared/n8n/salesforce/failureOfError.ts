@@ -24,7 +24,7 @@ export function failureOfError(error: unknown): Failure {
 		return new Failure(
 			'auth',
 			'RECONNECT',
-			'Salesforce no longer accepts this sign-in (invalid_grant), or it was never connected. Open the credential and connect it.',
+			'Salesforce no longer accepts this sign-in (invalid_grant), or it was never connected. Open the credential and connect it. If Salesforce has frozen the user, as it does for calls through an anonymising VPN, have an admin unfreeze it first.',
 		);
 	}
 	const code = textOf(dig(error, 'code') ?? dig(error, 'cause', 'code') ?? dig(error, 'httpCode'));
