@@ -47,7 +47,9 @@ it('updates the deal and logs the call, once', async () => {
 			WhoId: contactId,
 			WhatId: opportunityId,
 			Status: 'Completed',
-			Description: expect.stringMatching(/^Harbor[^]*Held for you to decide\n- Competition/),
+			Description: expect.stringMatching(
+				/^Summary: Harbor[^]*Held for you to decide\n- Competition/,
+			),
 			CallType: 'Outbound',
 		},
 		{
@@ -117,7 +119,7 @@ it('leaves the negotiated price on the deal', async () => {
 	expect(outputOf(execution, 'Save the Call')).toMatchObject([
 		{ extraction: { review: [], rejected: [], usage: { requests: 2 } } },
 	]);
-	expect(sf.records('Task')[0].Description).toContain('- Amount: 40,000 → 38,304');
+	expect(sf.records('Task')[0].Description).toContain('- Amount: $40,000 → $38,304');
 });
 
 it('logs the call when the model fails, and takes a meeting of colleagues no further', async () => {

@@ -44,7 +44,7 @@ it.skipIf(process.env.SCRIBE_N8N?.startsWith('1.'))(
 				'U0SAM',
 				{
 					type: 'plain_text',
-					text: expect.stringMatching(/Competition: \(empty\) → Routewise\n.*Sam from Routewise/),
+					text: expect.stringMatching(/Competition: add Routewise\n.*Sam from Routewise/),
 				},
 			]);
 			const button = blocks[4].elements.find(
