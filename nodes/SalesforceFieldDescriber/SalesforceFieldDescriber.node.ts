@@ -10,6 +10,7 @@ import {
 import { runSupported } from '../shared/n8n/runSupported';
 import {
 	getCallFields,
+	getFieldsWithObject,
 	getRecordTypes,
 	getWritableFields,
 	searchObjects,
@@ -31,8 +32,8 @@ export class SalesforceFieldDescriber implements INodeType {
 		name: 'salesforceFieldDescriber',
 		icon: { light: 'file:../../icons/describer.svg', dark: 'file:../../icons/describer.dark.svg' },
 		group: ['input'],
-		version: [1, 2],
-		subtitle: '={{ $parameter.object || "the record that was found" }}',
+		version: [1, 2, 3],
+		subtitle: '={{ $parameter.object || "what Find found" }}',
 		description: "List a Salesforce object's writable fields, with their types and allowed values",
 		defaults: { name: 'Salesforce Field Describer' },
 		usableAsTool: true,
@@ -44,7 +45,7 @@ export class SalesforceFieldDescriber implements INodeType {
 
 	methods = {
 		listSearch: { searchObjects },
-		loadOptions: { getRecordTypes, getWritableFields: getFieldsToAsk },
+		loadOptions: { getRecordTypes, getWritableFields: getFieldsToAsk, getFieldsWithObject },
 	};
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {

@@ -13,6 +13,8 @@ import type { Salesforce } from '../shared/salesforce/Salesforce';
 import { fieldOf } from '../shared/salesforce/SObject';
 import { shareUsage } from '../shared/salesforce/usage';
 import { namesOf, objectsOf, textOf } from '../shared/values';
+import { describeRecords, recordsToDescribe, type RecordsRequest } from './describeRecords';
+import { readFieldTable } from './fieldTable';
 import { schemaForCalls, schemaOf, type Guidance } from './schemaOf';
 import type { Schema } from '../shared/contracts/schema';
 import { versionSettings } from './versions';
@@ -29,12 +31,23 @@ interface DescribeRequest {
 	followsFind: boolean;
 }
 
-function readWanted(batch: Batch, parameters: Parameters, index: number): DescribeRequest {
-	const { picksFields } = versionSettings(batch.context.getNode());
+function readWanted(
+	batch: Batch,
+	parameters: Parameters,
+	index: number,
+): DescribeRequest | RecordsRequest {
+	const { picksFields, hasFieldTable } = versionSettings(batch.context.getNode());
 	// An agent could otherwise choose the object, by an argument of that name.
 	const found = picksFields && !isTool(batch.context) && batch.json(index).salesforce;
 	const { target } = givenFindResult(found, ['target']);
 	const chosen = parameters.text('object', index);
+	const recordType = parameters.text('options.recordType', index);
+	if (hasFieldTable)
+		return {
+			records: recordsToDescribe(found, chosen),
+			table: readFieldTable(parameters, index),
+			recordType,
+		};
 	const object = chosen || (target?.object ?? '');
 	return {
 		object,
@@ -45,11 +58,15 @@ function readWanted(batch: Batch, parameters: Parameters, index: number): Descri
 		guidance: objectsOf(parameters.get('guidance.entries', index))
 			.map(({ field, text }) => ({ field: textOf(field), text: textOf(text).trim() }))
 			.filter(({ field, text }) => field && text),
-		recordType: parameters.text('options.recordType', index),
+		recordType,
 	};
 }
 
-async function describe(salesforce: Salesforce, wanted: DescribeRequest): Promise<Schema> {
+async function describe(
+	salesforce: Salesforce,
+	wanted: DescribeRequest | RecordsRequest,
+): Promise<Schema> {
+	if ('records' in wanted) return await describeRecords(salesforce, wanted);
 	let sobject = await describeObject(salesforce, wanted.object);
 	const recordType = wanted.recordType
 		? requireRecordType(sobject, wanted.recordType)
@@ -77,7 +94,10 @@ export async function execute(context: IExecuteFunctions): Promise<INodeExecutio
 		}));
 		const salesforce = await connectSalesforce(context, readTimeoutMs(parameters));
 		if (parameters.flag('options.refreshCache', 0)) {
-			for (const object of new Set(items.map(({ wanted }) => wanted.object)))
+			const records = items.flatMap(({ wanted }): Array<{ object: string }> =>
+				'records' in wanted ? wanted.records : [wanted],
+			);
+			for (const object of new Set(records.map((each) => each.object)))
 				clearMetadataCache(salesforce, object);
 		}
 		for (const alike of Map.groupBy(items, ({ wanted }) => JSON.stringify(wanted)).values()) {

@@ -6,7 +6,13 @@ import {
 	recordTypeOption,
 } from '../shared/n8n/salesforce/salesforceParameters';
 import { timeoutOption } from '../shared/n8n/timeoutOption';
-import { FROM_VERSION_2, VERSION_1 } from '../shared/n8n/versions';
+import {
+	BEFORE_VERSION_3,
+	FROM_VERSION_2,
+	FROM_VERSION_3,
+	VERSION_1,
+	VERSION_2,
+} from '../shared/n8n/versions';
 
 const fields: INodeProperties = {
 	displayName: 'Field Names or IDs',
@@ -18,13 +24,101 @@ const fields: INodeProperties = {
 		'Choose from the list, or specify IDs using an <a href="https://docs.n8n.io/code/expressions/">expression</a>',
 };
 
+const guidance: INodeProperties = {
+	displayName: 'Guidance',
+	name: 'text',
+	type: 'string',
+	typeOptions: { rows: 2 },
+	default: '',
+	placeholder: 'e.g. The yearly contract value, without services',
+	description: 'Added to the question that the model is asked about this field',
+};
+
+const fieldTable: INodeProperties = {
+	displayName: 'Fields',
+	name: 'fieldTable',
+	type: 'fixedCollection',
+	typeOptions: { multipleValues: true },
+	placeholder: 'Add Field',
+	default: {},
+	displayOptions: { show: FROM_VERSION_3 },
+	description:
+		'With no rows, the node picks the fields that a call can answer. Once you choose fields, only those and the opt-outs are asked for.',
+	options: [
+		{
+			displayName: 'Field',
+			name: 'entries',
+			values: [
+				{
+					...fieldProperty,
+					typeOptions: {
+						loadOptionsMethod: 'getFieldsWithObject',
+						loadOptionsDependsOn: ['object.value'],
+					},
+				},
+				{
+					displayName: 'Mode',
+					name: 'mode',
+					type: 'options',
+					default: 'auto',
+					options: [
+						{
+							name: 'Ask If a Person Typed It',
+							value: 'askIfTyped',
+							description: 'Write the value, but hold one that would replace what a person typed',
+						},
+						{
+							name: 'Automatic',
+							value: 'auto',
+							description: 'Write the value, but only suggest a stage',
+						},
+						{ name: 'Never Touch', value: 'never', description: 'Do not ask for the field' },
+						{ name: 'Suggest', value: 'suggest', description: 'Hold every value for the rep' },
+						{
+							name: 'Write',
+							value: 'write',
+							description: 'Write every value that is not in doubt',
+						},
+					],
+				},
+				{
+					displayName: 'Content',
+					name: 'content',
+					type: 'options',
+					default: 'auto',
+					displayOptions: { hide: { mode: ['never'] } },
+					options: [
+						{
+							name: 'Automatic',
+							value: 'auto',
+							description:
+								'A long text or a multi-select is a list, and any other field has the latest value',
+						},
+						{
+							name: 'List',
+							value: 'list',
+							description: 'Each call adds, changes and removes entries',
+						},
+						{
+							name: 'Latest Value',
+							value: 'latest',
+							description: 'Each call replaces the whole value',
+						},
+					],
+				},
+				{ ...guidance, name: 'guidance', displayOptions: { hide: { mode: ['never'] } } },
+			],
+		},
+	],
+};
+
 export const properties: INodeProperties[] = [
 	...authenticationProperties(),
 	{ ...objectProperty, displayOptions: { show: VERSION_1 } },
 	{
 		...objectProperty,
 		required: false,
-		hint: 'Leave it empty for the record that Find found',
+		hint: 'Leave it empty for what Find found',
 		displayOptions: { show: FROM_VERSION_2 },
 	},
 	{
@@ -35,31 +129,22 @@ export const properties: INodeProperties[] = [
 	{
 		...fields,
 		hint: 'With none chosen, the node picks those that a call can answer',
-		displayOptions: { show: FROM_VERSION_2 },
+		displayOptions: { show: VERSION_2 },
 	},
+	fieldTable,
 	{
 		displayName: 'Guidance',
 		name: 'guidance',
 		type: 'fixedCollection',
 		typeOptions: { multipleValues: true },
 		placeholder: 'Add Guidance for a Field',
+		displayOptions: { show: BEFORE_VERSION_3 },
 		default: {},
 		options: [
 			{
 				displayName: 'Field',
 				name: 'entries',
-				values: [
-					fieldProperty,
-					{
-						displayName: 'Guidance',
-						name: 'text',
-						type: 'string',
-						typeOptions: { rows: 2 },
-						default: '',
-						placeholder: 'e.g. The yearly contract value, without services',
-						description: 'Added to the question that the model is asked about this field',
-					},
-				],
+				values: [fieldProperty, guidance],
 			},
 		],
 	},

@@ -13,7 +13,7 @@ export interface Guidance {
 	text: string;
 }
 
-function writableField(sobject: SObject, name: string): Field {
+export function writableField(sobject: SObject, name: string): Field {
 	const field = requireField(sobject, name);
 	if (isWritable(field)) return field;
 	throw invalid(

@@ -21,9 +21,9 @@ export class SalesforceSafeUpsert implements INodeType {
 		name: 'salesforceSafeUpsert',
 		icon: { light: 'file:../../icons/upsert.svg', dark: 'file:../../icons/upsert.dark.svg' },
 		group: ['output'],
-		version: [1, 2],
+		version: [1, 2, 3],
 		subtitle:
-			'={{ $parameter.operation.replace(/[A-Z]/g, " $&").toLowerCase() + ($parameter.object ? ": " + $parameter.object : "") + ($parameter.dryRun ? " (dry run)" : "") }}',
+			'={{ $parameter.operation.replace(/[A-Z]/g, " $&").toLowerCase() + ($parameter.object ? ": " + $parameter.object : "") + ($parameter.dryRun || $parameter.saveMode === "dryRun" ? " (dry run)" : "") }}',
 		description: 'Create or update Salesforce records in batches, checked first and never twice',
 		defaults: { name: 'Salesforce Safe Upsert' },
 		usableAsTool: true,

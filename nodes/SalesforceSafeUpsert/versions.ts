@@ -11,6 +11,8 @@ export interface UpsertVersion {
 	readsLookupColumns: boolean;
 	/** If this is true, Find uses all the attendees of a call. */
 	knowsMeetings: boolean;
+	/** If this is true, Find gives all the records of a call, and Save Call has a mode and says how each value was treated. */
+	updatesSeveralRecords: boolean;
 }
 
 /** Version 2 added outputs, which the editor has to know of too. */
@@ -29,5 +31,6 @@ export function versionSettings({ typeVersion }: INode): UpsertVersion {
 		keepsEveryOptOut: fromVersion2,
 		readsLookupColumns: fromVersion2,
 		knowsMeetings: fromVersion2,
+		updatesSeveralRecords: typeVersion >= 3,
 	};
 }

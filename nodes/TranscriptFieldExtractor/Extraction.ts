@@ -13,6 +13,8 @@ import {
 import { currenciesOf } from './evidence/currencies';
 import { statementsAt } from './evidence/statements';
 import type { ExtractionContext } from './ExtractionContext';
+import { isJudgment } from './judgments/Judgment';
+import { judgmentsOf } from './judgments/judgmentsOf';
 import { DATED_ACTION_ITEMS, isNote, notesOf } from './notes';
 
 /** Finishing adds an amount's currency, and puts a value for HubSpot into HubSpot's form. */
@@ -41,7 +43,8 @@ export function buildExtraction(
 	const { job, log, conversation } = context;
 	const notes = job.fields.filter(isNote).map(({ name }) => name);
 	const sentences = checkedValues.filter(({ field }) => notes.includes(field));
-	const values = checkedValues.filter(({ field }) => !notes.includes(field));
+	const others = [...notes, ...job.fields.filter(isJudgment).map(({ name }) => name)];
+	const values = checkedValues.filter(({ field }) => !others.includes(field));
 	const byField = new Map(values.filter(isAccepted).map((each) => [each.field, each]));
 	const written = job.fields
 		.flatMap(({ name }) => byField.get(name) ?? [])
@@ -84,6 +87,7 @@ export function buildExtraction(
 		}),
 		rejected: [...distinct.values()],
 		...notesOf(job.fields, sentences),
+		...judgmentsOf(job.fields, checkedValues),
 		usage: log.usage,
 		...(log.warnings.size > 0 && { warnings: [...log.warnings] }),
 		...(job.timeZone && { timeZone: job.timeZone }),

@@ -7,7 +7,7 @@ import type { ModelSettings } from '../shared/llm/Chat';
 /** A job holds one call and says what to find in it. */
 export interface ExtractionJob {
 	turns: Turn[];
-	/** The user's fields come first, followed by those that stand for the chosen notes. */
+	/** The user's fields come first, followed by those that stand for judgments and notes. */
 	fields: AskedField[];
 	/** The list is set when the fields come from HubSpot, which takes values in its own form. */
 	hubSpot?: PropertyList;
@@ -17,6 +17,10 @@ export interface ExtractionJob {
 	timeZone?: string;
 	instructions: string;
 	ourSide: string;
+	/** The provider gives these names to people on the other side. */
+	theirNames: string[];
+	/** These sections of a request say what the judgments among the fields refer to. */
+	background: string[];
 	/** The map holds the record's current values, by field name. */
 	currentValues: Map<string, string>;
 	model: ModelSettings;

@@ -1,6 +1,7 @@
+import { speakersAmong } from '../shared/recorders/speakers';
 import type { ExtractedActionItem } from '../shared/contracts/extraction';
 import type { Accepted } from './evidence/CheckedValue';
-import { CUSTOMER_ROLES, speakersNamed } from './evidence/ourSide';
+import { CUSTOMER_ROLES } from './evidence/ourSide';
 import { statementsAt } from './evidence/statements';
 import type { ExtractionContext } from './ExtractionContext';
 import { withoutBullet } from './notes';
@@ -68,7 +69,7 @@ export function actionsOf(
 		const { owner, text, due } = readAction(String(value));
 		const statement = quotes.length > 0 && conversation.statementAt(quotes[0]);
 		if (!text || !statement) return [];
-		const named = speakersNamed(speakers, owner);
+		const named = speakersAmong(speakers, [owner]);
 		// A model can call the rep by name where the transcript says "Agent".
 		const isOwnPromise =
 			PROMISE.test(statement.text) &&

@@ -65,7 +65,11 @@ export async function extract(
 		log.warnings.add(
 			`These properties were not asked for, since HubSpot's list does not say what they can hold: ${job.hubSpot.leftOut.join(', ')}.`,
 		);
-	const conversation = await Conversation.of(layOutTranscript(job.turns), job.ourSide);
+	const conversation = await Conversation.of(
+		layOutTranscript(job.turns),
+		job.ourSide,
+		job.theirNames,
+	);
 	const context = { job, chat, log, conversation, concurrency };
 	if (job.turns.length === 0) return buildExtraction(context, []);
 

@@ -2,7 +2,7 @@ import { Failure, toFailure } from '../shared/Failure';
 import type { AskedField } from '../shared/fields/Field';
 import { textOfPassages } from './chunk/Passage';
 import type { CheckedValue } from './evidence/CheckedValue';
-import { judgeAnswer } from './evidence/judgeAnswer';
+import { checkAnswer } from './judgments/checkJudgment';
 import { afterRepair, faultsIn } from './evidence/repair';
 import { promptContextOf, type ExtractionContext } from './ExtractionContext';
 import { hasRoom, noRoomFailure } from '../shared/llm/budget';
@@ -20,7 +20,7 @@ async function askOnce(
 	const answers = await sendPrompt(fieldsPrompt(parts), { ...context, model: context.job.model });
 	const checkedValues: CheckedValue[] = [];
 	for (const field of parts.fields.filter(({ name }) => answers.has(name))) {
-		const checked = await judgeAnswer(field, answerOf(answers.get(field.name)), {
+		const checked = await checkAnswer(field, answerOf(answers.get(field.name)), {
 			...context,
 			from,
 		});

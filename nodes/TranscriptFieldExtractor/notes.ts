@@ -8,7 +8,7 @@ export type NoteKind = (typeof NOTE_KINDS)[number];
 /**
  * Notes are text that the model writes about the call in its own words. They stay out of `fields`.
  */
-type Notes = Pick<Extraction, 'summary' | 'actionItems' | 'followUpEmail'>;
+type Notes = Pick<Extraction, 'summary' | 'actionItems' | 'followUpEmail' | 'outdated'>;
 
 export interface NoteField extends AskedField {
 	/** The second reading is asked this question about each sentence of the note. */
@@ -44,6 +44,12 @@ export const DATED_ACTION_ITEMS = note(
 	'List what someone agreed to do after the call, one action a line, as "Speaker: what to do (due YYYY-MM-DD)". Name the speaker as the transcript does, and give a date only if one was said.',
 	AGREED,
 );
+/** A call that arrives late is shown this note of the calls after it. */
+export const OUTDATED = note(
+	'outdated',
+	'List what the call says has already been done, or is no longer true, one thing a line. Give null if there is nothing.',
+	TRUE_TO_CALL,
+);
 const EMAIL_SUBJECT = note('emailSubject', 'Write the subject line of a follow-up email.', DRAFTED);
 const EMAIL_BODY = note(
 	'emailBody',
@@ -63,7 +69,11 @@ export function isActionItems(field: AskedField): boolean {
 }
 
 export function isNote(field: AskedField): field is NoteField {
-	return isActionItems(field) || NOTE_KINDS.some((kind) => NOTE_FIELDS[kind].includes(field));
+	return (
+		field === OUTDATED ||
+		isActionItems(field) ||
+		NOTE_KINDS.some((kind) => NOTE_FIELDS[kind].includes(field))
+	);
 }
 
 export function withoutBullet(line: string): string {
@@ -88,6 +98,9 @@ export function notesOf(asked: AskedField[], sentences: CheckedValue[]): Notes {
 	return {
 		...(asked.includes(SUMMARY) && { summary: text(SUMMARY) }),
 		...(asked.some(isActionItems) && { actionItems }),
+		...(asked.includes(OUTDATED) && {
+			outdated: text(OUTDATED).split('\n').map(withoutBullet).filter(Boolean),
+		}),
 		...(asked.includes(EMAIL_BODY) && { followUpEmail }),
 	};
 }

@@ -20,7 +20,8 @@ import {
 	unique,
 } from '../shared/values';
 import type { ExtractionJob } from './ExtractionJob';
-import { DATED_ACTION_ITEMS, NOTE_FIELDS, NOTE_KINDS } from './notes';
+import { DATED_ACTION_ITEMS, NOTE_FIELDS, NOTE_KINDS, OUTDATED } from './notes';
+import type { EarlierNodes } from './readEarlierNodes';
 
 function badSchema(message: string, field?: string): Failure {
 	return invalid('INVALID_SCHEMA', message, field ? [field] : []);
@@ -68,7 +69,8 @@ export function readField(given: unknown, position: number): AskedField {
  */
 function listedInSchema(schema: unknown): unknown[] {
 	const given = Array.isArray(schema) ? schema : dig(schema, 'fields');
-	if (Array.isArray(given) && given.length > 0) return given;
+	// A call's records may have none of the chosen fields, and the call still gets its summary.
+	if (Array.isArray(given) && (given.length > 0 || dig(schema, 'records'))) return given;
 	throw badSchema(
 		"Schema lists no fields. Put a Salesforce Field Describer before this node, give HubSpot's list of properties, or set Fields to Define Below.",
 	);
@@ -108,7 +110,7 @@ function readListed(
 export function readFields(
 	parameters: Parameters,
 	index: number,
-	isForSaveCall: boolean,
+	{ followsFind: isForSaveCall, hasRecords }: EarlierNodes,
 ): Pick<ExtractionJob, 'fields' | 'hubSpot'> {
 	const { given, hubSpot } = readListed(parameters, index);
 	const notes = namesOf(
@@ -118,7 +120,7 @@ export function readFields(
 		.flatMap((kind) =>
 			isForSaveCall && kind === 'actionItems' ? DATED_ACTION_ITEMS : NOTE_FIELDS[kind],
 		);
-	const fields = [...given.map(readField), ...unique(notes)];
+	const fields = [...given.map(readField), ...unique(notes), ...(hasRecords ? [OUTDATED] : [])];
 	if (fields.length === 0) throw badSchema('No field is defined. Add one under Fields to Extract.');
 	for (const [name, alike] of Map.groupBy(fields, (field) => field.name)) {
 		if (alike.length > 1) throw badSchema(`The schema lists ${name} twice. Remove one.`, name);

@@ -1,7 +1,6 @@
 import { DateTime, Info } from 'luxon';
 import type { IExecuteFunctions } from 'n8n-workflow';
-import { givenCall, givenFindResult, givenSchema } from '../shared/contracts/readContract';
-import { attempt, Failure, invalid } from '../shared/Failure';
+import { invalid } from '../shared/Failure';
 import { coerce } from '../shared/fields/coerce';
 import type { AskedField } from '../shared/fields/Field';
 import { InvalidValue } from '../shared/fields/InvalidValue';
@@ -12,10 +11,14 @@ import type { ExtractionJob } from './ExtractionJob';
 import type { ModelSettings } from '../shared/llm/Chat';
 import { contextWindowOf } from '../shared/llm/contextWindow';
 import { DEFAULT_CONCURRENCY, MAX_CONCURRENCY } from './properties/options';
+import { isNote } from './notes';
+import { readEarlierNodes } from './readEarlierNodes';
 import { readFields } from './readFields';
 import { versionSettings, type ExtractorVersion } from './versions';
 
 const MAX_TOKENS = 100_000_000;
+/** A mailbox's greeting and a message left on it have fewer characters than this. */
+const MAX_MESSAGE_LENGTH = 3000;
 /**
  * The limit is in characters. A current value is background, and a long one would crowd out the
  * call.
@@ -139,19 +142,6 @@ function readCurrentValues(
 	);
 }
 
-/**
- * This lists our participants, if the provider names them. A voice agent's bare "Agent" counts as
- * ours without being listed.
- */
-function ourParticipants(call: unknown): string {
-	// The names are only a hint, and `warnings` says when the sides are unknown.
-	const read = attempt(() => givenCall(call, ['participants']).participants ?? []);
-	return (read instanceof Failure ? [] : read)
-		.filter(({ isCustomer, name }) => isCustomer === false && name && name !== 'Agent')
-		.map(({ name = '' }) => name.replaceAll(',', ' '))
-		.join(', ');
-}
-
 export async function readJob(
 	context: IExecuteFunctions,
 	parameters: Parameters,
@@ -161,11 +151,18 @@ export async function readJob(
 	const turns = await readTranscript(await readSource(context, parameters, index));
 	const timeZone = parameters.text('options.timeZone', index) || undefined;
 	const version = versionSettings(context.getNode());
-	const item = version.readsEarlierNodes ? context.getInputData()[index].json : {};
-	const { target } = givenFindResult(item.salesforce, ['target']);
-	const { object } = givenSchema(item.schema, ['object']);
-	const { fields, hubSpot } = readFields(parameters, index, target !== undefined);
-	const isDescribed = [undefined, target?.object].includes(object);
+	const earlier = readEarlierNodes(
+		version.readsEarlierNodes ? context.getInputData()[index].json : {},
+	);
+	const { fields: asked, hubSpot } = readFields(parameters, index, earlier);
+	const { questions = [], background = [] } = earlier.hasRecords ? earlier.judgmentsOn(asked) : {};
+	const fields = [
+		...asked.filter((field) => !isNote(field)),
+		...questions,
+		...asked.filter(isNote),
+	];
+	// The user may have given another transcript than the one that Find has seen.
+	const isMessage = turns.reduce((sum, { text }) => sum + text.length, 0) < MAX_MESSAGE_LENGTH;
 	const model = readModel(
 		parameters,
 		index,
@@ -173,20 +170,16 @@ export async function readJob(
 		version,
 	);
 	return {
-		turns,
+		turns: earlier.hasNoConversation && isMessage ? [] : turns,
 		fields,
 		hubSpot,
 		callTime: readCallTime(parameters.get('callTime', index), timeZone ?? context.getTimezone()),
 		timeZone,
 		instructions: parameters.text('options.instructions', index),
-		ourSide:
-			namesOf(parameters.get('options.ourSide', index)).join(', ') || ourParticipants(item.call),
-		currentValues: readCurrentValues(
-			parameters,
-			index,
-			fields,
-			isDescribed ? target?.values : undefined,
-		),
+		ourSide: namesOf(parameters.get('options.ourSide', index)).join(', ') || earlier.ourSide,
+		theirNames: earlier.theirNames,
+		background,
+		currentValues: readCurrentValues(parameters, index, fields, earlier.valuesOf(asked)),
 		model,
 		fallbackModel: connectedModel ? undefined : readFallback(parameters, index, model),
 		hasReview: version.hasReview,

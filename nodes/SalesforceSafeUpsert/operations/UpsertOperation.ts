@@ -17,6 +17,7 @@ export interface OperationContext {
 }
 
 export interface UpsertOperation extends Operation<OperationContext> {
+	resource: 'call' | 'record';
 	/** An operation that writes gets the Dry Run parameter. */
 	hasDryRun: boolean;
 	/** An operation that writes in several steps says in its own errors how far it came. */

@@ -8,7 +8,7 @@ import { undo } from './call/undo';
 import { applyApproved } from './record/applyApproved';
 import { upsert } from './record/upsert';
 
-/** The first operation is the default. */
+/** The first operation is the default, and so is the first of each resource. */
 export const OPERATIONS = [
 	upsert,
 	find,

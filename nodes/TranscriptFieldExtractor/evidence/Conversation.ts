@@ -54,7 +54,11 @@ export class Conversation {
 	private readonly stems = new Map<Sentence, string[]>();
 	private plain?: string;
 
-	static async of(transcript: Transcript, ourSide: string): Promise<Conversation> {
+	static async of(
+		transcript: Transcript,
+		ourSide: string,
+		theirNames: string[] = [],
+	): Promise<Conversation> {
 		const sentences: Sentence[] = [];
 		for (const turn of transcript.turns) {
 			for (const { start, end } of sentencesIn(turn.text)) {
@@ -67,7 +71,7 @@ export class Conversation {
 		const finder = await QuoteFinder.of(transcript);
 		const speakers = unique(transcript.turns.map(({ speaker }) => speaker));
 		const language = detectLanguage(finder.wordCounts());
-		const ours = ourSpeakers(speakers, ourSide);
+		const ours = ourSpeakers(speakers, ourSide, theirNames);
 		const conversation = new Conversation(transcript, sentences, finder, language, ours);
 		// The rules cannot pause, and reading all of a long call at once would hold n8n up.
 		for (const sentence of sentences) {

@@ -2,6 +2,7 @@ import type { DateTime } from 'luxon';
 import type { AskedField, FieldType } from '../../shared/fields/Field';
 import { enumAlias, jsonSchemaOf } from '../../shared/fields/jsonSchema';
 import type { Prompt } from '../../shared/llm/Chat';
+import { explained, section } from './sections';
 
 /** Every request about a call begins with these parts. */
 export interface PromptContext {
@@ -13,6 +14,8 @@ export interface PromptContext {
 	/** The flag is true if any speaker of the transcript is known to be on our side. */
 	areSidesKnown: boolean;
 	currentValues: Map<string, string>;
+	/** These sections say what the judgments refer to. */
+	background: string[];
 }
 
 export interface PromptParts extends PromptContext {
@@ -68,12 +71,17 @@ const FORMATS: Partial<Record<FieldType, string>> = {
 	reference: 'a record ID, only if the ID itself is said',
 };
 
-function fieldLine({ name, question, type, length, options = [] }: AskedField): string {
+function fieldLine({ name, question, type, length, isList, options = [] }: AskedField): string {
 	const listed = options.length > MAX_LISTED_OPTIONS ? [] : options;
 	const choices = listed.map(({ value, label }) =>
 		value === label ? enumAlias(value) : { value: enumAlias(value), means: label },
 	);
-	const format = FORMATS[type] ?? (length ? `text of at most ${length} characters` : 'text');
+	const text = length ? `text of at most ${length} characters` : 'text';
+	const format =
+		FORMATS[type] ??
+		(isList
+			? `new entries, ${type === 'textarea' ? 'one a line' : 'with semicolons between'}`
+			: text);
 	return JSON.stringify({
 		name,
 		question,
@@ -82,22 +90,9 @@ function fieldLine({ name, question, type, length, options = [] }: AskedField): 
 	});
 }
 
-/** The content cannot close its section or open another. Quote finding ignores the changed sign. */
-export function section(tag: string, content: string): string {
-	const inert = content.replace(
-		/<(?=[ /]{0,3}(?:transcript|fields|guidance|ourside|record|faults|drafts|proposals)\b)/gi,
-		'‹',
-	);
-	return `<${tag}>\n${inert}\n</${tag}>`;
-}
-
 function byField<T>(fields: AskedField[], values?: Map<string, T>): string {
 	const known = fields.filter(({ name }) => values?.has(name));
 	return known.map(({ name }) => JSON.stringify({ [name]: values?.get(name) })).join('\n');
-}
-
-function explained(explanation: string, tag: string, content: string): string[] {
-	return content ? [`${explanation}\n${section(tag, content)}`] : [];
 }
 
 function sidesOf({ ourSide, areSidesKnown }: PromptContext): string[] {
@@ -136,6 +131,7 @@ export function messagesOf(
 				'record',
 				byField(fields, opening.currentValues),
 			),
+			...opening.background,
 			section('transcript', transcript),
 			...task,
 		].join('\n\n'),

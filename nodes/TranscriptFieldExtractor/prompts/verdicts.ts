@@ -1,7 +1,8 @@
 import { strictObject } from '../../shared/fields/jsonSchema';
 import { dig, textOf } from '../../shared/values';
 import type { Prompt } from '../../shared/llm/Chat';
-import { messagesOf, section, type PromptContext } from './fields';
+import { messagesOf, type PromptContext } from './fields';
+import { section } from './sections';
 import { quotesIn } from '../../shared/llm/readAnswers';
 
 /**

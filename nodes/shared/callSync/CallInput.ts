@@ -1,7 +1,7 @@
 import { Info } from 'luxon';
 import type { Participant } from '../contracts/call';
-import type { Evidence, Extraction } from '../contracts/extraction';
-import type { ActionItem, JournalEntry, Quote } from '../contracts/journalEntry';
+import type { CallKind, Extraction } from '../contracts/extraction';
+import type { ActionItem, JournalEntry } from '../contracts/journalEntry';
 import {
 	givenCall,
 	givenExtraction,
@@ -11,25 +11,11 @@ import {
 } from '../contracts/readContract';
 import { invalid, type Failure } from '../Failure';
 import { isRoomOrBot } from '../recorders/Call';
-import { spokenCurrencies } from '../upsert/prepare/spokenCurrencies';
 import { dig, textOf, type JsonObject } from '../values';
+import { dealOfCall, type DealOfCall } from './dealOfCall';
+import { placeOf, saidValuesOf, type GivenSchema, type SaidValue } from './saidValues';
 import { because, type Reason } from './decide/reasons';
 import { momentOf } from './task/taskRequest';
-
-/** A said value is one value that the Extractor found, with the words behind it. */
-export interface SaidValue {
-	/** The object is empty if no Field Describer has named it. */
-	object: string;
-	field: string;
-	value: unknown;
-	quotes: Quote[];
-	/** An amount may be in any of these currencies, which are ISO codes. */
-	saidCurrencies?: string[];
-	/** The doubt says why the Extractor held the value. */
-	doubt?: string;
-	/** An earlier run found this reason to hold the value. */
-	hold?: Reason;
-}
 
 export interface Person {
 	name: string;
@@ -38,17 +24,21 @@ export interface Person {
 }
 
 /** The input is all that the nodes before Save Call have put into an item. */
-export interface CallInput {
+export interface CallInput extends DealOfCall {
 	call: JournalEntry['call'];
 	ours: Person[];
 	/** The attendees are the outside people. Each one whom Find found has an ID. */
 	attendees: Array<Person & { id: string; problem: string }>;
 	person?: { object: string; id: string };
 	account?: { id: string; name: string; website: string };
-	dealId: string;
+	caseId: string;
 	dealAccountId: string;
-	/** These deals fit the call equally well. */
-	tie: Array<{ id: string; name: string }>;
+	/** The values are for these records. The list is empty if they are all for the main one. */
+	records: Array<{ key: string; id: string; name: string; email?: string; person?: string }>;
+	callKind?: CallKind;
+	/** A call without a conversation has this result. */
+	result?: string;
+	outdated: string[];
 	/** This names the object that the values are for, and all its fields that were asked about. */
 	described: { object: string; fields: string[] };
 	said: SaidValue[];
@@ -71,39 +61,13 @@ function numberOf(value?: number): number | undefined {
 	return value !== undefined && value >= 0 ? value : undefined;
 }
 
-function saidIn(
-	{ fields = {}, evidence, review = [] }: Given<Extraction>,
-	object: string,
-): SaidValue[] {
-	const evidenceIn = (entry: Given<Evidence> = {}): Omit<SaidValue, 'field' | 'value'> => ({
-		object,
-		quotes: (entry.quotes ?? [])
-			.toSorted((one, other) => (one.start ?? 0) - (other.start ?? 0))
-			.map(({ text = '', speaker = '', seconds }) => ({
-				text,
-				speaker,
-				seconds: numberOf(seconds),
-			})),
-		saidCurrencies: spokenCurrencies(entry),
-	});
-	return [
-		...Object.entries(fields).map(([field, value]) => ({
-			field,
-			value,
-			...evidenceIn(evidence?.[field]),
-		})),
-		...review.map(({ field = '', value = null, reason = 'It is in doubt.', ...entry }) => ({
-			field,
-			value,
-			doubt: reason,
-			...evidenceIn(entry),
-		})),
-	];
-}
-
 /** The names of the summary and the other texts begin with an underscore, and are no fields. */
-function rejectedIn({ rejected = [] }: Given<Extraction>): CallInput['rejected'] {
+function rejectedIn(
+	{ rejected = [] }: Given<Extraction>,
+	schema: GivenSchema,
+): CallInput['rejected'] {
 	return rejected
+		.filter(({ field = '' }) => !placeOf(field, schema).recordKey)
 		.map(({ field = '', value = null, code }) => ({
 			field,
 			value,
@@ -155,7 +119,12 @@ function notACall({ call, error }: JsonObject, lacking: string): Failure {
 	return invalid('NOT_A_CALL', `The item has no ${lacking}. ${fix}`);
 }
 
-export function readCallInput(item: JsonObject, workflowZone: string): CallInput {
+/** `doneStatus` is the org's word for a Task that is done. */
+export function readCallInput(
+	item: JsonObject,
+	workflowZone: string,
+	doneStatus: string,
+): CallInput {
 	const facts = readCallFacts(item.call, workflowZone);
 	if (!facts.id) throw notACall(item, 'call with an ID');
 	const call = givenCall(item.call, ['customerEmail', 'customerPhone', 'participants']);
@@ -170,9 +139,14 @@ export function readCallInput(item: JsonObject, workflowZone: string): CallInput
 		'attendees',
 		'tie',
 		'apiCalls',
+		'ours',
+		'deals',
+		'dealDoubt',
+		'case',
+		'noConversation',
 	]);
 	if (found.found === undefined) throw notACall(item, 'result of Find');
-	const schema = givenSchema(item.schema, ['object', 'fields']);
+	const schema = givenSchema(item.schema, ['object', 'fields', 'records']);
 	const extraction = givenExtraction(item.extraction, [
 		'fields',
 		'evidence',
@@ -182,11 +156,17 @@ export function readCallInput(item: JsonObject, workflowZone: string): CallInput
 		'rejected',
 		'usage',
 		'timeZone',
+		'kind',
+		'deal',
+		'entries',
+		'outdated',
 	]);
 	const { timeZone = workflowZone, usage = {} } = extraction;
 
 	const participants = (call.participants ?? []).filter((each) => !isRoomOrBot(each));
-	const ours = participants.filter(({ isCustomer }) => isCustomer === false).map(personOf);
+	const ours = (
+		found.ours?.length ? found.ours : participants.filter(({ isCustomer }) => isCustomer === false)
+	).map(personOf);
 	const outside = participants.filter(({ isCustomer }) => isCustomer === true);
 	const caller = {
 		name: outside[0]?.name,
@@ -196,8 +176,10 @@ export function readCallInput(item: JsonObject, workflowZone: string): CallInput
 	};
 	const attendees: NonNullable<typeof found.attendees> = found.attendees ?? [caller];
 	const { account, opportunity: deal } = found;
-	// Version 1 of Find names no tie.
-	const tie = found.tie ?? (deal?.Id ? [] : (found.opportunities ?? []));
+	const said = saidValuesOf(extraction, schema, doneStatus);
+	// The Extractor may have read another transcript than the one that Find has seen.
+	const isSilent = found.noConversation && said.length === 0 && !extraction.summary;
+	const callKind = isSilent ? 'noConversation' : extraction.kind?.value;
 	return {
 		call: {
 			...facts,
@@ -215,15 +197,25 @@ export function readCallInput(item: JsonObject, workflowZone: string): CallInput
 		account: account?.Id
 			? { id: textOf(account.Id), name: textOf(account.Name), website: textOf(account.Website) }
 			: undefined,
-		dealId: textOf(deal?.Id),
+		...dealOfCall(found, extraction),
+		caseId: textOf(found.case?.Id),
 		dealAccountId: textOf(deal?.AccountId),
-		tie: tie.map(({ Id, Name }) => ({ id: textOf(Id), name: textOf(Name) })),
+		records: (schema.records ?? []).map(({ key = '', id = '', name = '', email, person }) => ({
+			key,
+			id,
+			name,
+			email,
+			person,
+		})),
+		callKind,
+		result: callKind === 'noConversation' ? (found.noConversation ?? 'No conversation') : undefined,
+		outdated: extraction.outdated ?? [],
 		described: {
 			object: schema.object ?? '',
 			fields: (schema.fields ?? []).map(({ name = '' }) => name),
 		},
-		said: saidIn(extraction, schema.object ?? ''),
-		rejected: rejectedIn(extraction),
+		said,
+		rejected: rejectedIn(extraction, schema),
 		summary: extraction.summary ?? '',
 		actions: (extraction.actions ?? []).map(
 			({ text = '', owner = '', isOurs = false, dueDate = '' }) => ({

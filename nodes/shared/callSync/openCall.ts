@@ -14,9 +14,10 @@ import type { WritePolicy } from '../upsert/WritePolicy';
 import { textOf, unique } from '../values';
 import { PersonsEdits } from './decide/PersonsEdits';
 import { doubtUnlanded, settle, type LockedRecord } from './decide/settle';
-import { targetOf, type EntryWithTask } from './journal/entries';
+import { startOf, targetOf, type EntryWithTask } from './journal/entries';
 import type { LockedCall } from './LockedCall';
 import { otherCallsOf } from './otherCalls';
+import { ROLE_OBJECT } from './people/roles';
 import { readState, type RecordState, type Target } from './readState';
 import { ownTasksOf } from './task/taskKeys';
 import { updatePolicy } from './writeRequests';
@@ -37,12 +38,16 @@ export interface OpenRecord extends RecordState, LockedRecord {
 export interface OpenCall {
 	locked: LockedCall;
 	entry: EntryWithTask;
-	/** The lock is on the record and on the call's Task. */
+	/** The lock is on the records and on the call's Task. */
 	lock?: Lock;
 	/** The list has the call's own Tasks and those of other calls on the record, oldest first. */
 	tasks: StoredRecord[];
-	/** This is unset if the call has no record, or if that was deleted or converted. */
+	/** A record that was deleted or converted is missing here. */
+	records: OpenRecord[];
+	/** The target is the main one of them. */
 	target?: OpenRecord;
+	/** These are the contact roles of the main record, if they were asked for. */
+	roles: StoredRecord[];
 }
 
 function columnsOf({ sobject, id }: Target, names: string[]): string[] {
@@ -87,11 +92,10 @@ async function refresh(
 async function openRecord(
 	{ locked, entry, tasks }: OpenCall,
 	state: RecordState,
-	sobject: SObject,
 	names: string[],
 ): Promise<OpenRecord> {
 	const { run, journal, isDryRun } = locked;
-	const { record } = state;
+	const { sobject, record } = state;
 	const { userId: ourId, currency } = await orgSettings(run.salesforce);
 	const lockedRecord = { sobject, record, ourId };
 	await refresh(locked, entry, lockedRecord);
@@ -110,7 +114,11 @@ async function openRecord(
 	await noteLanded(locked, lockedRecord, settled);
 
 	// A ledger of a record that has had no call is out of date, as after the refresh of a sandbox.
-	const hasCalls = [entry, ...others].some((each) => targetOf(each)?.id === record.Id);
+	const hasCalls = [entry, ...others].some(
+		(each) =>
+			targetOf(each)?.id === record.Id ||
+			each.proposals.some(({ recordId }) => recordId === record.Id),
+	);
 	const ledger = hasCalls ? await loadLedger(run, record.Id, record, ourId) : undefined;
 	const edits = new PersonsEdits(state, ledger, ourId);
 	return {
@@ -132,35 +140,66 @@ async function openRecord(
 	};
 }
 
-/**
- * This locks a call's record, reads it with the call's Tasks in one API call, and does the work.
- * `fields` are read beside those that the journal names.
- */
+/** A record's `fields` are read beside those that the journal names. */
+type WantedRecord = Target & { fields?: string[] };
+
+export interface WantedRecords {
+	target?: WantedRecord;
+	others?: WantedRecord[];
+	/** If this is given, all contact roles of the target are opened too. */
+	roleObject?: SObject;
+}
+
+async function namesToRead(
+	{ journal }: LockedCall,
+	entry: JournalEntry,
+	{ sobject, id, fields = [] }: WantedRecord,
+): Promise<string[]> {
+	const proposals = [entry, ...(await journal.withRecords([id]))].flatMap((each) => each.proposals);
+	const noted = proposals
+		.filter(({ recordId }) => recordId === id || recordId === null)
+		.map(({ field }) => field);
+	return unique([...fields, ...noted].flatMap((name) => fieldOf(sobject, name)?.name ?? []));
+}
+
+/** This locks a call's records, reads them with the call's Tasks, and does the work. */
 export async function openCall<T>(
 	locked: LockedCall,
 	entry: EntryWithTask,
-	{ target, fields = [] }: { target?: Target; fields?: string[] },
+	{ target: main, others = [], roleObject }: WantedRecords,
 	work: (open: OpenCall) => Promise<T>,
 ): Promise<T> {
-	const { run, journal, setUp, isDryRun } = locked;
+	const { run, setUp, isDryRun } = locked;
 	const { salesforce } = run;
 	const own = ownTasksOf(setUp, entry);
-	const keys = [own.request, ...(target ? [idRequest(target.sobject, target.id)] : [])].flatMap(
+	const wanted = [main ?? [], others].flat();
+	const keys = [own.request, ...wanted.map(({ sobject, id }) => idRequest(sobject, id))].flatMap(
 		(request) => storeKeysOf('lock', salesforce.orgKey, request),
 	);
 	const lock = isDryRun ? undefined : await Lock.acquire(run.store, keys, salesforce.signal);
 	try {
-		const entries = target ? [entry, ...(await journal.withRecords([target.id]))] : [];
-		const names = unique(
-			[
-				...fields,
-				...entries.flatMap(({ proposals }) => proposals.map(({ field }) => field)),
-			].flatMap((name) => (target && fieldOf(target.sobject, name)?.name) ?? []),
-		);
-		const state = await readState(salesforce, own, target, target && columnsOf(target, names));
-		const open: OpenCall = { locked, entry, lock, tasks: state.tasks };
-		if (target && state.target)
-			open.target = await openRecord(open, state.target, target.sobject, names);
+		const names = new Map<string, string[]>();
+		for (const each of wanted) names.set(each.id, await namesToRead(locked, entry, each));
+		const { userId } = await orgSettings(salesforce);
+		const { tasks, records } = await readState(salesforce, {
+			own,
+			main,
+			targets: wanted.map((each) => ({
+				...each,
+				columns: columnsOf(each, names.get(each.id) ?? []),
+			})),
+			roleObject,
+			// The ledger has noted the edits before our own last write.
+			needsHistory: ({ LastModifiedById, LastModifiedDate }) =>
+				LastModifiedById !== userId && Date.parse(textOf(LastModifiedDate)) > startOf(entry),
+		});
+		const roles = records
+			.filter(({ sobject }) => sobject.name === ROLE_OBJECT)
+			.map(({ record }) => record);
+		const open: OpenCall = { locked, entry, lock, tasks, records: [], roles };
+		for (const state of records)
+			open.records.push(await openRecord(open, state, names.get(state.record.Id) ?? []));
+		open.target = open.records.find(({ record }) => record.Id === main?.id);
 		return await work(open);
 	} finally {
 		await lock?.release();

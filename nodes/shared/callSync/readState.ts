@@ -1,5 +1,10 @@
 import { Failure } from '../Failure';
-import { queryEach, queryEachVisible, type StoredRecord } from '../salesforce/query';
+import {
+	QUERIES_PER_COMPOSITE,
+	queryEach,
+	queryEachVisible,
+	type StoredRecord,
+} from '../salesforce/query';
 import type { Salesforce } from '../salesforce/Salesforce';
 import type { SObject } from '../salesforce/SObject';
 import { dateTimeLiteral, quoted } from '../salesforce/soql';
@@ -8,7 +13,7 @@ import { isRecent, RECENT_MS } from '../upsert/match/scopes';
 import { convertedTo } from '../upsert/people/convertedLeads';
 import { isPerson } from '../upsert/people/personObjects';
 import type { UpsertRequest } from '../upsert/UpsertRequest';
-import { CAN_OWN } from './people/users';
+import { ROLE_OBJECT } from './people/roles';
 
 /** Only this many history rows are read, because older changes have been overtaken many times. */
 const MAX_ROWS = 200;
@@ -20,6 +25,8 @@ const RECORD_COLUMNS = [
 	'Name',
 	'OwnerId',
 	'IsClosed',
+	'StageName',
+	'CreatedById',
 	'CreatedDate',
 	'LastModifiedDate',
 	'LastModifiedById',
@@ -31,9 +38,8 @@ export interface Target {
 }
 
 export interface RecordState {
+	sobject: SObject;
 	record: StoredRecord;
-	/** The record's owner is set only if it is a user who can own a Task. */
-	owner?: StoredRecord;
 	/** These rows are the history of the fields that an admin tracks, newest first. */
 	fieldHistory: StoredRecord[];
 	/** Every org keeps this history of a deal's amount and close date. The newest row is first. */
@@ -44,8 +50,8 @@ export interface RecordState {
 export interface CallState {
 	/** The list has the call's own Tasks and those of other calls on the record, oldest first. */
 	tasks: StoredRecord[];
-	/** This is unset if the call has no record, or if that was deleted or converted. */
-	target?: RecordState;
+	/** A record that was deleted or converted is missing here. */
+	records: RecordState[];
 }
 
 /** A call's own Tasks are known by their IDs, or else by their Call Object Identifiers. */
@@ -93,49 +99,95 @@ export async function findTasks(
 	return recent.length > 0 ? recent : await search('');
 }
 
-function recordStatements({ sobject, id }: Target, names: string[]): string[] {
-	const { name } = sobject;
-	const [isIt, newest] = [
-		`${name}Id = ${quoted(id)}`,
-		`ORDER BY CreatedDate DESC LIMIT ${MAX_ROWS}`,
+function historyStatements({ sobject: { name }, id }: Target): string[] {
+	const rest = `WHERE ${name}Id = ${quoted(id)} ORDER BY CreatedDate DESC LIMIT ${MAX_ROWS}`;
+	if (name === 'Opportunity')
+		return [
+			`SELECT Field,CreatedById,CreatedDate FROM OpportunityFieldHistory ${rest}`,
+			`SELECT Amount,CloseDate,CreatedById,CreatedDate FROM OpportunityHistory ${rest}`,
+		];
+	return isPerson({ name })
+		? [`SELECT Field,CreatedById,CreatedDate FROM ${name}History ${rest}`]
+		: [];
+}
+
+export interface StateQuery {
+	own: OwnTasks;
+	/** Only the main record's history and other Tasks are read. */
+	main?: Target;
+	targets: Array<Target & { columns: string[] }>;
+	/** If this is given, all contact roles of the main record are read. */
+	roleObject?: SObject;
+	/** This says whether the main record's history is worth an API call of its own. */
+	needsHistory?(record: StoredRecord): boolean;
+}
+
+/** This gives one statement for each object. Tasks come with the call's own. */
+function recordStatements({ main, targets, roleObject }: StateQuery): Array<[SObject, string]> {
+	const select = (sobject: SObject, names: string[], condition: string): [SObject, string] => [
+		sobject,
+		`SELECT ${columnsFor(sobject, [...RECORD_COLUMNS, ...names], []).join(',')} FROM ${sobject.name} WHERE ${condition} AND IsDeleted = false`,
 	];
-	const isDeal = name === 'Opportunity';
+	const others = targets.filter(
+		({ sobject: { name } }) => name !== 'Task' && !(roleObject && name === ROLE_OBJECT),
+	);
 	return [
-		`SELECT ${columnsFor(sobject, [...RECORD_COLUMNS, ...names], []).join(',')} FROM ${name} WHERE Id = ${quoted(id)} AND IsDeleted = false`,
-		`SELECT Id,Email FROM User WHERE ${CAN_OWN} AND Id IN (SELECT OwnerId FROM ${name} WHERE Id = ${quoted(id)})`,
-		`SELECT Field,CreatedById,CreatedDate FROM ${name}${isDeal ? 'Field' : ''}History WHERE ${isIt} ${newest}`,
-		...(isDeal
+		...[...Map.groupBy(others, ({ sobject }) => sobject.name).values()].map((alike) =>
+			select(
+				alike[0].sobject,
+				alike.flatMap(({ columns }) => columns),
+				`Id IN (${alike.map(({ id }) => quoted(id)).join(',')})`,
+			),
+		),
+		...(main && roleObject
 			? [
-					`SELECT Amount,CloseDate,CreatedById,CreatedDate FROM OpportunityHistory WHERE ${isIt} ${newest}`,
+					select(
+						roleObject,
+						['OpportunityId', 'ContactId', 'Role'],
+						`OpportunityId = ${quoted(main.id)}`,
+					),
 				]
 			: []),
 	];
 }
 
-/** The state is read in one API call. `names` are the record's fields to read. */
-export async function readState(
-	salesforce: Salesforce,
-	own: OwnTasks,
-	target?: Target,
-	names: string[] = [],
-): Promise<CallState> {
-	const statements = [
-		tasksStatement(own, target),
-		...(target ? recordStatements(target, names) : []),
-	];
-	const [tasks, records, owners, fieldHistory = [], dealHistory = []] = await queryEachVisible(
-		salesforce,
-		statements,
-		{ archived: true },
-	);
-	if (!tasks || (target && !records)) {
+/** The state is usually read in one API call. */
+export async function readState(salesforce: Salesforce, query: StateQuery): Promise<CallState> {
+	const { own, main, targets, needsHistory } = query;
+	const read = async (statements: string[]): ReturnType<typeof queryEachVisible> =>
+		await queryEachVisible(salesforce, statements, { archived: true });
+	const taskTargets = targets.filter(({ sobject }) => sobject.name === 'Task');
+	const ofRecords = recordStatements(query);
+	const history = main ? historyStatements(main) : [];
+	const hasRoom = 1 + ofRecords.length + history.length <= QUERIES_PER_COMPOSITE;
+	const [tasks, ...answers] = await read([
+		tasksStatement({ ...own, ids: [...own.ids, ...taskTargets.map(({ id }) => id)] }, main),
+		...ofRecords.map(([, soql]) => soql),
+		...(hasRoom ? history : []),
+	]);
+	const hidden = tasks ? ofRecords.find((_, at) => !answers[at])?.[0].name : 'Task';
+	if (!tasks || hidden)
 		throw new Failure(
 			'auth',
 			'NO_PERMISSION',
-			`This user can no longer read ${tasks ? target?.sobject.name : 'Task'} or one of its fields. Give it access, and run the call again.`,
+			`This user can no longer read ${hidden} or one of its fields. Give it access, and run the call again.`,
 		);
+	const records = [
+		...ofRecords.flatMap(([sobject], at) =>
+			(answers[at] ?? []).map((record) => ({ sobject, record })),
+		),
+		...taskTargets.flatMap(({ sobject, id }) =>
+			tasks.filter(({ Id }) => Id === id).map((record) => ({ sobject, record })),
+		),
+	]
+		.filter(({ sobject, record }) => convertedTo(sobject, record) === undefined)
+		.map((each): RecordState => ({ ...each, fieldHistory: [], dealHistory: [] }));
+	const state = records.find(({ record }) => record.Id === main?.id);
+	if (state && (hasRoom || needsHistory?.(state.record))) {
+		const [fieldHistory = [], dealHistory = []] = hasRoom
+			? answers.slice(ofRecords.length)
+			: await read(history);
+		Object.assign(state, { fieldHistory, dealHistory });
 	}
-	const record = records?.[0];
-	if (!target || !record || convertedTo(target.sobject, record) !== undefined) return { tasks };
-	return { tasks, target: { record, owner: owners?.[0], fieldHistory, dealHistory } };
+	return { tasks, records };
 }

@@ -5,10 +5,12 @@ import type { FieldValues } from '../fields/Field';
 import { LostReply } from '../salesforce/errors';
 import { requireField } from '../salesforce/requireField';
 import { changeLedger } from '../upsert/ledger/storedLedgers';
+import { isOptOut } from '../upsert/people/consent';
 import { idRequest } from '../upsert/UpsertRequest';
+import type { UpsertResult } from '../upsert/UpsertResult';
 import { becauseSkipped, explanationOf, setStatus } from './decide/reasons';
 import type { OpenCall, OpenRecord } from './openCall';
-import { writeRequests, writeWhatFits, type Written } from './writeRequests';
+import { isRefusedAccess, writeGroups, type Written } from './writeRequests';
 
 /** After a lost reply, a stale value can also be one that a person changed after our write had landed. */
 export function mayHaveLanded(failure: Failure): boolean {
@@ -21,66 +23,117 @@ export function mayHaveLanded(failure: Failure): boolean {
 }
 
 /**
- * This sends changes to an open record, and notes the entry before each request. A value that is
- * refused by name is left out, so that the rest is saved.
+ * This sends changes to several open records in one request, and notes the entry before it. A value
+ * that is refused by name is left out, and the rest of its record is sent again.
  */
 export async function sendChanges(
 	{ locked, lock, entry }: OpenCall,
-	{ sobject, record, policy }: OpenRecord,
-	values: FieldValues,
-	refused: (field: string, failure: Failure) => void,
-): Promise<Written> {
-	return await writeWhatFits(
-		{ ...idRequest(sobject, record.Id), values, expected: record },
-		async (rest) => {
-			await locked.noteIntent(entry);
-			const held = { lock, records: [record] };
-			return await writeRequests(locked.run, { ...policy, clearBlanks: true }, [rest], held);
-		},
-		refused,
-	);
+	changes: Map<OpenRecord, FieldValues>,
+	refused: (target: OpenRecord, field: string, failure: Failure) => void,
+): Promise<Map<OpenRecord, Written>> {
+	const results = new Map<OpenRecord, Written>();
+	for (let open = [...changes]; open.length > 0;) {
+		await locked.noteIntent(entry);
+		const written = await writeGroups(
+			locked.run,
+			open.map(([{ sobject, record, policy }, values]) => ({
+				policy: { ...policy, clearBlanks: true, sharesRequests: true },
+				requests: [{ ...idRequest(sobject, record.Id), values, expected: record }],
+				underLock: { lock, records: [record] },
+			})),
+		);
+		open = open.flatMap(([target, values], at): typeof open => {
+			const [result] = written[at];
+			results.set(target, result);
+			if (!(result instanceof Failure) || result.category !== 'validation') return [];
+			const named = result.fields.filter((name) => name in values);
+			for (const name of named) refused(target, name, result);
+			const rest = Object.entries(values).filter(([name]) => !named.includes(name));
+			return named.length > 0 ? [[target, Object.fromEntries(rest)]] : [];
+		});
+	}
+	return results;
 }
 
-/**
- * This notes the pending proposals in the journal, writes them, and gives each the status that says
- * what became of it. It returns the changes, or the failure of the whole write.
- */
+/** Of several proposals for one field, the first has its old content and the last its new one. */
+function markWritten(proposals: Proposal[], result: UpsertResult): Changes {
+	const changes: Changes = {};
+	for (const [field, alike] of Map.groupBy(proposals, (each) => each.field)) {
+		const skipped = result.skipped.find((each) => each.field === field);
+		const last = alike[alike.length - 1];
+		// A write that was saved although its reply was lost looks like no change at all.
+		if (field in result.changes) last.to = result.changes[field].to;
+		if (!skipped) changes[field] = { from: alike[0].from ?? null, to: last.to ?? null };
+		for (const each of alike)
+			setStatus(each, skipped ? 'refused' : 'written', skipped && becauseSkipped(skipped.reason));
+	}
+	return { ...result.changes, ...changes };
+}
+
+/** A record beside the main one that the user may not edit does not fail the call, unless an opt-out is at stake. */
+function isLeftOut(
+	{ target, locked }: OpenCall,
+	own: OpenRecord,
+	proposals: Proposal[],
+	failure: Failure,
+): boolean {
+	if (
+		!target ||
+		own === target ||
+		!isRefusedAccess(failure) ||
+		proposals.some(({ field }) => isOptOut(field))
+	)
+		return false;
+	locked.run.warnings.add(`A call could not change a ${own.sobject.label}. ${failure.message}`);
+	for (const each of proposals)
+		setStatus(each, 'refused', { reason: 'noAccess', explanation: explanationOf(failure) });
+	return true;
+}
+
+export interface WrittenProposals {
+	/** The map has each record's changes under its ID. */
+	changes: Map<string, Changes>;
+	failures: Failure[];
+}
+
+/** This notes the pending proposals in the journal, writes them, and gives each the status that says what became of it. */
 export async function writeProposals(
 	open: OpenCall,
-	target: OpenRecord,
 	proposals: Proposal[],
-): Promise<Changes | Failure> {
-	const { locked, entry } = open;
-	const pending = (): Proposal[] => proposals.filter(({ status }) => status === 'pending');
-	await target.rememberEdits();
-	if (pending().length === 0) return {};
-	const values = Object.fromEntries(pending().map(({ field, to = null }) => [field, to]));
-	const result = await sendChanges(open, target, values, (name, failure) => {
-		for (const each of pending().filter(({ field }) => field === name))
-			setStatus(each, 'refused', { reason: 'invalid', explanation: explanationOf(failure) });
-	});
-	if (result instanceof Failure) {
-		if (!mayHaveLanded(result)) for (const each of pending()) setStatus(each, 'failed');
-		await locked.noteOutcome(entry);
-		return result;
-	}
-
-	const changes: Changes = {};
-	for (const proposal of pending()) {
-		const { field, from = null, to = null } = proposal;
-		const skipped = result.skipped.find((each) => each.field === field);
-		// A write that was saved although its reply was lost looks like no change at all.
-		if (!skipped)
-			changes[field] = { from, to: field in result.changes ? result.changes[field].to : to };
-		Object.assign(proposal, changes[field]);
-		setStatus(proposal, skipped ? 'refused' : 'written', skipped && becauseSkipped(skipped.reason));
-	}
-	if (!locked.isDryRun) {
-		await changeLedger(locked.run, { id: target.record.Id }, (ledger) => {
+): Promise<WrittenProposals> {
+	const { locked, entry, records } = open;
+	const pendingOn = ({ record }: OpenRecord): Proposal[] =>
+		proposals.filter(({ status, recordId }) => status === 'pending' && recordId === record.Id);
+	const written: WrittenProposals = { changes: new Map(), failures: [] };
+	for (const target of records) await target.rememberEdits();
+	const wanted = records.filter((target) => pendingOn(target).length > 0);
+	if (wanted.length === 0) return written;
+	const valuesOf = (target: OpenRecord): FieldValues =>
+		Object.fromEntries(pendingOn(target).map(({ field, to = null }) => [field, to]));
+	const results = await sendChanges(
+		open,
+		new Map(wanted.map((target) => [target, valuesOf(target)])),
+		(target, name, failure) => {
+			for (const each of pendingOn(target).filter(({ field }) => field === name))
+				setStatus(each, 'refused', { reason: 'invalid', explanation: explanationOf(failure) });
+		},
+	);
+	for (const [target, result] of results) {
+		const { sobject, record } = target;
+		if (result instanceof Failure) {
+			if (isLeftOut(open, target, pendingOn(target), result)) continue;
+			if (!mayHaveLanded(result)) for (const each of pendingOn(target)) setStatus(each, 'failed');
+			written.failures.push(result);
+			continue;
+		}
+		const changes = markWritten(pendingOn(target), result);
+		written.changes.set(record.Id, changes);
+		if (locked.isDryRun) continue;
+		await changeLedger(locked.run, { id: record.Id }, (ledger) => {
 			for (const [name, { to }] of Object.entries(changes))
-				ledger.noteCallWrite(requireField(target.sobject, name), to, Date.now());
+				ledger.noteCallWrite(requireField(sobject, name), to, Date.now());
 		});
 	}
 	await locked.noteOutcome(entry);
-	return { ...result.changes, ...changes };
+	return written;
 }

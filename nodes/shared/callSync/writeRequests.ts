@@ -3,7 +3,7 @@ import type { FieldValues } from '../fields/Field';
 import type { SObject } from '../salesforce/SObject';
 import { overwrite } from '../upsert/fieldRules/overwrite';
 import { cancelled } from '../waiting';
-import { upsert, type UnderLock } from '../upsert/upsert';
+import { upsert, type ItemGroup, type UnderLock } from '../upsert/upsert';
 import type { NodeRun } from '../upsert/NodeRun';
 import type { UpsertRequest } from '../upsert/UpsertRequest';
 import type { UpsertResult } from '../upsert/UpsertResult';
@@ -23,25 +23,36 @@ export function updatePolicy(sobject: SObject, dryRun: boolean, timeZone?: strin
 	};
 }
 
-/**
- * This writes one step of a call. A failure does not halt the steps that follow, whatever On Error
- * says.
- */
+/** Such a refusal will not pass until somebody gives the user a permission. */
+export function isRefusedAccess({ code }: Failure): boolean {
+	return code.startsWith('INSUFFICIENT_ACCESS') || code === 'NO_PERMISSION';
+}
+
+/** This writes one step of a call. A failure does not halt the steps that follow, whatever On Error says. */
+export async function writeGroups(
+	run: NodeRun,
+	given: Array<Omit<ItemGroup, 'items'> & { requests: UpsertRequest[] }>,
+): Promise<Written[][]> {
+	const groups = given.map(({ requests, ...group }) => ({
+		...group,
+		items: requests.map((request): WorkItem => ({ request })),
+	}));
+	const { stopsOnError, halted } = run;
+	// The run is not copied, because the engine keeps its counters there.
+	Object.assign(run, { stopsOnError: false, halted: false });
+	await upsert(run, groups, { followsFind: true }).finally(() =>
+		Object.assign(run, { stopsOnError, halted }),
+	);
+	return groups.map(({ items }) => items.map(({ outcome }) => outcome ?? cancelled()));
+}
+
 export async function writeRequests(
 	run: NodeRun,
 	policy: WritePolicy,
 	requests: UpsertRequest[],
-	held?: UnderLock,
+	underLock?: UnderLock,
 ): Promise<Written[]> {
-	if (requests.length === 0) return [];
-	const items = requests.map((request): WorkItem => ({ request }));
-	const { stopsOnError, halted } = run;
-	// The run is not copied, because the engine keeps its counters there.
-	Object.assign(run, { stopsOnError: false, halted: false });
-	await upsert(run, [{ policy, items, underLock: held }], { followsFind: true }).finally(() =>
-		Object.assign(run, { stopsOnError, halted }),
-	);
-	return items.map(({ outcome }) => outcome ?? cancelled());
+	return requests.length > 0 ? (await writeGroups(run, [{ policy, requests, underLock }]))[0] : [];
 }
 
 /**

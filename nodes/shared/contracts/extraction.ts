@@ -81,6 +81,29 @@ const TOKEN_USAGE = objectWith(
 	{ estimated: BOOLEAN },
 );
 
+export const CALL_KINDS = [
+	'sales',
+	'customerSuccess',
+	'support',
+	'partner',
+	'notCustomer',
+	'noConversation',
+] as const;
+
+/** This says what the call makes of something that a record held before it. */
+const STATE_OF_ENTRY = objectWith(
+	{
+		/** The entry stands in this field. An open Task is an entry by itself, and has no field. */
+		recordId: TEXT,
+		field: TEXT_OR_NULL,
+		entry: TEXT,
+		state: stringEnum(['same', 'changed', 'gone', 'done', 'moved']),
+		quotes: listOf(QUOTE),
+	},
+	/** A changed entry becomes this text, and a moved Task is due on this day. The doubt is a reason to hold that. */
+	{ becomes: TEXT, doubt: TEXT },
+);
+
 /** The Extractor adds this to an item as `extraction`. */
 export const EXTRACTION = objectWith(
 	{
@@ -97,6 +120,12 @@ export const EXTRACTION = objectWith(
 		followUpEmail: objectWith({ subject: TEXT, body: TEXT }),
 		/** After Find, each action item also comes taken apart. */
 		actions: listOf(ACTION_ITEM),
+		/** The next four keys need a schema with records. The deal's ID is null if the call is about none. */
+		kind: objectWith({ value: stringEnum(CALL_KINDS), quotes: listOf(QUOTE) }),
+		deal: objectWith({ id: TEXT_OR_NULL, quotes: listOf(QUOTE) }),
+		entries: listOf(STATE_OF_ENTRY),
+		/** The call says of these things that they are done or no longer true. */
+		outdated: listOf(TEXT),
 		warnings: listOf(TEXT),
 		/** The call's times were read in this zone. It is set only where the node's option names one. */
 		timeZone: TEXT,
@@ -110,5 +139,7 @@ export type Evidence = TypeOf<typeof EVIDENCE>;
 export type HeldValue = TypeOf<typeof HELD_VALUE>;
 export type Rejection = TypeOf<typeof REJECTION>;
 export type ExtractedActionItem = TypeOf<typeof ACTION_ITEM>;
+export type CallKind = (typeof CALL_KINDS)[number];
+export type StateOfEntry = TypeOf<typeof STATE_OF_ENTRY>;
 export type TokenUsage = TypeOf<typeof TOKEN_USAGE>;
 export type Extraction = TypeOf<typeof EXTRACTION>;

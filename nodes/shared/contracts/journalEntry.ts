@@ -1,3 +1,4 @@
+import { FIELD_MODE } from './schema';
 import {
 	ANYTHING,
 	BOOLEAN,
@@ -54,6 +55,13 @@ const PROPOSAL = objectWith(
 		to: FIELD_VALUE,
 		/** A field that grows from call to call gets this part from this call. */
 		added: TEXT,
+		/** The proposal is about this stored entry of the field, which `value` keeps, replaces or, if null, removes. */
+		entry: TEXT,
+		/** The user has chosen this treatment for the field. */
+		mode: FIELD_MODE,
+		isList: BOOLEAN,
+		/** A value that has no record, and is not for the main one, is about the person with this name. */
+		about: TEXT,
 		/** This is the record's currency, and these are the currencies that the amount was said in. */
 		currency: TEXT,
 		saidCurrencies: listOf(TEXT),
@@ -76,8 +84,10 @@ const RECORD = objectWith(
 		name: TEXT,
 		/** A target takes the call's values. */
 		isTarget: BOOLEAN,
-		/** A candidate is one of several deals that fit the call equally well. */
+		/** A candidate is a deal that the call may be about. */
 		isCandidate: BOOLEAN,
+		/** Only the caller's own words say that they are this person. */
+		isUnproven: BOOLEAN,
 		isCreated: BOOLEAN,
 		isDeleted: BOOLEAN,
 		/** This says why Undo did not delete a record that the call created. */
@@ -167,6 +177,11 @@ export const JOURNAL_ENTRY = objectWith(
 	},
 	{
 		summary: TEXT,
+		/** A call that arrives late is told that these things were done or no longer true by this call. */
+		outdated: listOf(TEXT),
+		/** This is the kind of call, as the model has judged it, and the result of one without a conversation. */
+		callKind: TEXT,
+		result: TEXT,
 		task: TASK,
 		/** The reason says why the call was skipped. */
 		reason: TEXT,

@@ -1,3 +1,4 @@
+import { RECORD_DETAILS, RECORD_IDENTITY } from './findResult';
 import {
 	ANY_OBJECT,
 	BOOLEAN,
@@ -74,17 +75,35 @@ const DETAILS = {
 
 export const FIELD = objectWith(IDENTITY, DETAILS);
 
+/** A mode says whether a field's value is written, always held, or held if a person typed the stored one. */
+export const FIELD_MODE = stringEnum(['write', 'suggest', 'askIfTyped']);
+
 /** The Describer hands a field on with the question that the Extractor asks about it. */
 export const ASKED_FIELD = objectWith(
 	{ ...IDENTITY, question: TEXT },
-	{ ...DETAILS, guidance: TEXT },
+	{
+		...DETAILS,
+		guidance: TEXT,
+		/** The remaining keys exist from version 3 of the node on. The record is named by its key. */
+		record: TEXT,
+		apiName: TEXT,
+		mode: FIELD_MODE,
+		/** A list gains and loses entries, where another field's value is replaced. */
+		isList: BOOLEAN,
+	},
 );
 
 /** The Field Describer adds this to an item as `schema`. */
 export const SCHEMA = objectWith(
 	{ object: TEXT, fields: listOf(ASKED_FIELD), jsonSchema: ANY_OBJECT },
 	/** Where the node picked the fields, it says why each one is in, and by reason which are not. */
-	{ chosen: mapOf(TEXT), leftOut: mapOf(listOf(TEXT)) },
+	{
+		chosen: mapOf(TEXT),
+		leftOut: mapOf(listOf(TEXT)),
+		/** The fields belong to these records, of which the first is the main one. */
+		records: listOf(objectWith(RECORD_IDENTITY, RECORD_DETAILS)),
+	},
 );
 
+export type FieldMode = TypeOf<typeof FIELD_MODE>;
 export type Schema = TypeOf<typeof SCHEMA>;

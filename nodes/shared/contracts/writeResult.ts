@@ -1,5 +1,6 @@
 import { APPROVAL, CHANGES } from './approval';
 import {
+	ANYTHING,
 	BOOLEAN,
 	FIELD_VALUE,
 	listOf,
@@ -77,7 +78,23 @@ export const SAVE_CALL_RESULT = objectWith(
 		created: listOf(objectWith({ object: TEXT, id: TEXT_OR_NULL })),
 	},
 	{
-		reason: stringEnum(['undone', 'savedElsewhere', 'tie', 'noMatch']),
+		reason: stringEnum([
+			'undone',
+			'savedElsewhere',
+			'tie',
+			'noMatch',
+			'noConversation',
+			'notCustomer',
+			'unknownCaller',
+			'recordedTwice',
+		]),
+		/** From version 3 on, this says how each value was treated, on any of the call's records. */
+		values: listOf(
+			objectWith(
+				{ object: TEXT, id: TEXT_OR_NULL, field: TEXT, value: ANYTHING, status: TEXT },
+				{ entry: TEXT, mode: TEXT, reason: TEXT },
+			),
+		),
 		review: objectWith({ text: TEXT, ownerEmail: TEXT_OR_NULL }),
 		approval: orNull(APPROVAL),
 		warnings: listOf(TEXT),

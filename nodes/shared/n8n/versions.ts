@@ -3,6 +3,9 @@ import type { INode } from 'n8n-workflow';
 /** These conditions go into a parameter's `displayOptions.show`. */
 export const VERSION_1 = { '@version': [1] };
 export const FROM_VERSION_2 = { '@version': [{ _cnd: { gte: 2 } }] };
+export const VERSION_2 = { '@version': [2] };
+export const BEFORE_VERSION_3 = { '@version': [1, 2] };
+export const FROM_VERSION_3 = { '@version': [{ _cnd: { gte: 3 } }] };
 
 /**
  * Every node shares the Store parameter. Version 1 of a node lacks Automatic, except in the Call

@@ -53,7 +53,7 @@ export function objectsOfId({ referenceTo = [] }: Field, id: string): string[] {
 }
 
 export function isIdOf(
-	object: 'Account' | 'Contact' | 'Lead' | 'Opportunity',
+	object: 'Account' | 'Case' | 'Contact' | 'Lead' | 'Opportunity',
 	id: string,
 ): boolean {
 	return id.slice(0, 3) === KEY_PREFIXES[object];

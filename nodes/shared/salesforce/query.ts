@@ -22,7 +22,7 @@ interface CompositeReply {
 
 /** Developer orgs allow five long requests at once; this leaves one for everybody else. */
 export const MAX_PARALLEL_REQUESTS = 4;
-const QUERIES_PER_COMPOSITE = 5;
+export const QUERIES_PER_COMPOSITE = 5;
 /** Each 2,000 rows cost a call, so a key that fits this many records is a mistake. */
 const MAX_ROWS = 50_000;
 

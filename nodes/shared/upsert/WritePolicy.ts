@@ -23,4 +23,6 @@ export interface WritePolicy {
 	runAssignmentRules?: boolean;
 	passDuplicateAlerts?: boolean;
 	useBulkApi?: boolean;
+	/** If this is set, the updates of several objects may go in one request. */
+	sharesRequests?: boolean;
 }

@@ -6,11 +6,13 @@ import { forEachYielding } from '../yieldToEventLoop';
 import { fail, noteIfFatal, type NodeRun } from './NodeRun';
 import { followConvertedLeads, leadLookupsOf } from './people/convertedLeads';
 import { PERSON_OBJECTS } from './people/personObjects';
+import { writeRows } from './write/writeRows';
 import type { WorkItem } from './WorkItem';
 import type { WritePolicy } from './WritePolicy';
 import { accountLinker } from './apply/accountLinker';
 import { applyItems, windowSizeOf } from './apply/applyItems';
 import { refuseReadOnly } from './apply/refuseReadOnly';
+import { withSharedRequest, type SendRows } from './apply/sharedRequest';
 import { spreadOptOuts } from './apply/spreadOptOuts';
 import { Upserter } from './apply/Upserter';
 
@@ -29,7 +31,11 @@ export interface ItemGroup<Item extends WorkItem = WorkItem> {
 
 const MAX_CHECKED_ITEMS = 200;
 
-async function applyGroup(run: NodeRun, { policy, items, underLock }: ItemGroup): Promise<void> {
+async function applyGroup(
+	run: NodeRun,
+	{ policy, items, underLock }: ItemGroup,
+	sendShared?: SendRows,
+): Promise<void> {
 	const open = items.filter(({ outcome }) => !outcome);
 	const linkAccounts = policy.linkAccount ? accountLinker(run, policy) : undefined;
 	if (!underLock) return await applyItems(run, policy, open, linkAccounts);
@@ -41,7 +47,7 @@ async function applyGroup(run: NodeRun, { policy, items, underLock }: ItemGroup)
 			records: new Map(records.map((each) => [each.Id, each])),
 		},
 	];
-	await new Upserter(run, policy, linkAccounts, lock).upsert(open, known);
+	await new Upserter(run, policy, linkAccounts, lock, sendShared).upsert(open, known);
 }
 
 async function followLeads(run: NodeRun, items: WorkItem[]): Promise<void> {
@@ -110,8 +116,15 @@ export async function upsert(
 			groups.flatMap(({ items }) => items),
 		);
 	await dryRunFirst(run, groups);
+	const { shared = [] } = Object.groupBy(groups, ({ policy, underLock }) =>
+		policy.sharesRequests && underLock ? 'shared' : 'alone',
+	);
+	await withSharedRequest(
+		shared.map((group) => async (send) => await applyGroup(run, group, send)),
+		async (rows) => await writeRows(run, shared[0].policy, rows, shared[0].underLock?.lock),
+	);
 	for (const group of groups) {
-		await applyGroup(run, group);
+		if (!shared.includes(group)) await applyGroup(run, group);
 		if (group.policy.dryRun) await refuseReadOnly(run, group.policy.sobject, group.items);
 		await spreadOptOuts(run, group.policy, group.items);
 		if (!followsFind) await warnOfHiddenRecords(run, group);

@@ -41,7 +41,7 @@ export const meeting = (id: string, more: object = {}) => ({
 });
 
 /** An org with default sharing whose rep owns the sample customer, and the first example's nodes. */
-export async function useCalls({ keepsStore = false } = {}) {
+export async function useCalls({ keepsStore = false, typeVersion = 2 } = {}) {
 	const { sf, node, signInAgain } = await useSalesforce();
 	const model = await startModel();
 	const ids = { accountId: '', contactId: '', opportunityId: '', samId: '' };
@@ -64,8 +64,14 @@ export async function useCalls({ keepsStore = false } = {}) {
 	afterAll(async () => await model.close());
 
 	const upsert = (operation: string, parameters: object = {}) => ({
-		...node('salesforceSafeUpsert', { operation, ...parameters }),
-		typeVersion: 2,
+		...node('salesforceSafeUpsert', {
+			...(typeVersion > 2 && {
+				resource: ['upsert', 'applyApproved'].includes(operation) ? 'record' : 'call',
+			}),
+			operation,
+			...parameters,
+		}),
+		typeVersion,
 	});
 	const CONTINUES: Settings = { onError: 'continueRegularOutput' };
 	const run = async (operation: string, item: object, parameters?: object) =>
@@ -95,13 +101,16 @@ export async function useCalls({ keepsStore = false } = {}) {
 		return { ...result, ...result.salesforce, held } as Json;
 	}
 
-	/** All four nodes, with no parameter set. */
-	async function whole(call: object) {
+	/** All four nodes, with only the given parameters set. */
+	async function whole(
+		call: object,
+		{ describe = {}, save: saving = {} }: Record<string, object> = {},
+	) {
 		const settings: Settings = { onError: 'continueErrorOutput' };
 		const execution = await runWorkflow({
 			nodes: [
 				{ name: 'Find', ...upsert('find') },
-				{ name: 'Describe', ...node('salesforceFieldDescriber', {}), typeVersion: 2 },
+				{ name: 'Describe', ...node('salesforceFieldDescriber', { ...describe }), typeVersion },
 				{
 					name: 'Extract',
 					type: 'transcriptFieldExtractor',
@@ -109,7 +118,7 @@ export async function useCalls({ keepsStore = false } = {}) {
 					credentials: { openAiApi: { apiKey: model.apiKey, url: model.url } },
 					settings,
 				},
-				{ name: 'Save', ...upsert('saveCall') },
+				{ name: 'Save', ...upsert('saveCall', saving) },
 			],
 			links: [
 				['Input', 'Find'],
@@ -122,6 +131,7 @@ export async function useCalls({ keepsStore = false } = {}) {
 		});
 		return {
 			error: execution.data.resultData.error,
+			held: itemsOf(execution, 'Save', 1).map(({ json }) => json as Json),
 			...(itemsOf(execution, 'Save')[0]?.json as Json),
 		};
 	}

@@ -1,8 +1,15 @@
 import type { JournalEntry, Proposal } from '../../contracts/journalEntry';
-import type { SaidValue } from '../CallInput';
+import type { SaidValue } from '../saidValues';
 
 /** Only the run that found one of these reasons can know of it, so later runs inherit it. */
-const LASTING_REASONS = ['unsureWrite', 'unprovenCaller', 'unknownHistory'];
+const LASTING_REASONS = [
+	'unsureWrite',
+	'unprovenCaller',
+	'unknownHistory',
+	'notNeeded',
+	'dealInQuestion',
+	'suggested',
+];
 
 /** The Extractor's checks refused such a value, so no run decides on it. */
 export function isRejected({ reason }: Proposal): boolean {
@@ -14,16 +21,19 @@ export function isSettled({ status }: Proposal): boolean {
 	return ['written', 'confirmed', 'undoing', 'undone'].includes(status);
 }
 
-/** A state or a country and its code count as one field. */
-export function isOnField(one: { field: string }, other: { field: string }): boolean {
+type OnField = Pick<Proposal, 'field' | 'entry'>;
+
+/** Each entry of a list counts as a field of its own, and a state or a country and its code as one. */
+export function isOnField(one: OnField, other: OnField): boolean {
 	const [name, otherName] = [one, other].map(({ field }) =>
 		field.toLowerCase().replace(/(?<=state|country)code$/, ''),
 	);
-	return name === otherName;
+	return name === otherName && one.entry === other.entry;
 }
 
-function saidIn({ object, field, value, quotes, saidCurrencies, doubt }: Proposal): SaidValue {
-	return { object, field, value, quotes, saidCurrencies, doubt };
+function saidIn(proposal: Proposal): SaidValue {
+	const { object, field, value, quotes, saidCurrencies, doubt, entry, mode, isList } = proposal;
+	return { object, field, value, quotes, saidCurrencies, doubt, entry, mode, isList };
 }
 
 /**
@@ -46,14 +56,19 @@ export function openValues(earlier: Proposal[], reading: SaidValue[]): SaidValue
 	});
 }
 
-/** This gives the entry's proposals for one record, and those that have no record yet. */
-export function proposalsFor({ proposals }: JournalEntry, id: string | null): Proposal[] {
-	return proposals.filter(({ recordId }) => recordId === id || recordId === null);
+/** The main record's proposals include those that have had no record so far. */
+export function proposalsFor(
+	{ proposals }: JournalEntry,
+	id: string | null,
+	isMain: boolean,
+): Proposal[] {
+	return proposals.filter(({ recordId, about }) =>
+		recordId === null ? isMain && about === undefined : recordId === id,
+	);
 }
 
-/** The new proposals take the place of the record's open ones. */
-export function replaceOpen(entry: JournalEntry, id: string | null, decided: Proposal[]): void {
-	const earlier = proposalsFor(entry, id);
+/** The new proposals take the place of those earlier ones that are still open. */
+export function replaceOpen(entry: JournalEntry, earlier: Proposal[], decided: Proposal[]): void {
 	const stays = (each: Proposal): boolean =>
 		!earlier.includes(each) ||
 		isSettled(each) ||

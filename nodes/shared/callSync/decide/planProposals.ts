@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import type { Proposal } from '../../contracts/journalEntry';
 import { attempt, Failure } from '../../Failure';
 import type { FieldValues } from '../../fields/Field';
@@ -8,8 +9,8 @@ import type { Plan } from '../../upsert/plan/Plan';
 import { previewUpdate } from '../../upsert/plan/previewUpdate';
 import type { UpsertRequest } from '../../upsert/UpsertRequest';
 import type { WritePolicy } from '../../upsert/WritePolicy';
-import type { SaidValue } from '../CallInput';
-import { addedPart, addingRuleOf } from './growingFields';
+import type { SaidValue } from '../saidValues';
+import { addedPart, addingRuleOf } from './listEdits';
 import { because, becauseSkipped, setStatus } from './reasons';
 
 /** A plan is made for this record, at this time. */
@@ -22,12 +23,12 @@ export interface PlanSubject {
 
 /** A call that has no record gives an empty ID, and so does a record that a dry run only pretends to create. */
 export function proposalOf(
-	{ field, value, quotes, saidCurrencies, doubt }: Omit<SaidValue, 'object'>,
+	{ field, value, quotes, saidCurrencies, doubt, entry, mode, isList }: Omit<SaidValue, 'object'>,
 	{ record, policy: { sobject }, currency, now }: PlanSubject,
 ): Proposal {
 	const isAmount = fieldOf(sobject, field)?.type === 'currency';
 	return {
-		id: `${record.Id || sobject.name}.${field}`,
+		id: `${record.Id || sobject.name}.${field}${entry === undefined ? '' : `.${hash('sha256', entry).slice(0, 8)}`}`,
 		object: sobject.name,
 		recordId: record.Id || null,
 		field,
@@ -35,6 +36,9 @@ export function proposalOf(
 		quotes,
 		status: 'pending',
 		doubt,
+		entry,
+		mode,
+		isList,
 		at: now,
 		...(isAmount && { currency, saidCurrencies }),
 	};

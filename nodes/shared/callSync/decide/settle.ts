@@ -5,7 +5,7 @@ import type { StoredRecord } from '../../salesforce/query';
 import { fieldOf, type SObject } from '../../salesforce/SObject';
 import { textOf } from '../../values';
 import { standingOn } from '../journal/entries';
-import { withoutAdded } from './growingFields';
+import { holdsEdit, isListEdit } from './listEdits';
 import { because, setStatus } from './reasons';
 
 /** The record was read under its lock, so no write of ours is on its way to it. */
@@ -16,9 +16,9 @@ export interface LockedRecord {
 }
 
 /** This says whether the field holds what the proposal would put there. */
-export function holds(field: Field, stored: FieldValue, { added, to }: Proposal): boolean {
-	if (added !== undefined) return withoutAdded(field, stored, added) !== undefined;
-	return to !== undefined && sameValue(field, stored, to);
+export function holds(field: Field, stored: FieldValue, proposal: Proposal): boolean {
+	if (isListEdit(proposal)) return holdsEdit(field, stored, proposal);
+	return proposal.to !== undefined && sameValue(field, stored, proposal.to);
 }
 
 export function valueBefore({ restoreTo, from }: Proposal): FieldValue | undefined {
@@ -42,7 +42,7 @@ function settlePending(
 	hasOtherLanded: boolean,
 ): void {
 	const stored = locked.record[field.name];
-	const isChanged = proposal.added === undefined && !sameValue(field, stored, proposal.from);
+	const isChanged = !isListEdit(proposal) && !sameValue(field, stored, proposal.from);
 	if (holds(field, stored, proposal) || (isChanged && hasOtherLanded))
 		setStatus(proposal, 'written');
 	else if (isEditedSince(locked, proposal.at)) setStatus(proposal, 'held', because('unsureWrite'));
@@ -88,8 +88,9 @@ export function settle(
 		const stored = record[field.name];
 		if (status === 'pending') settlePending(proposal, field, locked, hasLanded);
 		else if (status === 'undoing') {
-			const isBack =
-				proposal.added === undefined ? sameValue(field, stored, valueBefore(proposal)) : !isThere;
+			const isBack = isListEdit(proposal)
+				? !isThere
+				: sameValue(field, stored, valueBefore(proposal));
 			setStatus(proposal, isBack ? 'undone' : 'written');
 		} else if (entry.rebuiltFrom === 'release2') settleRelease2(proposal, field, others, stored);
 		return proposal.status === status ? [] : proposal;

@@ -1,17 +1,23 @@
+import type { Call } from '../../contracts/call';
+import type { FindResult } from '../../contracts/findResult';
+import { givenCall, type Given } from '../../contracts/readContract';
+import { attempt, Failure } from '../../Failure';
 import { isRoomOrBot } from '../../recorders/Call';
-import { givenCall } from '../../contracts/readContract';
-import { readId } from '../../salesforce/ids';
-import { isObject, textOf, unique } from '../../values';
+import { isFittingName, nameOrGuess, speakersAmong, turnsOf } from '../../recorders/speakers';
+import { isBlank, textOf, unique } from '../../values';
+import type { Person } from '../CallInput';
+import type { OrgUsers } from '../people/users';
+import { momentOf } from '../task/taskRequest';
+import { recordIdsIn } from './recordIds';
 
 /** A webinar's whole audience would only blur whose deal it is. */
 const MAX_ATTENDEES = 50;
-const MAX_DEPTH = 5;
-/**
- * An ID under one of these names is the call's own record, unlike one under `referredBy` or
- * `parentAccountId`.
- */
-const NAMES_A_RECORD =
-	/^(?:sf|sfdc|salesforce|crm)?(?:opportunity|opp|deal|contact|lead|account|record|object|who|what)?(?:id|ids|url)$|^(?:opportunity|deal|contact|lead|account)$/;
+/** A longer text under one name is a talk whose speakers the recorder could not tell apart. */
+const MAX_MESSAGE_LENGTH = 1000;
+/** A mailbox speaks at most this often, so a recorder that reports one after more turns is wrong. */
+const MAX_MAILBOX_TURNS = 3;
+/** These are parts of the providers' codes for why a call ended. */
+const ENDED_BY_MAILBOX = /voice_?mail|machine/i;
 
 export interface Attendee {
 	name: string | null;
@@ -25,70 +31,115 @@ export interface Attendee {
 export interface Meeting {
 	/** The attendees are the people from outside, with the main one first. */
 	attendees: Attendee[];
-	/** These are the addresses of our own people, in lower case. */
-	ourEmails: string[];
+	ours: Person[];
 	/** The recorder gave these Salesforce IDs. */
 	ids: string[];
+	title: string;
+	/** The time is in epoch milliseconds, and is now where the provider gave none. */
+	startedAt: number;
+	/** This is set if several of our people spoke, and nobody else did. Any guest may then be a bot. */
+	isAmongUs: boolean;
 	isInternal: boolean;
+	noConversation?: FindResult['noConversation'];
 }
 
-/** The text may be an ID, or a link to a Salesforce record that contains one. */
-function recordIdIn(text: string): string | undefined {
-	const url = URL.parse(text);
-	const parts =
-		url && /\.(?:salesforce|force)\.com$/.test(url.hostname)
-			? url.pathname.split('/')
-			: [text.trim()];
-	return parts
-		.map(readId)
-		.find((id): id is string => typeof id === 'string' && id.startsWith('00'));
+type Turns = ReturnType<typeof turnsOf>;
+
+function whyNoConversation(
+	call: Given<Call>,
+	turns: Turns,
+	theirTurns: Turns,
+): Meeting['noConversation'] {
+	const isMailbox =
+		call.analysis?.in_voicemail === true || ENDED_BY_MAILBOX.test(call.endedReason ?? '');
+	if (isMailbox && theirTurns.length <= MAX_MAILBOX_TURNS) return 'Voicemail';
+	if (call.transcript !== undefined && isBlank(call.transcript)) return 'No conversation';
+	const length = turns.reduce((sum, { text }) => sum + text.length, 0);
+	return length > 0 && length < MAX_MESSAGE_LENGTH && theirTurns.length === 0
+		? 'No conversation'
+		: undefined;
 }
 
-function idsIn(value: unknown, name: string, depth: number): string[] {
-	if (depth > MAX_DEPTH) return [];
-	if (Array.isArray(value)) return value.flatMap((each) => idsIn(each, name, depth + 1));
-	if (isObject(value))
-		return Object.entries(value).flatMap(([key, each]) => idsIn(each, key, depth + 1));
-	const id =
-		NAMES_A_RECORD.test(name.toLowerCase().replace(/[^a-z]/g, '')) && recordIdIn(textOf(value));
-	return id ? [id] : [];
+/** The org's users and their domains are on our side, whatever the recorder says. */
+function sidesOf(
+	{ participants = [] }: Given<Call>,
+	users?: OrgUsers,
+): { ours: Person[]; outside: Attendee[] } {
+	const people = participants
+		.filter((each) => !isRoomOrBot(each) && each.isCustomer !== undefined)
+		.map(({ name = '', email = '', phone = '', isCustomer }) => ({
+			person: { name, email: email.trim(), phone: phone.trim() },
+			isOurs: !isCustomer || users?.isColleague(email.trim()),
+		}));
+	return {
+		ours: people.flatMap(({ person, isOurs }) =>
+			isOurs ? { ...person, name: person.name || (users?.nameOf(person.email) ?? '') } : [],
+		),
+		outside: people.flatMap(({ person, isOurs }) =>
+			isOurs ? [] : { ...person, name: person.name || null },
+		),
+	};
 }
 
 /** The call counts only while Email and Phone are its own. Otherwise the user asks for somebody else. */
-export function meetingOf(given: unknown, email: string, phone: string): Meeting {
+export function meetingOf(
+	given: unknown,
+	asked: { email: string; phone: string; timeZone: string },
+	users?: OrgUsers,
+): Meeting {
 	const { customerEmail = '', customerPhone = '' } = givenCall(given, [
 		'customerEmail',
 		'customerPhone',
 	]);
-	const isOwn = email === customerEmail.trim() && phone === customerPhone.trim();
-	const call = givenCall(isOwn && given, ['participants', 'metadata']);
-	const participants = (call.participants ?? []).filter((each) => !isRoomOrBot(each));
-	const outside = participants
-		.filter(({ isCustomer }) => isCustomer === true)
-		.map((each): Attendee => ({
-			name: each.name ?? null,
-			email: each.email?.trim() ?? '',
-			phone: each.phone?.trim() ?? '',
-		}));
+	const isOwn = asked.email === customerEmail.trim() && asked.phone === customerPhone.trim();
+	const call = givenCall(isOwn && given, [
+		'participants',
+		'metadata',
+		'startedAt',
+		'transcript',
+		'endedReason',
+		'analysis',
+	]);
+	const { ours, outside } = sidesOf(call, users);
+	const isColleague = ours.some(
+		({ email }) => email && email.toLowerCase() === asked.email.toLowerCase(),
+	);
+	const { email, phone } = isColleague ? { email: '', phone: '' } : asked;
+
+	const turns = turnsOf(call.transcript);
+	const speakers = unique(turns.map(({ speaker }) => speaker));
+	const ourSpeakers = speakersAmong(
+		speakers,
+		ours.map(nameOrGuess),
+		outside.map(({ name }) => name ?? ''),
+	);
+	const theirTurns = turns.filter(({ speaker }) => !ourSpeakers.includes(speaker));
+	const hasSpoken = (each: Attendee): number =>
+		Number(theirTurns.some(({ speaker }) => isFittingName(speaker, nameOrGuess(each))));
 	const isMain = (each: Attendee): boolean =>
 		email ? each.email.toLowerCase() === email.toLowerCase() : phone !== '' && each.phone === phone;
 	const main = outside.find(isMain);
 	const attendees = [
 		{ name: main?.name ?? null, email, phone: phone || (main?.phone ?? ''), isMain: true },
-		...outside.filter((each) => !isMain(each)),
-	];
-	const ours = participants.filter(({ isCustomer }) => isCustomer === false);
-	const ids = unique(idsIn(call.metadata, '', 0)).slice(0, MAX_ATTENDEES);
+		// A guest who never spoke may be a bot, and so does not stand for the call before one who did.
+		...outside
+			.filter((each) => !isMain(each))
+			.sort((one, other) => hasSpoken(other) - hasSpoken(one)),
+	].filter((each) => each.email || each.phone);
+
+	const ids = unique(recordIdsIn(call.metadata)).slice(0, MAX_ATTENDEES);
+	const isAmongUs = ourSpeakers.length > 1 && theirTurns.length === 0 && ids.length === 0;
+	// A call with only one participant had no calendar entry, so it does not count as internal.
+	const hasOnlyUs = ours.length > 1 && outside.length === 0 && ids.length === 0;
+	const startedAt = attempt(() => Date.parse(momentOf(call.startedAt, asked.timeZone) ?? ''));
 	return {
-		attendees: attendees.filter((each) => each.email || each.phone).slice(0, MAX_ATTENDEES),
-		ourEmails: ours.map((each) => each.email?.trim().toLowerCase() ?? '').filter(Boolean),
+		attendees: attendees.slice(0, MAX_ATTENDEES),
+		ours,
 		ids,
-		// A call with only one participant had no calendar entry, so it does not count as internal.
-		isInternal:
-			ours.length > 1 &&
-			ours.length === participants.length &&
-			!email &&
-			!phone &&
-			ids.length === 0,
+		title: textOf(call.metadata?.title),
+		startedAt: (!(startedAt instanceof Failure) && startedAt) || Date.now(),
+		isAmongUs,
+		isInternal: attendees.length === 0 && (hasOnlyUs || isAmongUs),
+		noConversation: whyNoConversation(call, turns, theirTurns),
 	};
 }

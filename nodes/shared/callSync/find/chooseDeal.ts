@@ -1,40 +1,97 @@
+import type { DealDoubt } from '../../contracts/findResult';
 import type { StoredRecord } from '../../salesforce/query';
-import { realEmailOf } from '../../salesforce/userEmail';
-import { dig } from '../../values';
+import { textOf } from '../../values';
+import { withoutMarks } from '../../wordForms';
 import type { Meeting } from './Meeting';
-import { distinct, type FetchedDeals } from './openDeals';
+import { distinct, wasOpenAt, type FetchedDeals } from './openDeals';
 import type { Placed } from './placeMeeting';
 
+const DAY_MS = 86_400_000;
+/** A rep often opens a deal on the day of its first call. */
+const OPENED_WITH_CALL_MS = DAY_MS;
+/** A deal that was opened more than this long after a call is hardly what the call was about. */
+const OPENED_MUCH_LATER_MS = 30 * DAY_MS;
+
 export interface DealChoice {
-	/** The deals that close first come first. */
+	/** These deals are open today, or were named by the recorder. Those that close first come first. */
 	opportunities: StoredRecord[];
+	/** The call can be about any of these deals. */
+	candidateDeals: StoredRecord[];
 	/** These deals fit the call best. More than one is a tie. */
 	best: StoredRecord[];
+	/** This is set if the recorder has named the call's deal, which is then not in question. */
+	isNamed: boolean;
+	doubtOf(deal: StoredRecord): DealDoubt | undefined;
+}
+
+export interface DealFacts extends Placed {
+	meeting: Meeting;
+	/** These users attended. */
+	repIds: string[];
+	/** If this is set, a deal that has been closed since the call can be the call's. */
+	looksBack: boolean;
+}
+
+function plainWords(text: string): string {
+	return ` ${(
+		withoutMarks(text)
+			.toLowerCase()
+			.match(/[\p{L}\p{N}]+/gu) ?? []
+	).join(' ')} `;
+}
+
+function withTopScore(
+	deals: StoredRecord[],
+	scoreOf: (deal: StoredRecord) => number,
+): StoredRecord[] {
+	const top = Math.max(...deals.map(scoreOf));
+	return deals.filter((deal) => scoreOf(deal) === top);
 }
 
 /**
- * A deal that the recorder names wins. Otherwise a deal scores one point if an attendee has a role
- * on it, and one if its owner attended.
+ * A deal that the recorder names wins, and then one whose name is in the meeting's title. Otherwise
+ * a deal scores a point for each attendee with a role on it, and one if its owner attended.
  */
-export function chooseDeal(
-	deals: FetchedDeals,
-	{ wanted, main = wanted, meeting: { ourEmails } }: Placed & { meeting: Meeting },
-): DealChoice {
-	const withRole = wanted.contactIds.flatMap(deals.ofContact);
-	const open = distinct([
+export function chooseDeal(deals: FetchedDeals, facts: DealFacts): DealChoice {
+	const { wanted, main = wanted, meeting, repIds, looksBack } = facts;
+	const { startedAt, title } = meeting;
+	const theirs = distinct([
 		...main.contactIds.flatMap(deals.ofContact),
 		...main.accountIds.flatMap(deals.ofAccount),
 	]);
 	const given = wanted.dealIds.flatMap(deals.byId);
 	// A recorder can list all of a company's deals, past ones too.
-	const named = given.length === 1 ? given : given.filter(({ IsClosed }) => !IsClosed);
-	const scoreOf = (deal: StoredRecord): number =>
-		Number(withRole.some(({ Id }) => Id === deal.Id)) +
-		Number(ourEmails.includes(realEmailOf(dig(deal, 'Owner', 'Email')).toLowerCase()));
-	const candidates = named.length > 0 ? distinct(named) : open;
-	const top = Math.max(...candidates.map(scoreOf));
+	const named = distinct(
+		given.length === 1
+			? given
+			: given.filter((deal) => wasOpenAt(deal, looksBack ? startedAt : Infinity)),
+	);
+	const open = theirs.filter(({ IsClosed }) => !IsClosed);
+	const openedAfterMs = ({ CreatedDate }: StoredRecord): number =>
+		Date.parse(textOf(CreatedDate)) - startedAt;
+	const openThen = theirs.filter(
+		(deal) => wasOpenAt(deal, startedAt) && openedAfterMs(deal) < OPENED_WITH_CALL_MS,
+	);
+	const inTime = looksBack && openThen.length > 0 ? openThen : open;
+
+	const nameLength = ({ Name }: StoredRecord): number =>
+		plainWords(title).includes(plainWords(textOf(Name))) ? textOf(Name).length : 0;
+	const pointsOf = ({ Id, OwnerId }: StoredRecord): number =>
+		wanted.contactIds.filter((id) => deals.ofContact(id).some((deal) => deal.Id === Id)).length +
+		Number(repIds.includes(textOf(OwnerId)));
+	const candidateDeals = named.length > 0 ? named : inTime;
 	return {
 		opportunities: distinct([...open, ...named]),
-		best: candidates.filter((deal) => scoreOf(deal) === top),
+		candidateDeals,
+		best: withTopScore(withTopScore(candidateDeals, nameLength), pointsOf),
+		isNamed: named.length === 1,
+		doubtOf(deal) {
+			if (named.length > 0) return undefined;
+			if (deal.AccountId && !wanted.accountIds.includes(textOf(deal.AccountId)))
+				return 'otherAccount';
+			const isLate =
+				openThen.length > 0 ? !openThen.includes(deal) : openedAfterMs(deal) > OPENED_MUCH_LATER_MS;
+			return isLate ? 'openedLater' : undefined;
+		},
 	};
 }

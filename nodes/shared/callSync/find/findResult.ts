@@ -11,13 +11,10 @@ import {
 	personAndAccount,
 } from '../../upsert/people/personObjects';
 import type { DealChoice } from './chooseDeal';
-import type { PersonMatch } from './matchPeople';
 import type { FetchedDeals } from './openDeals';
-import type { Placed } from './placeMeeting';
+import type { PlacedMeeting } from './placeMeeting';
 
-export interface Findings extends DealChoice, Placed {
-	people: PersonMatch[];
-}
+export type Findings = DealChoice & PlacedMeeting;
 
 function only(record: FieldValues, keep: (name: string) => boolean): FieldValues {
 	return Object.fromEntries(Object.entries(record).filter(([name]) => keep(name)));
@@ -72,7 +69,8 @@ export function findResult(
 		matchedBy: match?.key.map(({ field }) => field.name) ?? [],
 		person,
 		account:
-			account ??
+			// A Contact who was found by name comes without the Account's own fields.
+			(account?.Name || account?.Id !== company?.Id ? account : null) ??
 			(company ? { Id: company.Id, Name: company.Name, Website: company.Website ?? null } : null),
 		opportunities: opportunities.map(shownDeal),
 		opportunity: best.length === 1 ? shownDeal(best[0]) : null,
@@ -87,8 +85,12 @@ export function meetingResult(
 	findings: Findings,
 	deals: FetchedDeals,
 	asked: string[],
-): Pick<FindResult, 'attendees' | 'tie' | 'target'> {
-	const { people, best } = findings;
+	cases: StoredRecord[],
+): Omit<FindResult, 'found'> {
+	const { people, best, meeting, doubtOf } = findings;
+	const { ours, noConversation, ids } = meeting;
+	const dealDoubt = best.length === 1 && doubtOf(best[0]);
+	const supportCase = best.length === 0 && cases.find(({ Id }) => ids.includes(Id));
 	const entry = mainPerson(findings, deals)?.entry;
 	const [sobject, record] =
 		best.length > 0
@@ -109,6 +111,10 @@ export function meetingResult(
 					]
 				: [],
 		),
+		ours: ours.map(({ name, email }) => ({ name: name || null, email: email || null })),
+		...(dealDoubt && { dealDoubt }),
+		...(supportCase && { case: supportCase }),
+		...(noConversation && { noConversation }),
 		tie: best.length > 1 ? best.map(({ Id, Name }) => ({ Id, Name })) : [],
 		target: {
 			object: sobject?.name ?? NEW_PERSON_OBJECT,

@@ -3,7 +3,7 @@ import { queryEachVisible, type StoredRecord } from '../../salesforce/query';
 import { requireField } from '../../salesforce/requireField';
 import type { Salesforce } from '../../salesforce/Salesforce';
 import { fieldOf, type SObject } from '../../salesforce/SObject';
-import { quoted, selectWhereIn } from '../../salesforce/soql';
+import { dateTimeLiteral, quoted, selectWhereIn } from '../../salesforce/soql';
 import { dig, isObject, textOf, unique } from '../../values';
 
 const OPPORTUNITY_COLUMNS = [
@@ -37,16 +37,20 @@ export interface DealQuery {
 	dealIds: string[];
 }
 
+/** These records are fetched in the same API call as the deals. */
+export type RelatedKind = 'cases' | 'namesakes' | 'accounts' | 'tasks';
+
 export interface FetchedDeals {
 	sobject?: SObject;
 	/** A deal is shown with these columns. */
 	shown: string[];
-	/** This gives the open deals on which the Contact has a role. */
+	/** This gives the deals on which the Contact has a role, of those that are open or were at the call. */
 	ofContact(id: string): StoredRecord[];
-	/** This gives the Account's open deals. */
+	/** This gives the Account's deals, of those that are open or were at the call. */
 	ofAccount(id: string): StoredRecord[];
 	/** This gives the deal whether it is open or closed. */
 	byId(id: string): StoredRecord[];
+	related: Partial<Record<RelatedKind, StoredRecord[]>>;
 }
 
 export function distinct(deals: StoredRecord[]): StoredRecord[] {
@@ -55,53 +59,93 @@ export function distinct(deals: StoredRecord[]): StoredRecord[] {
 	);
 }
 
-/**
- * The queries are sent together, usually in one API call. What the user cannot see goes into
- * `hidden`.
- */
-export async function fetchDeals(
-	salesforce: Salesforce,
-	{ contactIds, accountIds, dealIds }: DealQuery,
-	asked: string[],
-	hidden: Set<string>,
-	moreColumns?: (sobject: SObject) => Promise<string[]>,
-): Promise<FetchedDeals> {
-	const isNeeded = contactIds.length + accountIds.length + dealIds.length > 0;
-	const sobject = isNeeded ? await describeIfVisible(salesforce, 'Opportunity') : undefined;
-	if (!sobject) {
-		if (isNeeded) hidden.add('Opportunity');
-		return { shown: [], ofContact: () => [], ofAccount: () => [], byId: () => [] };
-	}
-	const shown = visibleColumns(sobject, OPPORTUNITY_COLUMNS, asked);
-	const columns = unique([...shown, ...((await moreColumns?.(sobject)) ?? [])]);
+/** The day is that of the earliest time zone, so that no deal is missed that closed on the call's own day. */
+function firstDayOf(time: number): string {
+	return new Date(time - 86_400_000).toISOString().slice(0, 10);
+}
+
+/** A deal that was closed after a call has been changed since, and has a later Close Date. */
+export function wasOpenAt(
+	{ IsClosed, CloseDate, LastModifiedDate }: StoredRecord,
+	time: number,
+): boolean {
+	if (!IsClosed) return true;
+	return Date.parse(textOf(LastModifiedDate)) >= time && textOf(CloseDate) >= firstDayOf(time);
+}
+
+function isOpenCondition(prefix: string, since?: number): string {
+	if (since === undefined) return ` AND ${prefix}IsClosed = false`;
+	return ` AND (${prefix}IsClosed = false OR (${prefix}CloseDate >= ${firstDayOf(since)} AND ${prefix}LastModifiedDate >= ${dateTimeLiteral(since)}))`;
+}
+
+export interface DealSearch {
+	wanted: DealQuery;
+	/** The user has asked for these columns. */
+	asked: string[];
+	/** What the user cannot see is added to this set. */
+	hidden: Set<string>;
+	/** Deals that have been closed since this time are fetched too. */
+	since?: number;
+	moreColumns?(sobject: SObject): string[];
+	/** These statements are sent along. */
+	related?: Record<RelatedKind, string[]>;
+}
+
+function dealStatements(
+	columns: string[],
+	{ wanted, since }: DealSearch,
+): Record<string, string[]> {
 	const literals = (ids: string[]): string[] => unique(ids).filter(Boolean).map(quoted);
 	const roleColumns = ['ContactId', ...columns.map((name) => `Opportunity.${name}`)];
-	const kinds = Object.entries({
+	return {
 		'Opportunity.AccountId': selectWhereIn(
 			'Opportunity',
 			columns,
 			'AccountId',
-			literals(accountIds),
-			' AND IsClosed = false',
+			literals(wanted.accountIds),
+			isOpenCondition('', since),
 		),
 		OpportunityContactRole: selectWhereIn(
 			'OpportunityContactRole',
 			roleColumns,
 			'ContactId',
-			literals(contactIds),
-			' AND Opportunity.IsClosed = false',
+			literals(wanted.contactIds),
+			isOpenCondition('Opportunity.', since),
 		),
-		Opportunity: selectWhereIn('Opportunity', columns, 'Id', literals(dealIds)),
-	});
+		Opportunity: selectWhereIn('Opportunity', columns, 'Id', literals(wanted.dealIds)),
+	};
+}
+
+/** The queries are sent together, usually in one API call. */
+export async function fetchDeals(
+	salesforce: Salesforce,
+	search: DealSearch,
+): Promise<FetchedDeals> {
+	const { wanted, asked, hidden, moreColumns, related = {} } = search;
+	const isNeeded = Object.values(wanted).flat().length > 0;
+	const sobject = isNeeded ? await describeIfVisible(salesforce, 'Opportunity') : undefined;
+	if (isNeeded && !sobject) hidden.add('Opportunity');
+	const shown = sobject ? visibleColumns(sobject, OPPORTUNITY_COLUMNS, asked) : [];
+	const own = sobject
+		? dealStatements(unique([...shown, ...(moreColumns?.(sobject) ?? [])]), search)
+		: {};
+	const kinds = Object.entries<string[]>({ ...own, ...related });
 	const answers = await queryEachVisible(
 		salesforce,
 		kinds.flatMap(([, statements]) => statements),
 	);
-	const [ofAccounts, roles, given] = kinds.map(([name, { length }]) => {
-		const own = answers.splice(0, length);
-		if (own.includes(undefined)) hidden.add(name);
-		return own.flatMap((found) => found ?? []);
-	});
+	const found = Object.fromEntries(
+		kinds.map(([name, { length }]) => {
+			const pages = answers.splice(0, length);
+			if (name in own && pages.includes(undefined)) hidden.add(name);
+			return [name, pages.flatMap((records) => records ?? [])];
+		}),
+	);
+	const {
+		'Opportunity.AccountId': ofAccounts = [],
+		OpportunityContactRole: roles = [],
+		Opportunity: given = [],
+	} = found;
 	const byAccount = Map.groupBy(ofAccounts, ({ AccountId }) => AccountId);
 	const byContact = Map.groupBy(roles, ({ ContactId }) => ContactId);
 	return {
@@ -110,5 +154,6 @@ export async function fetchDeals(
 		ofContact: (id) => (byContact.get(id) ?? []).flatMap(dealOf),
 		ofAccount: (id) => byAccount.get(id) ?? [],
 		byId: (id) => given.filter(({ Id }) => Id === id),
+		related: found,
 	};
 }

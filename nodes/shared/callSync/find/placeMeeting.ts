@@ -1,7 +1,7 @@
 import { isIdOf } from '../../salesforce/ids';
 import type { StoredRecord } from '../../salesforce/query';
 import { textOf, unique } from '../../values';
-import { mailDomainOf } from '../../upsert/identity/websites';
+import { mailDomainOf, siteOf } from '../../upsert/identity/websites';
 import type { Match } from '../../upsert/match/RecordSet';
 import { belongsToAccount } from '../../upsert/people/personObjects';
 import type { Companies } from './companies';
@@ -23,6 +23,25 @@ export interface Placed {
 	main?: DealQuery;
 }
 
+export interface PlacedMeeting extends Placed {
+	meeting: Meeting;
+	people: PersonMatch[];
+}
+
+/** This says whether an attendee has the mail domain of an Account that was found, or of one of its Contacts. */
+export function isAtCompany({ people, accounts }: PlacedMeeting, { email }: Attendee): boolean {
+	const contacts = people.filter(({ match }) => match?.entry.stored.AccountId);
+	const websites = [
+		...accounts.map(({ Website }) => Website),
+		...contacts.map(({ match }) => match?.entry.stored['Account.Website']),
+	];
+	const domains = [
+		...websites.map((website) => siteOf(textOf(website))?.domain),
+		...contacts.map(({ attendee }) => mailDomainOf(attendee?.email)),
+	];
+	return domains.filter(Boolean).includes(mailDomainOf(email));
+}
+
 /** Strangers are the attendees at whose company nobody was found. */
 export function strangersAmong(people: PersonMatch[]): Attendee[] {
 	const known = people.flatMap(
@@ -38,7 +57,7 @@ function dealQueryOf(matches: Match[], accounts: StoredRecord[], ids: string[]):
 		.map(({ entry }) => entry)
 		.filter(({ sobject }) => belongsToAccount(sobject));
 	return {
-		contactIds: contacts.map(({ id }) => textOf(id)),
+		contactIds: unique(contacts.map(({ id }) => textOf(id))),
 		accountIds: [
 			...contacts.map(({ stored }) => textOf(stored.AccountId)),
 			...accounts.map(({ Id }) => Id),

@@ -1,20 +1,23 @@
 import { attempt, Failure } from '../../Failure';
 import type { FieldValues } from '../../fields/Field';
 import { describeIfVisible } from '../../salesforce/describe';
+import { queryVisibleRecords } from '../../salesforce/query';
 import { requireField } from '../../salesforce/requireField';
 import { fieldOf, type SObject } from '../../salesforce/SObject';
+import { quoted } from '../../salesforce/soql';
 import { overwrite } from '../../upsert/fieldRules/overwrite';
 import { mailDomainOf, siteOf } from '../../upsert/identity/websites';
 import type { NodeRun } from '../../upsert/NodeRun';
 import { isPersonal, NOT_PROVIDED } from '../../upsert/people/callers';
 import { describeTarget, describeTargetIfVisible } from '../../upsert/people/describeTarget';
-import { CUSTOMER_OBJECT, isLeadId, NEW_PERSON_OBJECT } from '../../upsert/people/personObjects';
+import { CUSTOMER_OBJECT, NEW_PERSON_OBJECT } from '../../upsert/people/personObjects';
 import { keysOf } from '../../upsert/prepare/matchRules';
 import { readValues } from '../../upsert/prepare/readValues';
-import { plainRequest, type MatchKey, type UpsertRequest } from '../../upsert/UpsertRequest';
+import { plainRequest, type MatchKey } from '../../upsert/UpsertRequest';
 import type { WritePolicy } from '../../upsert/WritePolicy';
 import type { CallInput, Person } from '../CallInput';
 import { writeRequests, writeWhatFits, type Written } from '../writeRequests';
+import { OrgUsers } from './users';
 
 const KEY_FIELDS = ['Email', 'Phone'];
 
@@ -106,14 +109,15 @@ export async function createNewcomer(
 	const sobject = await describeTargetIfVisible(run.salesforce, NEW_PERSON_OBJECT);
 	if (!sobject) return undefined;
 	const [caller = { name: input.call.customerName ?? '', email: '', phone: '' }] = input.attendees;
-	const said = input.said.filter(({ field: name, doubt }) => {
+	const said = input.said.filter(({ field: name, doubt, mode }) => {
 		const field =
 			(input.described.object || sobject.name) === sobject.name && fieldOf(sobject, name);
 		return (
 			field &&
 			!doubt &&
+			mode !== 'suggest' &&
 			isSaved(field.name) &&
-			!(input.attendees.length > 1 && isPersonal(sobject, field))
+			!(input.records.length === 0 && input.attendees.length > 1 && isPersonal(sobject, field))
 		);
 	});
 	const given = readEach(sobject, settings, contactDetails(caller));
@@ -159,62 +163,46 @@ export async function createNewcomer(
 	};
 }
 
-/**
- * This creates Contacts for the attendees who work at the customer's company. A partner or an
- * adviser has another mail domain, and is left out.
- */
+/** The missing attendees work at the customer's company. A partner or an adviser has another mail domain. */
+export function missingAttendees({
+	attendees,
+	person,
+	account,
+	dealAccountId,
+	isOtherAccount,
+}: CallInput): Person[] {
+	const known = attendees.filter(({ id }) => id && id === person?.id);
+	const domains = [
+		siteOf(account?.website ?? '')?.domain,
+		...known.map(({ email }) => mailDomainOf(email)),
+	].filter(Boolean);
+	if (isOtherAccount || !(dealAccountId || account)) return [];
+	return attendees.filter(
+		({ id, problem, email }) => !id && !problem && domains.includes(mailDomainOf(email)),
+	);
+}
+
+/** A new Contact belongs to the owner of its Account, if that is an active user. */
 export async function createContacts(
 	run: NodeRun,
 	settings: CreateSettings,
 	input: CallInput,
+	people: Person[],
 ): Promise<Written[]> {
-	const AccountId = input.dealAccountId || input.account?.id;
-	const known = input.attendees.filter(({ id }) => id && id === input.person?.id);
-	const domains = [
-		siteOf(input.account?.website ?? '')?.domain,
-		...known.map(({ email }) => mailDomainOf(email)),
-	].filter(Boolean);
-	const missing = input.attendees.filter(
-		({ id, problem, email }) => !id && !problem && domains.includes(mailDomainOf(email)),
-	);
-	if (!AccountId || missing.length === 0) return [];
-	const sobject = await describeTarget(run.salesforce, CUSTOMER_OBJECT);
-	const requests = missing.map((person) => {
+	const { salesforce } = run;
+	const AccountId = input.dealAccountId || (input.account?.id ?? '');
+	const sobject = await describeTarget(salesforce, CUSTOMER_OBJECT);
+	const [account] = await queryVisibleRecords(salesforce, [
+		`SELECT OwnerId FROM Account WHERE Id = ${quoted(AccountId)}`,
+	]);
+	const OwnerId = (await OrgUsers.of(salesforce)).withId(account?.OwnerId)?.Id ?? null;
+	const requests = people.map((person) => {
 		const values = readEach(sobject, settings, contactDetails(person));
-		const keys = personKeys(sobject, { Email: values.Email });
+		const keys = personKeys(sobject, { Email: values.Email ?? person.email });
 		return {
-			...plainRequest(sobject, keys, { ...values, AccountId }),
+			...plainRequest(sobject, keys, { ...values, AccountId, OwnerId }),
 			defaults: { LastName: NOT_PROVIDED },
 		};
 	});
-	return await writeRequests(
-		run,
-		creating(sobject, settings),
-		requests.filter(({ keys }) => keys.length > 0),
-	);
-}
-
-/** Each Contact gets a role on the deal, unless they have one. The rep chooses which role it is. */
-export async function createRoles(
-	run: NodeRun,
-	settings: CreateSettings,
-	OpportunityId: string,
-	personIds: string[],
-): Promise<Written[]> {
-	const contactIds = personIds.filter((id) => id && !isLeadId(id));
-	const sobject =
-		contactIds.length > 0 && (await describeIfVisible(run.salesforce, 'OpportunityContactRole'));
-	if (!sobject) return [];
-	const requests = contactIds.map((ContactId): UpsertRequest => {
-		const values: FieldValues = { OpportunityId, ContactId };
-		const key = Object.entries(values).map(([name, value]) => ({
-			field: requireField(sobject, name),
-			value,
-		}));
-		return plainRequest(sobject, [key], values);
-	});
-	// The same Contact can have two roles, which is as good as one here.
-	return (await writeRequests(run, creating(sobject, settings), requests)).filter(
-		(result) => !(result instanceof Failure && result.category === 'ambiguous'),
-	);
+	return await writeRequests(run, creating(sobject, settings), requests);
 }

@@ -1,40 +1,66 @@
 import { cachedMetadata } from '../../salesforce/describe';
+import { orgSettings } from '../../salesforce/orgFacts';
 import { queryVisibleRecords, type StoredRecord } from '../../salesforce/query';
 import type { Salesforce } from '../../salesforce/Salesforce';
-import { selectWhereIn, quoted } from '../../salesforce/soql';
-import { asInSandbox, usersWithEmail } from '../../salesforce/userEmail';
+import { realEmailOf, usersWithEmail } from '../../salesforce/userEmail';
+import { mailDomainOf } from '../../upsert/identity/websites';
+import { textOf } from '../../values';
 import type { Person } from '../CallInput';
 
-/** A partner or a customer with a portal login cannot own our Tasks. */
-export const CAN_OWN = "IsActive = true AND UserType = 'Standard'";
+const MAX_USERS = 50_000;
+/** A domain that fewer of the users have is a consultant's, or that of one of Salesforce's own users. */
+const MIN_DOMAIN_SHARE = 0.05;
 
 export interface Rep extends Person {
 	id: string;
 }
 
-/**
- * This gives those of our people who are users of the org. The same colleagues come up in many
- * calls, so each answer is cached.
- */
-export async function repsAmong(salesforce: Salesforce, ours: Person[]): Promise<Rep[]> {
-	const people = ours.filter(({ email }) => email);
-	const statements = selectWhereIn(
-		'User',
-		['Id', 'Email'],
-		'Email',
-		people.flatMap(({ email }) => [email, asInSandbox(email)].map(quoted)),
-		` AND ${CAN_OWN}`,
-	);
-	let all: Promise<StoredRecord[]> | undefined;
-	const reps = await Promise.all(
-		people.map(async (person) => {
-			const email = person.email.toLowerCase();
-			const users = await cachedMetadata(salesforce, 'User', `email:${email}`, async () =>
-				usersWithEmail(await (all ??= queryVisibleRecords(salesforce, statements)), email),
-			);
+/** These are the org's users who can own a Task, which a partner or a customer with a portal login cannot. */
+export class OrgUsers {
+	private readonly domains: string[];
+
+	private constructor(
+		private readonly users: StoredRecord[],
+		ownId?: string,
+	) {
+		const domains = users.flatMap(
+			({ Id, Email }) => (Id !== ownId && mailDomainOf(realEmailOf(Email))) || [],
+		);
+		this.domains = [...Map.groupBy(domains, (domain) => domain)]
+			.filter(([, alike]) => alike.length >= domains.length * MIN_DOMAIN_SHARE)
+			.map(([domain]) => domain);
+	}
+
+	/** The whole list is cached, because every call has new addresses to look up. */
+	static async of(salesforce: Salesforce): Promise<OrgUsers> {
+		return await cachedMetadata(salesforce, 'User', 'all', async () => {
+			const soql = `SELECT Id,Name,Email FROM User WHERE IsActive = true AND UserType = 'Standard' LIMIT ${MAX_USERS}`;
+			const users = await queryVisibleRecords(salesforce, [soql]);
+			return new OrgUsers(users, (await orgSettings(salesforce)).userId);
+		});
+	}
+
+	withId(id: unknown): StoredRecord | undefined {
+		return this.users.find(({ Id }) => Id === id);
+	}
+
+	nameOf(email: string): string {
+		return textOf(usersWithEmail(this.users, email.toLowerCase())[0]?.Name);
+	}
+
+	/** A colleague is a user, or has an address at a domain of the users. */
+	isColleague(email: string): boolean {
+		const domain = `.${mailDomainOf(email)}`;
+		const isUser = email !== '' && usersWithEmail(this.users, email.toLowerCase()).length > 0;
+		return isUser || this.domains.some((ours) => domain.endsWith(`.${ours}`));
+	}
+
+	/** This gives those of our people who are users. */
+	repsAmong(ours: Person[]): Rep[] {
+		return ours.flatMap((person) => {
+			const users = person.email ? usersWithEmail(this.users, person.email.toLowerCase()) : [];
 			// An admin often has a second login, or an integration's, under the same address.
 			return users.length === 1 ? [{ ...person, id: users[0].Id }] : [];
-		}),
-	);
-	return reps.flat();
+		});
+	}
 }

@@ -1,44 +1,167 @@
-import { Failure, toFailure } from '../../Failure';
+import type { Proposal } from '../../contracts/journalEntry';
+import { attempt, Failure, toFailure } from '../../Failure';
+import { describeIfVisible } from '../../salesforce/describe';
 import { objectOfId } from '../../salesforce/ids';
 import { orgSettings } from '../../salesforce/orgFacts';
 import { queryVisibleRecords } from '../../salesforce/query';
 import { dateTimeLiteral, quoted, selectWhereIn } from '../../salesforce/soql';
+import { isLeadId } from '../../upsert/people/personObjects';
+import { readValues } from '../../upsert/prepare/readValues';
 import type { UpsertResult } from '../../upsert/UpsertResult';
 import { unique } from '../../values';
 import type { CallInput } from '../CallInput';
-import { noteRecord } from '../journal/entries';
+import { because, explanationOf, type Reason } from '../decide/reasons';
+import { noteRecord, type EntryWithTask } from '../journal/entries';
+import type { LockedCall } from '../LockedCall';
 import type { OpenCall } from '../openCall';
-import { createContacts, createRoles } from '../people/newPeople';
+import { createContacts, missingAttendees } from '../people/newPeople';
+import { createRoles, ROLE_OBJECT } from '../people/roles';
 import type { Written } from '../writeRequests';
+import type { Routes } from './routeValues';
 
-export interface AddedPeople {
-	/** These Contacts and roles were created, or were there already. */
+export interface AddedRecords {
+	/** These records were created, or were there already. */
 	results: UpsertResult[];
 	failures: Failure[];
 }
 
-/** This makes Contacts of the customer's missing attendees, and gives each attendee a role on the deal. */
-export async function addAttendees(
-	{ locked, entry }: OpenCall,
+function noted(entry: EntryWithTask, written: Written[], names: string[]): AddedRecords {
+	const added: AddedRecords = { results: [], failures: [] };
+	written.forEach((result, at) => {
+		if (result instanceof Failure) return added.failures.push(result);
+		const { action, object, id } = result;
+		if (action === 'created' && id)
+			noteRecord(entry, { object, id, name: names[at], isCreated: true });
+		return added.results.push(result);
+	});
+	return added;
+}
+
+/** This makes Contacts of the customer's missing attendees, and gives their IDs by their addresses. */
+export async function addContacts(
+	locked: LockedCall,
+	entry: EntryWithTask,
 	input: CallInput,
-): Promise<AddedPeople> {
-	const { run, isDryRun: dryRun } = locked;
-	const settings = { coercion: { timeZone: entry.call.timeZone }, dryRun };
-	const added: AddedPeople = { results: [], failures: [] };
-	const take = async (writing: Promise<Written[]>): Promise<void> => {
-		for (const result of [await writing.catch(toFailure)].flat()) {
-			if (result instanceof Failure) added.failures.push(result);
-			else added.results.push(result);
-			if (!(result instanceof Failure) && result.action === 'created' && result.id)
-				noteRecord(entry, { object: result.object, id: result.id, isCreated: true });
-		}
-	};
+): Promise<AddedRecords & { contactIds: Map<string, string> }> {
+	const missing = missingAttendees(input);
+	if (missing.length === 0) return { results: [], failures: [], contactIds: new Map() };
 	entry.isCreating = true;
 	await locked.noteIntent(entry);
-	await take(createContacts(run, settings, input));
-	const personIds = [...input.attendees, ...added.results].flatMap(({ id }) => id ?? []);
-	if (input.dealId) await take(createRoles(run, settings, input.dealId, personIds));
-	return added;
+	const settings = { coercion: { timeZone: entry.call.timeZone }, dryRun: locked.isDryRun };
+	const written = [
+		await createContacts(locked.run, settings, input, missing).catch(toFailure),
+	].flat();
+	const ids = written.flatMap((result, at) =>
+		result instanceof Failure || !result.id ? [] : [[missing[at].email, result.id] as const],
+	);
+	return {
+		...noted(
+			entry,
+			written,
+			missing.map(({ name }) => name),
+		),
+		contactIds: new Map(ids),
+	};
+}
+
+export interface WantedRoles {
+	dealId: string;
+	/** These attendees are to have a role, even if the call does not show which. */
+	contactIds: string[];
+	said: Routes['roles'];
+	/** If this is set, no role is created, for this reason. */
+	holdsAll?: Reason;
+}
+
+function roleProposal(
+	{ name, said }: Routes['roles'][number],
+	outcome: Written | Reason,
+): Proposal {
+	const { field, value, quotes, mode } = said;
+	const proposal = {
+		id: `${name}.${field}`,
+		object: ROLE_OBJECT,
+		recordId: null,
+		field,
+		value,
+		quotes,
+		mode,
+		at: Date.now(),
+	};
+	if (outcome instanceof Failure)
+		return {
+			...proposal,
+			about: name,
+			status: 'refused',
+			reason: 'invalid',
+			explanation: explanationOf(outcome),
+		};
+	if (!('action' in outcome)) return { ...proposal, about: name, status: 'refused', ...outcome };
+	const { id, changes } = outcome;
+	return {
+		...proposal,
+		...(id ? { id: `${id}.${field}`, recordId: id } : { about: name }),
+		...changes[field],
+		status: 'written',
+	};
+}
+
+/** This creates the roles that attendees lack on the deal, and gives the proposals of those that the call shows. */
+export async function addRoles(
+	{ locked, entry, roles: stored }: OpenCall,
+	wanted: WantedRoles,
+): Promise<AddedRecords & { proposals: Proposal[] }> {
+	const { run, isDryRun: dryRun } = locked;
+	const isMissing = (id: string): boolean =>
+		!isLeadId(id) && !stored.some(({ ContactId }) => ContactId === id);
+	// A role that the rep has deleted is not made again by a repeat.
+	const isNew = ({ name }: Routes['roles'][number]): boolean =>
+		!entry.records.some(
+			(each) => each.object === ROLE_OBJECT && each.isCreated && each.name === name,
+		);
+	const said = wanted.said.filter((each) => isMissing(each.contactId) && isNew(each));
+	const ids = unique([
+		...said.map(({ contactId }) => contactId),
+		...wanted.contactIds.filter(isMissing),
+	]);
+	const sobject = ids.length > 0 && (await describeIfVisible(run.salesforce, ROLE_OBJECT));
+	if (!sobject) return { results: [], failures: [], proposals: [] };
+
+	const plans = ids.map((ContactId) => {
+		const own = said.find(({ contactId }) => contactId === ContactId);
+		const { field = '', value, doubt, mode } = own?.said ?? {};
+		const read = attempt(() =>
+			own ? readValues({ sobject, coercion: {} }, { [field]: value }).values : {},
+		);
+		const why =
+			wanted.holdsAll ?? (doubt || mode === 'suggest' ? because('roleInDoubt') : undefined);
+		const role = why ?? (read instanceof Failure ? read : undefined);
+		const isCreated = !wanted.holdsAll && (!role || wanted.contactIds.includes(ContactId));
+		return {
+			own,
+			refusal: role,
+			values: isCreated && { OpportunityId: wanted.dealId, ContactId, ...(!role && read) },
+		};
+	});
+	const created = plans.filter(({ values }) => values);
+	if (created.length > 0) entry.isCreating = true;
+	if (created.length > 0) await locked.noteIntent(entry);
+	const written = await createRoles(
+		run,
+		sobject,
+		created.map(({ values }) => Object(values)),
+		{ stored, dryRun },
+	);
+	return {
+		...noted(
+			entry,
+			written,
+			created.map(({ own }) => own?.name ?? ''),
+		),
+		proposals: plans.flatMap((plan) =>
+			plan.own ? roleProposal(plan.own, plan.refusal ?? written[created.indexOf(plan)]) : [],
+		),
+	};
 }
 
 /**

@@ -1,8 +1,14 @@
-import type { JournalEntry, Proposal } from '../../contracts/journalEntry';
+import type { Proposal } from '../../contracts/journalEntry';
+import type { Failure } from '../../Failure';
+import { orgSettings } from '../../salesforce/orgFacts';
 import type { StoredRecord } from '../../salesforce/query';
 import { fieldOf, type SObject } from '../../salesforce/SObject';
+import { openStages } from '../../salesforce/stages';
 import type { FieldRule } from '../../upsert/fieldRules/FieldRule';
+import { hiddenOptOut, isOptOut } from '../../upsert/people/consent';
+import { isPerson } from '../../upsert/people/personObjects';
 import { newValuesOf } from '../../upsert/plan/Plan';
+import { fieldRulesOf } from '../../upsert/prepare/readFieldRules';
 import { isBlank, textOf } from '../../values';
 import type { CallInput } from '../CallInput';
 import { decide } from '../decide/decide';
@@ -11,9 +17,13 @@ import { proposalOf, type PlanSubject } from '../decide/planProposals';
 import { because, setStatus, type Reason } from '../decide/reasons';
 import { endOf } from '../journal/entries';
 import type { OpenCall, OpenRecord } from '../openCall';
+import type { SaidValue } from '../saidValues';
 import { isSameLinks, linksOf } from '../task/findOwnTask';
+import { isActionKey } from '../task/taskKeys';
 import { updatePolicy } from '../writeRequests';
 import type { Place } from './placeCall';
+import type { Routes } from './routeValues';
+import type { SaveSettings } from './SaveSettings';
 
 const NO_EDIT = { at: 0, isSure: false };
 
@@ -21,79 +31,95 @@ export interface CallToDecide {
 	open: OpenCall;
 	input: CallInput;
 	place: Place;
+	routes: Routes;
+	settings: SaveSettings;
 	/** This is the call's own Task, if it has one already. */
 	task?: StoredRecord;
-	/** The values are meant for this object, even where there is no record. */
+	/** The main values are meant for this object, even where there is no record. */
 	sobject: SObject;
-	rules: Map<string, FieldRule>;
-	orgCurrency?: string;
+}
+
+/** One list of rules serves deals, Contacts and Leads, so a rule counts only where its field exists. */
+export function rulesFor(sobject: SObject, { rules }: SaveSettings): Map<string, FieldRule> {
+	return fieldRulesOf(
+		sobject,
+		rules.filter(({ field }) => fieldOf(sobject, field)),
+	);
 }
 
 /** A person who has moved the Task has said that the call is not about this record. */
-export function isTaskMoved({
-	open: { entry, target },
-	task,
-}: Pick<CallToDecide, 'open' | 'task'>): boolean {
+function isTaskMoved({ open: { entry, target }, task }: CallToDecide): boolean {
 	if (!task || !target || [task.WhoId, task.WhatId].includes(target.record.Id)) return false;
 	return !isSameLinks(linksOf(task), entry.task.sentLinks);
 }
 
-function whyAllHeld(call: CallToDecide, { record }: OpenRecord): Reason | undefined {
-	const {
-		open: { entry },
-		place,
-	} = call;
+/** This says why nothing that belongs to the call's deal or main record may be changed without asking. */
+export function whyMainHeld(call: CallToDecide): Reason | undefined {
+	const { input, place, settings } = call;
 	if (isTaskMoved(call)) return because('taskMoved');
-	if (place.newcomer || entry.records.some(({ id, isCreated }) => id === record.Id && isCreated))
-		return undefined;
+	if (input.dealQuestion && !place.isPinned) return because('dealInQuestion');
+	return settings.mode === 'suggest' ? because('suggested') : undefined;
+}
+
+function whyAllHeld(call: CallToDecide, { sobject, record }: OpenRecord): Reason | undefined {
+	const { open, input, place, settings } = call;
+	const { entry, target } = open;
+	const isCreated = entry.records.some(({ id, isCreated: isNew }) => id === record.Id && isNew);
+	if (place.holdsAll && !isCreated) return place.holdsAll;
+	// What is said of a person or their company holds whichever deal the call is about.
+	const standsAlone =
+		record.Id !== target?.record.Id &&
+		(isPerson(sobject) || (sobject.name === 'Account' && !input.isOtherAccount));
+	const why = standsAlone ? settings.mode === 'suggest' && because('suggested') : whyMainHeld(call);
+	if (why) return why;
+	if (sobject.name === 'Task' && !isActionKey(textOf(record.CallObject)))
+		return because('repsTask');
 	const isUnknown =
-		entry.rebuiltFrom === 'task' && Date.parse(textOf(record.LastModifiedDate)) > endOf(entry);
-	return isUnknown ? because('unknownHistory') : place.holdsAll;
+		!isCreated &&
+		entry.rebuiltFrom === 'task' &&
+		Date.parse(textOf(record.LastModifiedDate)) > endOf(entry);
+	return isUnknown ? because('unknownHistory') : undefined;
 }
 
-/** The Extractor's refusals are taken from its first result only, so that a repeat has no news. */
-function rejectedProposals(
-	entry: JournalEntry,
-	{ rejected }: CallInput,
+/** A call whose opt-out cannot be written fails, so that it is run again once the user may write it. */
+function failOptOuts(proposals: Proposal[], sobject: SObject): Failure[] {
+	const lost = proposals.filter(
+		({ field, status }) =>
+			isOptOut(field) && status === 'refused' && !fieldOf(sobject, field)?.updateable,
+	);
+	for (const proposal of lost) setStatus(proposal, 'failed', because('hiddenField'));
+	return lost.map(({ field }) => hiddenOptOut(sobject, field));
+}
+
+async function decideRecord(
+	call: CallToDecide,
 	subject: PlanSubject,
-): Proposal[] {
-	return rejected
-		.filter((each, at) => rejected.findIndex((other) => isOnField(each, other)) === at)
-		.filter(
-			(each) => !entry.isExtracted && !entry.proposals.some((other) => isOnField(each, other)),
-		)
-		.map(({ field, value, ...why }) => ({
-			...proposalOf({ field, value, quotes: [] }, subject),
-			status: 'refused',
-			...why,
-		}));
-}
-
-/** This decides on the call's open values, puts the proposals into its entry, and returns them. */
-export function decideCall(call: CallToDecide): Proposal[] {
-	const { open, input, place, sobject, rules } = call;
-	const { locked, entry, target } = open;
-	const id = target?.record.Id ?? null;
-	// The new reading is for the record that Find gives now.
-	const values = openValues(proposalsFor(entry, id), place.isPinned ? [] : input.said);
-	const subject: PlanSubject = {
-		record: { ...newValuesOf(place.newcomer?.changes ?? {}), Id: '' },
-		policy: updatePolicy(sobject, locked.isDryRun, entry.call.timeZone),
-		currency: call.orgCurrency,
-		...target,
-		now: Date.now(),
-	};
+	reading: SaidValue[],
+	target?: OpenRecord,
+): Promise<Proposal[]> {
+	const { open, input, place, settings } = call;
+	const { locked, entry } = open;
+	const { sobject } = subject.policy;
+	const isMain = target === open.target;
+	const earlier = proposalsFor(entry, target?.record.Id ?? null, isMain);
+	const values = openValues(earlier, reading);
+	const hasStage =
+		sobject.name === 'Opportunity' &&
+		values.some(({ field }) => fieldOf(sobject, field)?.name === 'StageName');
+	const isFresh = !target || (isMain && place.newcomer);
 	const decided =
 		target || place.newcomer
 			? decide(values, {
 					...subject,
 					entry,
 					others: target?.others ?? [],
-					rules,
-					attendeeCount: input.attendees.length,
-					lastEdit: (field) => (target && !place.newcomer ? target.edits.last(field) : NO_EDIT),
-					hasUnknownCall: target?.hasUnknownCall ?? false,
-					holdsAll: target && whyAllHeld(call, target),
+					rules: rulesFor(sobject, settings),
+					mixesPeople: input.records.length === 0 && input.attendees.length > 1,
+					ourId: target?.ourId,
+					lastEdit: (field) => (isFresh ? NO_EDIT : target.edits.last(field)),
+					hasUnknownCall: open.target?.hasUnknownCall ?? false,
+					openStages: hasStage ? await openStages(locked.run.salesforce) : [],
+					holdsAll: target ? whyAllHeld(call, target) : whyMainHeld(call),
 				})
 			: values
 					.filter(({ value }) => !isBlank(value))
@@ -104,8 +130,73 @@ export function decideCall(call: CallToDecide): Proposal[] {
 						),
 					);
 	if (!target && !place.newcomer && !place.isUnsure)
-		for (const proposal of decided) setStatus(proposal, 'held', because('noRecord'));
-	replaceOpen(entry, id, decided);
-	entry.proposals.push(...rejectedProposals(entry, input, subject));
+		for (const each of decided) setStatus(each, 'held', because('noRecord'));
+	replaceOpen(entry, earlier, decided);
 	return decided;
+}
+
+/** These are taken from the Extractor's first result only, so that a repeat has no news. */
+function addRefusals({ open: { entry }, input, routes }: CallToDecide, main: PlanSubject): void {
+	const rejected = input.rejected.filter(
+		(each, at) => input.rejected.findIndex((other) => isOnField(each, other)) === at,
+	);
+	for (const { field, value, ...why } of rejected) {
+		const proposal = proposalOf({ field, value, quotes: [] }, main);
+		if (!entry.proposals.some(({ id }) => id === proposal.id))
+			entry.proposals.push({ ...proposal, status: 'refused', ...why });
+	}
+	for (const { about, object, field, value, quotes } of routes.homeless)
+		entry.proposals.push({
+			id: `${about}.${object}.${field}`,
+			object,
+			recordId: null,
+			about,
+			field,
+			value,
+			quotes,
+			status: 'refused',
+			...because('notInSalesforce'),
+		});
+}
+
+/** This decides on the open values of all the call's records, and puts the proposals into its entry. */
+export async function decideCall(
+	call: CallToDecide,
+): Promise<{ decided: Proposal[]; failures: Failure[] }> {
+	const { open, place, routes, sobject } = call;
+	const { locked, entry, target, records } = open;
+	const now = Date.now();
+	const main: PlanSubject = {
+		record: { ...newValuesOf(place.newcomer?.changes ?? {}), Id: '' },
+		policy: updatePolicy(sobject, locked.isDryRun, entry.call.timeZone),
+		currency: (await orgSettings(locked.run.salesforce)).currency,
+		...target,
+		now,
+	};
+	const decided = await decideRecord(call, main, routes.main, target);
+	const failures = failOptOuts(decided, sobject);
+	for (const other of records.filter((each) => each !== target)) {
+		const { Id, ContactId } = other.record;
+		const values = [
+			...(routes.others.find(({ id }) => id === Id)?.values ?? []),
+			...routes.roles
+				.filter(
+					({ contactId }) =>
+						open.roles.find((role) => role.ContactId === contactId)?.Id === Id && ContactId,
+				)
+				.map(({ said }) => said),
+		];
+		const proposals = await decideRecord(call, { ...other, now }, values, other);
+		failures.push(...failOptOuts(proposals, other.sobject));
+		decided.push(...proposals);
+	}
+	for (const proposal of entry.proposals) {
+		const isGone =
+			routes.others.some(({ id }) => id === proposal.recordId) &&
+			!records.some(({ record }) => record.Id === proposal.recordId);
+		if (isGone && ['pending', 'failed', 'held'].includes(proposal.status))
+			setStatus(proposal, 'refused', because('recordGone'));
+	}
+	if (!entry.isExtracted) addRefusals(call, main);
+	return { decided, failures };
 }

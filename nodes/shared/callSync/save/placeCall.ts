@@ -1,6 +1,6 @@
 import type { Proposal, TaskLinks } from '../../contracts/journalEntry';
 import { Failure } from '../../Failure';
-import { isIdOf } from '../../salesforce/ids';
+import { isIdOf, objectOfId } from '../../salesforce/ids';
 import { describeTarget } from '../../upsert/people/describeTarget';
 import {
 	canHaveRelatedRecord,
@@ -8,11 +8,14 @@ import {
 	NEW_PERSON_OBJECT,
 } from '../../upsert/people/personObjects';
 import type { UpsertResult } from '../../upsert/UpsertResult';
-import type { CallInput, SaidValue } from '../CallInput';
+import { textOf } from '../../values';
+import type { CallInput } from '../CallInput';
+import type { SaidValue } from '../saidValues';
 import { openValues, proposalsFor, replaceOpen } from '../decide/openValues';
 import { because, explanationOf, type Reason } from '../decide/reasons';
 import { noteRecord, targetOf, type EntryWithTask } from '../journal/entries';
 import type { LockedCall } from '../LockedCall';
+import { dealsOf, findLookalike } from '../people/lookalikes';
 import { createNewcomer } from '../people/newPeople';
 import type { Target } from '../readState';
 import { mayHaveLanded } from '../writeProposals';
@@ -29,27 +32,30 @@ export interface Place {
 	isUnsure?: boolean;
 	/** If this is set, every change needs a person's approval for this reason. */
 	holdsAll?: Reason;
+	/** The call may be about one of these deals of a person whom Find did not know. */
+	deals?: CallInput['tie'];
 	notes: string[];
 	failures: Failure[];
 }
 
 export interface NewcomerSettings {
 	ownerId?: string;
+	createsLead: boolean;
 	/** This says whether the user's field rules let a new record have the field. */
 	isSaved(field: string): boolean;
 }
 
-/** A Lead's Task can have no related record, so the deal wins over the Lead, and the Lead over an Account. */
+/** A Lead's Task can have no related record, so a deal or a Case wins over the Lead, and the Lead over an Account. */
 export function linksFor(
 	{ task }: EntryWithTask,
-	{ dealId, account }: CallInput,
+	{ dealId, caseId, account }: CallInput,
 	whoId: string,
 ): TaskLinks {
 	// A call stays on its deal's timeline, even if that deal has been closed since.
 	const earlier = isIdOf('Opportunity', task.links.whatId) ? task.links.whatId : '';
 	if (canHaveRelatedRecord(whoId))
-		return { whoId, whatId: dealId || earlier || (account?.id ?? '') };
-	return dealId ? { whoId: '', whatId: dealId } : { whoId, whatId: '' };
+		return { whoId, whatId: dealId || caseId || earlier || (account?.id ?? '') };
+	return dealId || caseId ? { whoId: '', whatId: dealId || caseId } : { whoId, whatId: '' };
 }
 
 function foundIn({ dealId, person, tie }: CallInput): CallInput['person'] {
@@ -65,14 +71,8 @@ export function isElsewhere(entry: EntryWithTask, input: CallInput): boolean {
 	return found ? found.id !== ownId : input.tie.length > 0 || !isPersonId(ownId);
 }
 
-function pendingProposal({
-	field,
-	value,
-	quotes,
-	saidCurrencies,
-	doubt,
-	object,
-}: SaidValue): Proposal {
+function pendingProposal(said: SaidValue): Proposal {
+	const { object, field, value, quotes, saidCurrencies, doubt, mode, isList } = said;
 	const id = `${NEW_PERSON_OBJECT}.${field}`;
 	return {
 		id,
@@ -83,8 +83,38 @@ function pendingProposal({
 		quotes,
 		saidCurrencies,
 		doubt,
+		mode,
+		isList,
 		status: 'pending',
 	};
+}
+
+/** The call is logged on the person whom the caller claims to be, and the rep decides on all else. */
+async function placeOnUnproven({ run: { salesforce } }: LockedCall, id: string): Promise<Place> {
+	const deals = isIdOf('Contact', id) ? await dealsOf(salesforce, id) : [];
+	const names = deals.map(({ name }) => name).join('; ');
+	return {
+		target: { sobject: await describeTarget(salesforce, objectOfId(id)), id },
+		holdsAll: because('unprovenCaller'),
+		deals,
+		notes: [
+			`Was the caller this person? The call came from a number or an address that is not on their record.${names && ` If so, it may be about ${names}.`}`,
+		],
+		failures: [],
+	};
+}
+
+async function lookalikeOf(
+	{ run }: LockedCall,
+	input: CallInput,
+	said: SaidValue[],
+): Promise<string | undefined> {
+	const [first, last, company] = ['FirstName', 'LastName', 'Company'].map((name) =>
+		textOf(said.find(({ field }) => field === name)?.value),
+	);
+	const [caller = { name: '', email: '', phone: '' }] = input.attendees;
+	const name = first && last ? `${first} ${last}` : caller.name;
+	return await findLookalike(run.salesforce, { ...caller, name }, company);
 }
 
 /** A repeat creates the Lead from the values that were noted first, so that it finds the one that may exist. */
@@ -92,11 +122,19 @@ async function placeNewcomer(
 	locked: LockedCall,
 	entry: EntryWithTask,
 	input: CallInput,
-	{ ownerId, isSaved }: NewcomerSettings,
+	{ ownerId, isSaved, createsLead }: NewcomerSettings,
 ): Promise<Place> {
 	const { run, setUp } = locked;
-	const said = openValues(proposalsFor(entry, null), input.said);
-	replaceOpen(entry, null, said.map(pendingProposal));
+	const earlier = proposalsFor(entry, null, true);
+	const said = openValues(
+		earlier,
+		input.said.filter(({ recordKey, recordId }) => !recordKey && !recordId),
+	);
+	const lookalike = entry.isCreating ? undefined : await lookalikeOf(locked, input, said);
+	if (lookalike) return await placeOnUnproven(locked, lookalike);
+	if (!createsLead)
+		return { notes: ['The caller is not in Salesforce, and no record was made.'], failures: [] };
+	replaceOpen(entry, earlier, said.map(pendingProposal));
 	entry.isCreating = true;
 	await locked.noteIntent(entry);
 	const settings = { coercion: { timeZone: entry.call.timeZone }, dryRun: setUp.policy.dryRun };
@@ -105,14 +143,18 @@ async function placeNewcomer(
 	if (!result)
 		return { notes: ['No record was made, because nothing says who the caller is.'], failures: [] };
 	if (result instanceof Failure) {
+		// A duplicate rule has seen somebody like the caller, which no rerun would change.
+		const isDuplicate = result.category === 'duplicate';
+		const [matchId] = isDuplicate ? [result.extra.ids].flat().map(textOf).filter(isPersonId) : [];
+		if (matchId) return await placeOnUnproven(locked, matchId);
 		const notes = [`No record could be made for the caller. ${explanationOf(result)}`];
-		return { notes, failures: [result], isUnsure: mayHaveLanded(result) };
+		return { notes, failures: isDuplicate ? [] : [result], isUnsure: mayHaveLanded(result) };
 	}
 	const { action, object, id } = result;
+	if (action !== 'created' && isBySpeech && id) return await placeOnUnproven(locked, id);
 	const place: Place = { notes: [], failures: [] };
 	if (id) place.target = { sobject: await describeTarget(run.salesforce, object), id };
-	if (action !== 'created')
-		return { ...place, holdsAll: isBySpeech ? because('unprovenCaller') : undefined };
+	if (action !== 'created') return place;
 	noteRecord(entry, { object, id, isCreated: true });
 	await locked.noteOutcome(entry);
 	return { ...place, newcomer: result };
@@ -132,6 +174,9 @@ export async function placeCall(
 	const isPinned = isElsewhere(entry, input);
 	const isOwnPerson = own?.id && isPersonId(own.id) && input.tie.length === 0;
 	const record = isPinned ? own : (foundIn(input) ?? (isOwnPerson ? own : undefined));
+	// Only the run that found the person by their words knows that it is not proven.
+	if (record?.id && record === own && own.isUnproven)
+		return await placeOnUnproven(locked, record.id);
 	if (record?.id) {
 		const target = {
 			sobject: await describeTarget(locked.run.salesforce, record.object),
@@ -139,6 +184,7 @@ export async function placeCall(
 		};
 		return { target, isPinned, notes: [], failures: [] };
 	}
+	if (input.caseId) return { notes: [], failures: [] };
 	if (input.tie.length === 0) return await placeNewcomer(locked, entry, input, settings);
 	const names = input.tie.map(({ name }) => name).join('; ');
 	return {

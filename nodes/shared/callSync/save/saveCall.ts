@@ -1,23 +1,32 @@
 import { Failure } from '../../Failure';
+import { describeIfVisible } from '../../salesforce/describe';
 import { objectOfId } from '../../salesforce/ids';
 import { hiddenObject } from '../../salesforce/SObject';
 import { describeTargetIfVisible } from '../../upsert/people/describeTarget';
+import { isOptOut } from '../../upsert/people/consent';
 import { NEW_PERSON_OBJECT } from '../../upsert/people/personObjects';
 import { textOf } from '../../values';
 import type { CallInput } from '../CallInput';
 import { isSettled } from '../decide/openValues';
 import { because, setStatus } from '../decide/reasons';
 import { hasTask, newEntry, newTask, targetOf, type EntryWithTask } from '../journal/entries';
+import { noteSkipped } from '../journal/noteSkipped';
 import { entryOfRelease2 } from '../journal/release2';
 import { LockedCall, type CallTools } from '../LockedCall';
 import { openCall } from '../openCall';
-import { repsAmong } from '../people/users';
+import { ROLE_OBJECT } from '../people/roles';
+import { OrgUsers } from '../people/users';
 import { readState } from '../readState';
 import { unknownTaskOf } from '../task/findOwnTask';
 import { freeKeyFor, ownTasksOf } from '../task/taskKeys';
 import { assertCanLog } from '../task/taskRequest';
 import { isElsewhere, linksFor, placeCall } from './placeCall';
-import { rulesFor, saveOpenCall, type SavedCall, type SaveSettings } from './saveOpenCall';
+import { addContacts } from './addPeople';
+import { rulesFor } from './decideCall';
+import { routeValues } from './routeValues';
+import { saveOpenCall, type SavedCall } from './saveOpenCall';
+import type { SaveSettings } from './SaveSettings';
+import { isRecordedTwice, whyNothingSaved, withoutContent } from './skipCall';
 
 /** A repeat may know more of the call, but cannot change when it was or whose it is. */
 async function entryFor({ journal }: LockedCall, { call }: CallInput): Promise<EntryWithTask> {
@@ -37,23 +46,37 @@ async function loggedPerson(
 	{ run, setUp }: LockedCall,
 	entry: EntryWithTask,
 ): Promise<CallInput['person']> {
-	const { tasks } = await readState(run.salesforce, ownTasksOf(setUp, entry));
+	const { tasks } = await readState(run.salesforce, { own: ownTasksOf(setUp, entry), targets: [] });
 	const id = textOf(unknownTaskOf(entry, tasks)?.WhoId);
 	return id ? { object: objectOfId(id), id } : undefined;
 }
 
-/** A call that was undone stays undone, and one call never goes to two records. */
-function leftAlone(entry: EntryWithTask): SavedCall {
+function leftAlone(entry: EntryWithTask, skipped: SavedCall['skipped']): SavedCall {
 	const { id = null, text } = entry.task;
+	const task = { action: id ? 'unchanged' : 'skipped', id, text } as const;
 	return {
 		entry,
-		skipped: entry.state === 'undone' ? 'undone' : 'savedElsewhere',
-		changes: {},
+		skipped,
+		sobjects: [],
+		changes: new Map(),
 		created: [],
-		task: { action: 'unchanged', id, text },
+		task,
 		actions: [],
 		failures: [],
 	};
+}
+
+/** A skipped call is noted apart, so that it is saved after all if it comes again with more to go by. */
+async function skip(
+	{ journal, isDryRun }: LockedCall,
+	entry: EntryWithTask,
+	reason: NonNullable<SavedCall['skipped']>,
+): Promise<SavedCall> {
+	if (!isDryRun) {
+		await journal.erase(entry);
+		await noteSkipped(journal, entry.call, reason);
+	}
+	return leftAlone({ ...entry, records: [], proposals: [] }, reason);
 }
 
 function forgetTarget(entry: EntryWithTask): void {
@@ -70,11 +93,17 @@ async function saveEntry(
 	input: CallInput,
 	settings: SaveSettings,
 ): Promise<SavedCall> {
-	if (entry.state === 'undone' || (entry.state === 'saved' && isElsewhere(entry, input)))
-		return leftAlone(entry);
+	// A call that was undone stays undone, and one call never goes to two deals.
+	if (entry.state === 'undone') return leftAlone(entry, 'undone');
+	if (entry.state === 'saved' && isElsewhere(entry, input))
+		return leftAlone(entry, 'savedElsewhere');
+	const reason =
+		!entry.task.id && !entry.isCreating && whyNothingSaved(input, settings.unknownCaller);
+	if (reason) return await skip(locked, entry, reason);
 	const { run, journal } = locked;
 	const { salesforce } = run;
-	const reps = await repsAmong(salesforce, input.ours);
+	const users = await OrgUsers.of(salesforce);
+	const reps = users.repsAmong(input.ours);
 	const object =
 		input.described.object ||
 		(input.dealId || input.tie.length > 0 ? 'Opportunity' : NEW_PERSON_OBJECT);
@@ -82,18 +111,52 @@ async function saveEntry(
 	const wasCreating = entry.isCreating === true;
 	const place = await placeCall(locked, entry, input, {
 		ownerId: reps[0]?.id,
+		createsLead:
+			settings.unknownCaller === 'lead' && !(settings.waitsForReading && input.earlierFailure),
 		isSaved(name) {
 			const rule = described && rulesFor(described, settings).get(name);
-			return !rule?.needsApproval && !rule?.skipsNewRecords;
+			return (
+				isOptOut(name) ||
+				(settings.mode === 'write' && !rule?.needsApproval && !rule?.skipsNewRecords)
+			);
 		},
 	});
 	const { target } = place;
-	const personId = input.dealId || input.tie.length > 0 ? input.person?.id : target?.id;
+	const isKnown = input.person ?? (input.dealId || input.tie.length > 0);
+	const addsAttendees =
+		settings.createsContacts && Boolean(isKnown) && !place.isPinned && !input.result;
+	const contacts = await addContacts(locked, entry, {
+		...input,
+		attendees: addsAttendees ? input.attendees : [],
+	});
+	const { contactIds } = contacts;
+	const personId =
+		input.dealId || input.tie.length > 0
+			? (input.person?.id ?? [...contactIds.values()][0])
+			: target?.id;
 	if (!place.isPinned)
 		entry.task.links = linksFor(entry, input, personId || entry.task.links.whoId);
-	const fields = [...input.described.fields, ...input.said.map(({ field }) => field)];
+	const routes = await routeValues(salesforce, entry, input, { place, contactIds });
+	const roleIds =
+		addsAttendees && input.dealId
+			? [...input.attendees.flatMap(({ id }) => id || []), ...contactIds.values()]
+			: [];
+	const wanted = {
+		target: target && {
+			...target,
+			fields: [...input.described.fields, ...routes.main.map(({ field }) => field)],
+		},
+		others: routes.others.map(({ values, ...other }) => ({
+			...other,
+			fields: values.map(({ field }) => field),
+		})),
+		roleObject:
+			routes.roles.length + roleIds.length > 0
+				? await describeIfVisible(salesforce, ROLE_OBJECT)
+				: undefined,
+	};
 
-	const result = await openCall(locked, entry, { target, fields }, async (open) => {
+	const result = await openCall(locked, entry, wanted, async (open) => {
 		const unknown = unknownTaskOf(entry, open.tasks);
 		const old = unknown && entryOfRelease2(unknown, journal.orgId, entry.call.timeZone);
 		if (old) return { again: { ...old, call: { ...entry.call, startedAt: old.call.startedAt } } };
@@ -105,8 +168,23 @@ async function saveEntry(
 				`The ${target.sobject.name} ${target.id} was deleted or converted after Find. Run the call again from the start.`,
 			);
 		}
+		const ids = [target?.id, input.person?.id].flatMap((id) => id ?? []);
+		const isFirstRun = !unknown && !entry.task.id && !entry.isExtracted && !place.newcomer;
+		if (isFirstRun && (await isRecordedTwice(journal, entry, ids)))
+			return await skip(locked, entry, 'recordedTwice');
 		const sobject = target?.sobject ?? described ?? hiddenObject(object);
-		return await saveOpenCall({ open, input, place, sobject, reps, settings, wasCreating });
+		return await saveOpenCall({
+			open,
+			input,
+			place,
+			routes,
+			sobject,
+			users,
+			settings,
+			contacts,
+			roleIds,
+			wasCreating,
+		});
 	});
 	if (!('again' in result)) return result;
 	// The call has to be placed anew, now that more is known of it.
@@ -133,6 +211,6 @@ export async function saveCall(
 		const entry = await entryFor(locked, input);
 		const isNameless = !person && !dealId && attendees.length === 0 && !entry.task.id;
 		const known = isNameless ? { ...input, person: await loggedPerson(locked, entry) } : input;
-		return await saveEntry(locked, entry, known, settings);
+		return await saveEntry(locked, entry, withoutContent(known), settings);
 	});
 }

@@ -1,22 +1,18 @@
-import type { Changes } from '../../contracts/approval';
 import type { JournalEntry, Proposal } from '../../contracts/journalEntry';
-import { Failure } from '../../Failure';
+import type { SaveCallResult } from '../../contracts/writeResult';
+import type { Failure } from '../../Failure';
 import { canEditTasksOf } from '../../salesforce/editAccess';
 import { objectOfId } from '../../salesforce/ids';
-import { orgSettings } from '../../salesforce/orgFacts';
 import type { StoredRecord } from '../../salesforce/query';
-import { fieldOf, type SObject } from '../../salesforce/SObject';
 import { realEmailOf } from '../../salesforce/userEmail';
-import type { FieldRule } from '../../upsert/fieldRules/FieldRule';
-import { isPersonId } from '../../upsert/people/personObjects';
-import { fieldRulesOf, type GivenRule } from '../../upsert/prepare/readFieldRules';
 import type { UpsertResult } from '../../upsert/UpsertResult';
 import { textOf } from '../../values';
 import type { CallInput } from '../CallInput';
 import { explanationOf, setStatus } from '../decide/reasons';
 import { noteRecord, type EntryWithTask } from '../journal/entries';
 import type { OpenCall } from '../openCall';
-import type { Rep } from '../people/users';
+import { ROLE_OBJECT } from '../people/roles';
+import type { OrgUsers } from '../people/users';
 import { planActionTasks } from '../task/actionTasks';
 import {
 	adoptActionTasks,
@@ -26,30 +22,21 @@ import {
 	noteAsTold,
 	unknownTaskOf,
 } from '../task/findOwnTask';
-import { ACTION_ITEMS } from '../task/statements';
+import { ACTION_ITEMS, descriptionsFor, type Descriptions } from '../task/statements';
 import { writeTasks, type WrittenTasks } from '../task/writeTasks';
-import { mayHaveLanded, writeProposals } from '../writeProposals';
-import { addAttendees, noteUnnotedRecords, type AddedPeople } from './addPeople';
-import { decideCall, isTaskMoved } from './decideCall';
-import type { Place } from './placeCall';
-
-export interface SaveSettings {
-	createsContacts: boolean;
-	rules: GivenRule[];
-	executionId: string;
-	/** The node run had used this many API calls before it came to this call. */
-	apiCallsBefore: number;
-}
+import { mayHaveLanded, writeProposals, type WrittenProposals } from '../writeProposals';
+import { addRoles, noteUnnotedRecords, type AddedRecords } from './addPeople';
+import { decideCall, whyMainHeld, type CallToDecide } from './decideCall';
 
 /** This says what one run of Save Call did. */
-export interface SavedCall extends WrittenTasks {
+export interface SavedCall extends WrittenTasks, WrittenProposals {
 	entry: EntryWithTask;
 	/** This says why the run left the call alone. */
-	skipped?: 'undone' | 'savedElsewhere';
-	/** The values are meant for this object, even where there is no record. */
-	sobject?: SObject;
+	skipped?: SaveCallResult['reason'];
+	/** The main values are meant for this object, even where there is no record. */
+	object?: string;
+	sobjects: Descriptions;
 	newcomer?: UpsertResult;
-	changes: Changes;
 	/** These Contacts and roles were created. */
 	created: UpsertResult[];
 	/** The person with this address is to review the held values. */
@@ -57,74 +44,88 @@ export interface SavedCall extends WrittenTasks {
 	warning?: string;
 }
 
-interface PlacedCall {
-	open: OpenCall;
-	input: CallInput;
-	place: Place;
-	sobject: SObject;
-	reps: Rep[];
-	settings: SaveSettings;
+interface PlacedCall extends Omit<CallToDecide, 'task'> {
+	users: OrgUsers;
+	contacts: AddedRecords;
+	/** These Contacts are to have a role on the deal. */
+	roleIds: string[];
 	/** This is set if an earlier run was cut off while it created records. */
 	wasCreating: boolean;
 }
 
-/** One list of rules serves deals, Contacts and Leads, so a rule counts only where its field exists. */
-export function rulesFor(sobject: SObject, { rules }: SaveSettings): Map<string, FieldRule> {
-	return fieldRulesOf(
-		sobject,
-		rules.filter(({ field }) => fieldOf(sobject, field)),
-	);
-}
-
 /** The entry lists every record that the call has to do with, so that each can find and erase it. */
-function noteRecords({ open: { entry, target }, input, place }: PlacedCall): void {
-	const { attendees, person, account, dealAccountId, tie } = input;
+function noteRecords({ open: { entry, target, records }, input, place, routes }: PlacedCall): void {
+	const { attendees, person, account, dealAccountId, caseId, tie, otherDeals } = input;
 	for (const record of entry.records)
 		Object.assign(record, { isTarget: undefined, isCandidate: undefined });
-	for (const id of [person?.id, account?.id, dealAccountId, ...attendees.map((each) => each.id)])
+	for (const id of [
+		person?.id,
+		account?.id,
+		dealAccountId,
+		caseId,
+		...attendees.map((each) => each.id),
+	])
 		if (id) noteRecord(entry, { object: objectOfId(id), id });
-	for (const deal of tie)
+	for (const deal of [...tie, ...otherDeals, ...(place.deals ?? [])])
 		if (deal.id) noteRecord(entry, { object: 'Opportunity', ...deal, isCandidate: true });
+	for (const { sobject, record } of records) {
+		const role = routes.roles.find(({ contactId }) => contactId === record.ContactId);
+		const name = sobject.name === ROLE_OBJECT ? role?.name : textOf(record.Name ?? record.Subject);
+		if (name !== undefined) noteRecord(entry, { object: sobject.name, id: record.Id, name });
+	}
 	const { object, changes } = place.newcomer ?? {};
 	const newName = [changes?.FirstName?.to, changes?.LastName?.to].map(textOf).join(' ').trim();
-	if (target) {
-		const { sobject, record } = target;
+	const isUnproven = place.holdsAll && true;
+	if (target)
 		noteRecord(entry, {
-			object: sobject.name,
-			id: record.Id,
-			name: textOf(record.Name),
+			object: target.sobject.name,
+			id: target.record.Id,
 			isTarget: true,
+			isUnproven,
 		});
-	} else if (object) noteRecord(entry, { object, id: null, name: newName, isTarget: true });
+	else if (object) noteRecord(entry, { object, id: null, name: newName, isTarget: true });
 }
 
 /** The Task goes to the record's owner if they attended or no other rep did, and otherwise to the first rep. */
-function ownerOf({ open: { target }, reps }: PlacedCall): string | undefined {
-	const ownerId = target?.owner?.Id;
+function ownerOf({ open: { target }, input, users }: PlacedCall): string | undefined {
+	const ownerId = users.withId(target?.record.OwnerId)?.Id;
+	const reps = users.repsAmong(input.ours);
 	return (reps.find(({ id }) => id === ownerId) ?? reps[0])?.id ?? ownerId;
 }
 
-async function addPeople(call: PlacedCall, task?: StoredRecord): Promise<AddedPeople> {
-	const { open, input, place, settings, wasCreating } = call;
-	const isKnown = input.person ?? (input.dealId || input.tie.length > 0);
-	const isWanted =
-		settings.createsContacts && isKnown && !place.isPinned && !isTaskMoved({ open, task });
-	const added = isWanted ? await addAttendees(open, input) : { results: [], failures: [] };
-	const ids = [place.target, ...input.attendees, ...added.results].flatMap(
-		(each) => each?.id || [],
-	);
-	if (wasCreating) await noteUnnotedRecords(open, ids);
-	open.entry.task.links.whoId ||= added.results.map(({ id }) => id ?? '').find(isPersonId) ?? '';
-	open.entry.isCreating = [...added.failures, ...place.failures].some(mayHaveLanded) || undefined;
-	return added;
+async function addMissingRoles(call: PlacedCall & CallToDecide): Promise<AddedRecords> {
+	const { open, input, routes, roleIds } = call;
+	const { entry } = open;
+	const { proposals, ...added } = await addRoles(open, {
+		dealId: input.dealId,
+		contactIds: roleIds,
+		said: routes.roles,
+		holdsAll: whyMainHeld(call),
+	});
+	const isReplaced = ({ object, about }: Proposal): boolean =>
+		object === ROLE_OBJECT && routes.roles.some(({ name }) => name === about);
+	entry.proposals = [...entry.proposals.filter((each) => !isReplaced(each)), ...proposals];
+	// A role that the user may not create is no reason to fail the call, unless they asked for roles.
+	return {
+		...added,
+		failures: added.failures.filter(
+			(failure) => roleIds.length > 0 || failure.retryable || mayHaveLanded(failure),
+		),
+	};
 }
 
 /** The first summary and action items stay, because a model that is asked again only words them differently. */
 function takeTexts(
-	{ open: { entry, tasks }, input, reps }: PlacedCall,
+	{ open: { entry, tasks }, input, users }: PlacedCall,
 	adopted?: StoredRecord,
 ): void {
 	entry.summary ||= input.summary.trim() || undefined;
+	if (!entry.isExtracted)
+		Object.assign(entry, {
+			outdated: input.outdated,
+			callKind: input.callKind,
+			result: input.result,
+		});
 	if (entry.actionItems.length > 0) return;
 	const wasFinished = entry.rebuiltFrom === 'task' || entry.state === 'saved';
 	// An adopted Task's action items have had their Tasks, even if somebody has deleted those.
@@ -132,27 +133,30 @@ function takeTexts(
 		adopted && wasFinished && descriptionOf(adopted).split('\n').includes(ACTION_ITEMS);
 	entry.actionItems = isListed
 		? input.actions
-		: planActionTasks(input.actions, entry.task.key, { tasks, reps });
+		: planActionTasks(input.actions, entry.task.key, {
+				tasks,
+				reps: users.repsAmong(input.ours),
+				hasSeenTasks: input.records.length > 0,
+			});
 }
 
-async function write(open: OpenCall, decided: Proposal[]): Promise<Changes | Failure> {
-	if (open.target) return await writeProposals(open, open.target, decided);
-	// A dry run has no Lead that it could pretend to write to.
-	if (open.locked.isDryRun)
-		for (const each of decided) if (each.status === 'pending') setStatus(each, 'written');
-	return {};
-}
-
-function notesOf(
-	{ open: { entry }, input, place }: PlacedCall,
-	written: Changes | Failure,
-): string[] {
-	const notes = [...place.notes];
-	if (input.earlierFailure && !entry.isExtracted)
-		notes.push(`Nothing was taken from this call. ${input.earlierFailure}`);
-	if (written instanceof Failure && !mayHaveLanded(written))
-		notes.push(`The record could not be updated. ${explanationOf(written)}`);
-	return notes;
+function notesOf({ open: { entry }, input, place }: PlacedCall, failures: Failure[]): string[] {
+	const isAsked = entry.proposals.some(({ status }) => status === 'held');
+	const failure = failures.find((each) => !mayHaveLanded(each));
+	return [
+		...place.notes,
+		isAsked && !place.isPinned && input.dealQuestion,
+		entry.result &&
+			(entry.result === 'Voicemail'
+				? 'The call reached a voicemail.'
+				: 'There was no conversation.'),
+		entry.callKind === 'notCustomer' &&
+			"This does not seem to be a customer's call, so nothing was taken from it.",
+		input.earlierFailure &&
+			!entry.isExtracted &&
+			`Nothing was taken from this call. ${input.earlierFailure}`,
+		failure && `A record could not be updated. ${explanationOf(failure)}`,
+	].flatMap((note) => note || []);
 }
 
 /** Retry On Fail brings the same item again, whose earlier nodes did not run twice. */
@@ -174,50 +178,54 @@ async function roleWarning({ locked, entry }: OpenCall): Promise<string | undefi
 	return "Salesforce would refuse any later change to this call's Tasks, because the rep owns them. News would go into a further Task, and Undo could not delete an action item. Give this user a role above the reps' roles.";
 }
 
-export async function saveOpenCall(call: PlacedCall): Promise<SavedCall> {
-	const { open, input, place, sobject, reps, settings } = call;
-	const { locked, entry, target, tasks } = open;
-	const { salesforce } = locked.run;
+/** This gives the call's own Task if the journal has only now learned of it. */
+async function adoptEarlierTask({
+	locked,
+	entry,
+	tasks,
+}: OpenCall): Promise<StoredRecord | undefined> {
 	const unknown = unknownTaskOf(entry, tasks);
 	if (unknown) adoptTask(entry, unknown);
-	const task = findOwnTask(entry, tasks);
-	const isAdopted =
-		unknown ??
-		(entry.rebuiltFrom === 'release2' && !(await locked.journal.find(entry.call))?.rebuiltFrom);
-	const adopted = isAdopted ? task : undefined;
-	if (adopted) adoptActionTasks(entry, tasks);
+	const isOfRelease2 =
+		entry.rebuiltFrom === 'release2' && !(await locked.journal.find(entry.call))?.rebuiltFrom;
+	if (!unknown && !isOfRelease2) return undefined;
+	adoptActionTasks(entry, tasks);
+	return findOwnTask(entry, tasks);
+}
+
+export async function saveOpenCall(placed: PlacedCall): Promise<SavedCall> {
+	const { open, input, place, sobject, users, settings, contacts } = placed;
+	const { locked, entry, target, tasks } = open;
+	const { salesforce } = locked.run;
+	const adopted = await adoptEarlierTask(open);
+	const call = { ...placed, task: findOwnTask(entry, tasks) };
 	takeTexts(call, adopted);
 	noteRecords(call);
 	countUsage(entry, input, settings.executionId);
 	entry.task.ownerId = ownerOf(call);
 	entry.state = 'unfinished';
-	entry.notes = notesOf(call, {});
-	// The entry can be noted before the values are decided, and must know by then what the Task says.
-	if (adopted) noteAsTold(entry, adopted, [sobject]);
+	const ids = [place.target, ...input.attendees, ...contacts.results].flatMap(
+		(each) => each?.id || [],
+	);
+	if (call.wasCreating) await noteUnnotedRecords(open, [...ids, ...open.roles.map(({ Id }) => Id)]);
 
-	const people = await addPeople(call, task);
-	const { currency: orgCurrency } = await orgSettings(salesforce);
-	const decided = decideCall({
-		open,
-		input,
-		place,
-		task,
-		sobject,
-		rules: rulesFor(sobject, settings),
-		orgCurrency,
-	});
+	const { decided, failures } = await decideCall(call);
 	entry.isExtracted ||= input.isExtracted;
-	if (adopted) noteAsTold(entry, adopted, [sobject]);
-	const written = await write(open, decided);
-	entry.notes = notesOf(call, written);
-	const { failures, ...writtenTasks } = await writeTasks(open, [sobject]);
+	entry.notes = notesOf(call, []);
+	if (adopted) await noteAsTold(salesforce, entry, adopted);
+	const written = await writeProposals(open, decided);
+	// A dry run has no Lead that it could pretend to write to.
+	if (locked.isDryRun)
+		for (const each of decided)
+			if (each.status === 'pending' && !each.recordId) setStatus(each, 'written');
+	const roles = await addMissingRoles(call);
+	const ofCreating = [...place.failures, ...contacts.failures, ...roles.failures];
+	entry.isCreating = ofCreating.some(mayHaveLanded) || undefined;
+	entry.notes = notesOf(call, written.failures);
+	const writtenTasks = await writeTasks(open);
 	const warning = await roleWarning(open);
 
-	failures.unshift(
-		...(written instanceof Failure ? [written] : []),
-		...place.failures,
-		...people.failures,
-	);
+	failures.push(...written.failures, ...ofCreating, ...writtenTasks.failures);
 	if (failures.length === 0 && (entry.isExtracted || !input.earlierFailure)) entry.state = 'saved';
 	entry.usage.apiCalls += salesforce.transport.calls - settings.apiCallsBefore;
 	if (locked.isDryRun) await locked.journal.save({ ...entry, kind: 'dryRun' });
@@ -225,11 +233,14 @@ export async function saveOpenCall(call: PlacedCall): Promise<SavedCall> {
 	return {
 		...writtenTasks,
 		entry,
-		sobject,
+		object: sobject.name,
+		sobjects: await descriptionsFor(salesforce, entry),
 		newcomer: place.newcomer,
-		changes: { ...place.newcomer?.changes, ...(!(written instanceof Failure) && written) },
-		created: people.results.filter(({ action }) => action === 'created'),
-		ownerEmail: realEmailOf(target?.owner?.Email) || reps[0]?.email,
+		changes: written.changes,
+		created: [...contacts.results, ...roles.results].filter(({ action }) => action === 'created'),
+		ownerEmail:
+			realEmailOf(users.withId(target?.record.OwnerId)?.Email) ||
+			users.repsAmong(input.ours)[0]?.email,
 		warning,
 		failures,
 	};

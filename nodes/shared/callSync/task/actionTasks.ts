@@ -35,12 +35,17 @@ function repNamed(reps: Rep[], owner: string): Rep | undefined {
 export function planActionTasks(
 	actions: ActionItem[],
 	callKey: string,
-	{ tasks, reps }: { tasks: StoredRecord[]; reps: Rep[] },
+	{ tasks, reps, hasSeenTasks }: { tasks: StoredRecord[]; reps: Rep[]; hasSeenTasks: boolean },
 ): ActionItem[] {
 	const keys = actionKeys(callKey);
 	const taken = tasks.filter(({ IsClosed }) => !IsClosed).map(({ Subject }) => textOf(Subject));
+	// A model that has seen the open Tasks leaves them out by itself, in whatever words.
+	const isTaken = (text: string): boolean =>
+		hasSeenTasks
+			? taken.some((each) => each.toLowerCase() === text.toLowerCase())
+			: newPartOf(SUBJECTS, taken.join('\n'), text) === '';
 	return actions.map((action) => {
-		if (!action.isOurs || newPartOf(SUBJECTS, taken.join('\n'), action.text) === '') return action;
+		if (!action.isOurs || isTaken(action.text)) return action;
 		taken.push(action.text);
 		return { ...action, key: keys.shift(), ownerId: repNamed(reps, action.owner)?.id };
 	});

@@ -1,9 +1,10 @@
 import type { NotedTask, TaskLinks } from '../../contracts/journalEntry';
 import { isIdOf } from '../../salesforce/ids';
 import type { StoredRecord } from '../../salesforce/query';
+import type { Salesforce } from '../../salesforce/Salesforce';
 import { textOf } from '../../values';
 import type { EntryWithTask } from '../journal/entries';
-import { statementsOf, type Descriptions } from './statements';
+import { descriptionsFor, statementsOf } from './statements';
 import { actionKeys, keyWithProvider, nextUpdateKey, taskWithKey } from './taskKeys';
 
 export function linksOf({ WhoId, WhatId }: StoredRecord): TaskLinks {
@@ -55,11 +56,15 @@ export function adoptTask(entry: EntryWithTask, found: StoredRecord): void {
 }
 
 /** What an adopted Task speaks of already is not said again, though its words may have been others. */
-export function noteAsTold(entry: EntryWithTask, task: StoredRecord, sobjects: Descriptions): void {
+export async function noteAsTold(
+	salesforce: Salesforce,
+	entry: EntryWithTask,
+	task: StoredRecord,
+): Promise<void> {
 	const text = `\n${descriptionOf(task)}`;
 	// Release 2.0 wrote its summary without a heading.
 	const hasOldSummary = entry.rebuiltFrom === 'release2' && !text.startsWith('\nNothing was taken');
-	entry.task.parts = statementsOf(entry, sobjects)
+	entry.task.parts = statementsOf(entry, await descriptionsFor(salesforce, entry))
 		.filter(({ start }) => text.includes(`\n${start}`) || (hasOldSummary && start === 'Summary: '))
 		.map(({ key }) => key);
 }

@@ -1,8 +1,13 @@
 import { hash } from 'node:crypto';
 import type { ActionItem, JournalEntry, Proposal } from '../../contracts/journalEntry';
+import { describeIfVisible } from '../../salesforce/describe';
+import type { Salesforce } from '../../salesforce/Salesforce';
 import { fieldOf, type SObject } from '../../salesforce/SObject';
+import { OPT_OUT_LABELS } from '../../upsert/people/consent';
+import { unique } from '../../values';
 import { isRejected } from '../decide/openValues';
 import { valueBefore } from '../decide/settle';
+import { targetOf } from '../journal/entries';
 import { plainLine, saidCurrencyOf, showDate, showQuote, showValue } from './plainText';
 
 export const MAX_SHOWN = 300;
@@ -29,6 +34,16 @@ export interface TaskStatement {
 /** The labels come from the description of each object, where the user can see it. */
 export type Descriptions = Array<SObject | undefined>;
 
+export async function descriptionsFor(
+	salesforce: Salesforce,
+	{ proposals }: JournalEntry,
+): Promise<Descriptions> {
+	const objects = unique(proposals.map(({ object }) => object)).filter(Boolean);
+	return await Promise.all(
+		objects.map(async (object) => await describeIfVisible(salesforce, object)),
+	);
+}
+
 function statement(name: string, text: string, start = text, heading?: string): TaskStatement {
 	return { key: hash('sha256', name, 'base64url').slice(0, 11), heading, text, start };
 }
@@ -40,15 +55,21 @@ class ProposalLines {
 		private readonly maxLength: number,
 	) {}
 
-	under(heading: string, proposals: Proposal[]): TaskStatement[] {
+	/** A line names its record, unless that is the main one or the heading names it. */
+	under(heading: string, proposals: Proposal[], isNamed = false): TaskStatement[] {
 		return proposals.map((proposal) => {
 			const { id, status, reason, value, field: name } = proposal;
-			const label = plainLine(this.fieldOf(proposal)?.label ?? name, MAX_NAME_LENGTH);
+			const own = plainLine(
+				this.fieldOf(proposal)?.label ?? OPT_OUT_LABELS[name] ?? name,
+				MAX_NAME_LENGTH,
+			);
+			const isMain =
+				proposal.recordId === (targetOf(this.entry)?.id ?? null) || proposal.recordId === null;
+			const record = proposal.about ?? (isMain ? '' : nameOfRecord(this.entry, proposal.recordId));
+			const label = isNamed || !record ? own : `${plainLine(record, MAX_NAME_LENGTH)}, ${own}`;
 			// Nothing that a model may have invented is shown as a value.
 			const first = `- ${label}: ${isRejected(proposal) ? proposal.explanation : this.change(proposal)}`;
-			const more = isRejected(proposal)
-				? []
-				: [...this.quotes(proposal), this.why(proposal, label)];
+			const more = isRejected(proposal) ? [] : [...this.quotes(proposal), this.why(proposal, own)];
 			const text = [first, ...more.filter(Boolean).map((line) => `   ${line}`)].join('\n');
 			return statement(JSON.stringify([id, status, reason, value]), text, `- ${label}:`, heading);
 		});
@@ -60,12 +81,20 @@ class ProposalLines {
 	}
 
 	private change(proposal: Proposal): string {
-		const { status, from, to, added, value } = proposal;
+		const { status, from, to, added, entry, value } = proposal;
 		const show = (each: unknown, currency = proposal.currency): string =>
 			plainLine(
 				showValue(this.fieldOf(proposal), each, { ...this.entry.call, currency }),
 				this.maxLength,
 			);
+		if (entry !== undefined && value !== entry) {
+			const next = added ?? value;
+			if (status === 'undone')
+				return value === null ? `put back ${show(entry)}` : `${show(next)} → ${show(entry)}`;
+			return value === null
+				? `${status === 'written' ? 'removed' : 'remove'} ${show(entry)}`
+				: `${show(entry)} → ${show(next)}`;
+		}
 		if (status === 'undone')
 			return added === undefined
 				? `${show(to)} → ${show(valueBefore(proposal))}`
@@ -88,7 +117,9 @@ class ProposalLines {
 
 	/** A check names the field by its API name, which the rep does not know. */
 	private why({ field, reason, explanation = '', doubt = '' }: Proposal, label: string): string {
-		const text = (reason === 'noRecord' ? doubt : explanation)
+		const text = (
+			['noRecord', 'dealInQuestion', 'suggested'].includes(reason ?? '') ? doubt : explanation
+		)
 			.replace(`${field}: `, '')
 			.split(/\b/)
 			.map((word) => (word === field ? label : word))
@@ -108,8 +139,9 @@ export function heldStatements(
 	entry: JournalEntry,
 	sobjects: Descriptions,
 	maxLength: number,
+	held = withStatus(entry, 'held'),
 ): TaskStatement[] {
-	return new ProposalLines(entry, sobjects, maxLength).under(HELD, withStatus(entry, 'held'));
+	return new ProposalLines(entry, sobjects, maxLength).under(HELD, held);
 }
 
 export function nameOfRecord({ records }: JournalEntry, id: string | null): string {
@@ -122,13 +154,18 @@ export function nameOfRecord({ records }: JournalEntry, id: string | null): stri
 function changedHeading(
 	entry: JournalEntry,
 	sobjects: Descriptions,
-	{ recordId, object }: Proposal,
+	{ recordId, object, about }: Proposal,
 ): string {
-	const name = nameOfRecord(entry, recordId);
+	const name =
+		about === undefined ? nameOfRecord(entry, recordId) : plainLine(about, MAX_NAME_LENGTH);
 	const label = sobjects.find((each) => each?.name === object)?.label ?? object;
 	if (entry.state === 'undone') return `Still changed on ${name || `the ${label}`}`;
-	const isNew = entry.records.some(({ id, isCreated }) => id === recordId && isCreated);
-	return isNew ? `New ${label}: ${name}` : `Changed on ${name || `the ${label}`}`;
+	const isNew =
+		about !== undefined || entry.records.some(({ id, isCreated }) => id === recordId && isCreated);
+	if (isNew) return `New ${label}: ${name}`;
+	return name && recordId === targetOf(entry)?.id
+		? `Changed on ${name}`
+		: `Changed on the ${label} ${name}`.trim();
 }
 
 function actionLine({ owner, text, dueDate, isDeleted, whyLeft }: ActionItem): string {
@@ -156,7 +193,7 @@ export function statementsOf(entry: JournalEntry, sobjects: Descriptions): TaskS
 		...lines.under('May not have been put back', withStatus(entry, 'undoing')),
 		...lines.under('Put back', withStatus(entry, 'undone')),
 		...withStatus(entry, 'written').flatMap((each) =>
-			lines.under(changedHeading(entry, sobjects, each), [each]),
+			lines.under(changedHeading(entry, sobjects, each), [each], true),
 		),
 		...lines.under('Not saved', withStatus(entry, 'refused')),
 		...actionItems.map((each) =>

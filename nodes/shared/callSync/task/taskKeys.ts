@@ -21,6 +21,10 @@ export function nextUpdateKey({ task }: EntryWithTask): string {
 	return `${task.key} update ${task.furtherIds.length + 1}`;
 }
 
+export function isActionKey(key: string): boolean {
+	return / action \d+$/.test(key);
+}
+
 /** This says whether a Call Object Identifier is that of a call's own Task. */
 export function isCallKey(key: string): boolean {
 	return key !== '' && !/ (?:action|update) \d+$/.test(key);

@@ -1,4 +1,4 @@
-import type { JournalEntry } from '../../contracts/journalEntry';
+import type { JournalEntry, Proposal } from '../../contracts/journalEntry';
 import { targetOf } from '../journal/entries';
 import { plainLine } from './plainText';
 import {
@@ -33,17 +33,19 @@ export function taskText(statements: TaskStatement[]): string {
  * This lists the held values for a message, each cut as far as is needed for all to fit. The text
  * is empty if there are none.
  */
-export function reviewText(entry: JournalEntry, sobjects: Descriptions): string {
-	if (heldStatements(entry, sobjects, MAX_SHOWN).length === 0) return '';
+export function reviewText(entry: JournalEntry, sobjects: Descriptions, held: Proposal[]): string {
+	if (held.length === 0) return '';
 	const target = targetOf(entry);
 	const who = plainLine(entry.call.customerName ?? '', MAX_SHOWN);
 	const record = target ? nameOfRecord(entry, target.id) : '';
 	const start = [
 		`From the call${who && ` with ${who}`}${record && `, for ${record}`}:`,
-		...(target ? [] : entry.notes.map((note) => plainLine(note, MAX_SHOWN))),
+		...entry.notes.map((note) => plainLine(note, MAX_SHOWN)),
 	];
 	const texts = [MAX_SHOWN, 200, 100, 50, 25].map((maxLength) =>
-		[...start, ...heldStatements(entry, sobjects, maxLength).map(({ text }) => text)].join('\n'),
+		[...start, ...heldStatements(entry, sobjects, maxLength, held).map(({ text }) => text)].join(
+			'\n',
+		),
 	);
 	const fitting =
 		texts.find(({ length }) => length <= MAX_REVIEW_LENGTH) ?? texts[texts.length - 1];

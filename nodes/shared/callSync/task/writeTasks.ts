@@ -8,11 +8,11 @@ import type { UpsertResult } from '../../upsert/UpsertResult';
 import type { JsonObject } from '../../values';
 import { withoutLastLine } from '../journal/release2';
 import type { OpenCall } from '../openCall';
-import { writeRequests, type Written } from '../writeRequests';
+import { isRefusedAccess, writeRequests, type Written } from '../writeRequests';
 import { actionRequest } from './actionTasks';
 import { descriptionOf, findOwnTask, isSameLinks, linksOf } from './findOwnTask';
 import { plainLine, showDate, showTime } from './plainText';
-import { statementsOf, type Descriptions, type TaskStatement } from './statements';
+import { descriptionsFor, statementsOf, type Descriptions, type TaskStatement } from './statements';
 import { dayOfCall, nextUpdateKey, sharedFieldsOf } from './taskKeys';
 import { taskRequest } from './taskRequest';
 import { MAX_TASK_LENGTH, taskText } from './taskText';
@@ -31,13 +31,6 @@ export interface WrittenTasks {
 	/** These Tasks were made for action items. */
 	actions: UpsertResult[];
 	failures: Failure[];
-}
-
-/** A refusal will not pass by itself, so the news has to go another way. */
-function isRefusal({ category, code }: Failure): boolean {
-	return (
-		category === 'validation' || code.startsWith('INSUFFICIENT_ACCESS') || code === 'NO_PERMISSION'
-	);
 }
 
 /** The writer brings a call's Tasks up to date with its entry. It never changes what a person has typed. */
@@ -93,11 +86,12 @@ class TaskWriter {
 	}
 
 	private callFields(): JsonObject {
-		const { call, task } = this.open.entry;
+		const { call, task, result } = this.open.entry;
 		return {
 			CallObject: task.key,
 			Subject: this.subject(),
 			CallType: call.direction,
+			CallDisposition: result,
 			CallDurationInSeconds: call.durationSeconds && Math.round(call.durationSeconds),
 		};
 	}
@@ -109,9 +103,19 @@ class TaskWriter {
 		return taskRequest(locked.setUp, { call, isDated: true }, text ? { Description: text } : {});
 	}
 
+	/** The rep may have left the company, and the Task then stays with our own user. */
 	private async create(requests: UpsertRequest[]): Promise<Written[]> {
 		const { locked, lock } = this.open;
-		return await writeRequests(locked.run, locked.setUp.policy, requests, { lock, records: [] });
+		const send = async (some: UpsertRequest[]): Promise<Written[]> =>
+			await writeRequests(locked.run, locked.setUp.policy, some, { lock, records: [] });
+		const results = await send(requests);
+		const ownerless = requests.filter(
+			(_, at) => results[at] instanceof Failure && results[at].code === 'INACTIVE_OWNER_OR_USER',
+		);
+		const again = await send(
+			ownerless.map((request) => ({ ...request, values: { ...request.values, OwnerId: null } })),
+		);
+		return requests.map((request, at) => again[ownerless.indexOf(request)] ?? results[at]);
 	}
 
 	private told(text: string): void {
@@ -170,7 +174,8 @@ class TaskWriter {
 			[{ ...idRequest(policy.sobject, own.Id), values, expected: own }],
 			{ lock, records: [own] },
 		);
-		if (result instanceof Failure) return isRefusal(result) ? await further() : result;
+		if (result instanceof Failure)
+			return result.category === 'validation' || isRefusedAccess(result) ? await further() : result;
 		if (isMoving) entry.task.sentLinks = entry.task.links;
 		this.told(ours);
 		return { action: 'updated', id: own.Id, text: description };
@@ -191,14 +196,9 @@ class TaskWriter {
 			CallObject: nextUpdateKey(entry),
 			Subject: `Update: ${this.subject()} on ${showDate(dayOfCall(entry) ?? '')}`,
 		};
-		const send = async (owner: JsonObject): Promise<Written> => {
-			const request = this.request({ ...fields, ...owner }, text);
-			return (await this.create([{ ...request, defaults: { Status: locked.setUp.status } }]))[0];
-		};
-		let result = await send({});
-		// The rep may have left the company since the call.
-		if (result instanceof Failure && result.code === 'INACTIVE_OWNER_OR_USER')
-			result = await send({ OwnerId: null });
+		const [result] = await this.create([
+			{ ...this.request(fields, text), defaults: { Status: locked.setUp.status } },
+		]);
 		if (result instanceof Failure) return result;
 		if (result.id) task.furtherIds.push(result.id);
 		this.told(task.text);
@@ -207,6 +207,9 @@ class TaskWriter {
 }
 
 /** This makes the call's Task and those of its action items, or tells the rep what is new since. */
-export async function writeTasks(open: OpenCall, sobjects: Descriptions): Promise<WrittenTasks> {
-	return await new TaskWriter(open, sobjects).write();
+export async function writeTasks(open: OpenCall): Promise<WrittenTasks> {
+	return await new TaskWriter(
+		open,
+		await descriptionsFor(open.locked.run.salesforce, open.entry),
+	).write();
 }

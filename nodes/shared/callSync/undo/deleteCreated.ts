@@ -5,11 +5,11 @@ import { queryVisibleRecords, type StoredRecord } from '../../salesforce/query';
 import type { Salesforce } from '../../salesforce/Salesforce';
 import { quoted, selectWhereIn } from '../../salesforce/soql';
 import { dig, objectsOf } from '../../values';
-import { explanationOf } from '../decide/reasons';
+import { explanationOf, setStatus } from '../decide/reasons';
 import { targetOf } from '../journal/entries';
 import type { OpenCall } from '../openCall';
+import { ROLE_OBJECT } from '../people/roles';
 
-const ROLE_OBJECT = 'OpportunityContactRole';
 const AUTHOR_COLUMNS = ['Id', 'CreatedDate', 'CreatedById', 'LastModifiedDate', 'LastModifiedById'];
 
 function isUntouched(record: StoredRecord): boolean {
@@ -77,5 +77,8 @@ export async function deleteCreated(open: OpenCall): Promise<string[]> {
 			(ids.includes(record.Id) ? refused.get(record.Id) : 'Somebody has worked on it since.');
 		noted.isDeleted = !noted.whyLeft;
 	}
+	for (const proposal of entry.proposals)
+		if (roles.some(({ id, isDeleted }) => id === proposal.recordId && isDeleted))
+			setStatus(proposal, 'undone');
 	return ids.filter((id) => !refused.has(id));
 }

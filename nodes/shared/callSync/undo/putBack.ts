@@ -5,18 +5,21 @@ import type { Field, FieldValue, FieldValues } from '../../fields/Field';
 import { sameValue } from '../../fields/sameValue';
 import { splitSelection } from '../../fields/splitSelection';
 import { fieldOf } from '../../salesforce/SObject';
+import type { UpsertResult } from '../../upsert/UpsertResult';
 import { textOf } from '../../values';
-import { withoutAdded } from '../decide/growingFields';
+import { isListEdit, revertEdit } from '../decide/listEdits';
 import { because, becauseSkipped, explanationOf, setStatus, type Reason } from '../decide/reasons';
 import { newPartOf } from '../decide/runningText';
 import { valueBefore } from '../decide/settle';
 import { isToPutBack, standingOn, type Standing } from '../journal/entries';
 import type { OpenCall, OpenRecord } from '../openCall';
-import { mayHaveLanded, sendChanges } from '../writeProposals';
+import { mayHaveLanded, sendChanges, type WrittenProposals } from '../writeProposals';
+import { isRefusedAccess } from '../writeRequests';
 import { noteUndone } from './undoWrite';
 
 /** This says whether a call's value would be missing from a growing field that held only the rest. */
 function isMissingFrom(field: Field, rest: FieldValue, { value }: Proposal): boolean {
+	if (value === null) return false;
 	if (field.type !== 'multipicklist') return newPartOf(field, rest, textOf(value)) !== '';
 	const kept = splitSelection(rest);
 	return splitSelection(textOf(value)).some((option) => !kept.includes(option));
@@ -32,31 +35,32 @@ async function handOver(
 	const { status, to } = heir.proposal;
 	const isConfirmed = status === 'confirmed';
 	const restsOn = isConfirmed ? (to ?? undone.to) : valueBefore(heir.proposal);
-	const isHeir = undone.added === undefined ? sameValue(field, restsOn, undone.to) : isConfirmed;
+	const isHeir = isListEdit(undone) ? isConfirmed : sameValue(field, restsOn, undone.to);
 	if (!isHeir || locked.isDryRun) return;
 	const inherited = {
 		restoreTo: valueBefore(undone) ?? null,
-		...(isConfirmed && { to: undone.to, added: undone.added }),
+		...(isConfirmed && { to: undone.to, added: undone.added, entry: undone.entry }),
 	};
 	await locked.journal.change(heir.entry, ({ proposals }) => {
 		for (const each of proposals) if (each.id === heir.proposal.id) Object.assign(each, inherited);
 	});
 }
 
-/** This gives the field's content without the call's change, or the reason to leave it. */
+/** This gives the field's content without the proposal, or the reason to leave it. `values` has what was put back so far. */
 async function planOne(
 	open: OpenCall,
 	target: OpenRecord,
 	proposal: Proposal,
+	values: FieldValues,
 ): Promise<{ to: FieldValue } | Reason> {
 	const { sobject, record, others, edits } = target;
-	const { added, at = 0 } = proposal;
+	const { at = 0 } = proposal;
 	const field = fieldOf(sobject, proposal.field);
 	if (!field) return because('hiddenField');
-	const stored = record[field.name] ?? null;
+	const stored = field.name in values ? values[field.name] : (record[field.name] ?? null);
 	const later = standingOn(others, proposal).filter((other) => (other.proposal.at ?? 0) >= at);
-	if (added !== undefined) {
-		const rest = withoutAdded(field, stored, added);
+	if (isListEdit(proposal)) {
+		const rest = revertEdit(field, stored, proposal);
 		if (rest === undefined) return because('changedSince');
 		const heir = later.find(
 			(other) =>
@@ -75,41 +79,71 @@ async function planOne(
 		: { to: valueBefore(proposal) ?? null };
 }
 
-/** Each field gets its old value back, unless a person or another call has had a say in it since. */
-export async function putBack(open: OpenCall, target: OpenRecord): Promise<Changes> {
-	const { locked, entry } = open;
-	const { sobject, record } = target;
-	const values: FieldValues = {};
-	const own = entry.proposals.filter((each) => each.recordId === record.Id && isToPutBack(each));
-	for (const proposal of own) {
-		const plan = await planOne(open, target, proposal);
-		if ('to' in plan) values[proposal.field] = plan.to;
-		if ('to' in plan) setStatus(proposal, 'undoing');
-		else setStatus(proposal, proposal.status, plan);
-	}
-	const undoing = (field?: string): Proposal[] =>
-		own.filter((each) => each.status === 'undoing' && each.field === (field ?? each.field));
-	if (undoing().length === 0) return {};
-
-	await target.rememberEdits();
-	const result = await sendChanges(open, target, values, (field, failure) => {
-		for (const each of undoing(field))
-			setStatus(each, 'written', { reason: 'invalid', explanation: explanationOf(failure) });
-	});
-	if (result instanceof Failure) {
-		if (!mayHaveLanded(result)) for (const each of undoing()) setStatus(each, 'written');
-		await locked.noteOutcome(entry);
-		throw result;
-	}
-	for (const { field, reason } of result.skipped)
-		for (const each of undoing(field)) setStatus(each, 'written', becauseSkipped(reason));
+function markPutBack(
+	{ record }: OpenRecord,
+	undoing: Proposal[],
+	values: FieldValues,
+	result: UpsertResult,
+): Changes {
 	const changes: Changes = {};
-	for (const proposal of undoing()) {
+	for (const proposal of undoing) {
 		const { field } = proposal;
-		changes[field] = { from: record[field] ?? null, to: values[field] };
-		setStatus(proposal, 'undone');
+		const skipped = result.skipped.find((each) => each.field === field);
+		if (!skipped) changes[field] = { from: record[field] ?? null, to: values[field] };
+		setStatus(proposal, skipped ? 'written' : 'undone', skipped && becauseSkipped(skipped.reason));
 	}
-	if (!locked.isDryRun) await noteUndone(locked.run, { sobject, id: record.Id }, changes);
-	await locked.noteOutcome(entry);
 	return changes;
+}
+
+/** Each field gets its old value back, unless a person or another call has had a say in it since. The changes are under each record's ID. */
+export async function putBack(open: OpenCall, targets: OpenRecord[]): Promise<WrittenProposals> {
+	const { locked, entry } = open;
+	const proposalsOn = ({ record }: OpenRecord): Proposal[] =>
+		entry.proposals.filter(({ recordId }) => recordId === record.Id);
+	const undoing = (target: OpenRecord): Proposal[] =>
+		proposalsOn(target).filter(({ status }) => status === 'undoing');
+	const wanted = new Map<OpenRecord, FieldValues>();
+	for (const target of targets) {
+		const values: FieldValues = {};
+		// A field's later edit builds on its earlier one, and so is taken back first.
+		for (const proposal of proposalsOn(target).filter(isToPutBack).reverse()) {
+			const plan = await planOne(open, target, proposal, values);
+			if ('to' in plan) values[proposal.field] = plan.to;
+			setStatus(
+				proposal,
+				'to' in plan ? 'undoing' : proposal.status,
+				'to' in plan ? undefined : plan,
+			);
+		}
+		if (undoing(target).length > 0) wanted.set(target, values);
+	}
+	for (const target of wanted.keys()) await target.rememberEdits();
+	const leave = (proposals: Proposal[], failure?: Failure): void => {
+		for (const each of proposals)
+			setStatus(
+				each,
+				'written',
+				failure && { reason: 'invalid', explanation: explanationOf(failure) },
+			);
+	};
+	const results = await sendChanges(open, wanted, (target, name, failure) =>
+		leave(
+			undoing(target).filter(({ field }) => field === name),
+			failure,
+		),
+	);
+	const written: WrittenProposals = { changes: new Map(), failures: [] };
+	for (const [target, result] of results) {
+		if (!(result instanceof Failure)) {
+			const changes = markPutBack(target, undoing(target), wanted.get(target) ?? {}, result);
+			written.changes.set(target.record.Id, changes);
+			if (!locked.isDryRun)
+				await noteUndone(locked.run, { sobject: target.sobject, id: target.record.Id }, changes);
+		} else if (target !== open.target && isRefusedAccess(result)) leave(undoing(target), result);
+		else {
+			if (!mayHaveLanded(result)) leave(undoing(target));
+			written.failures.push(result);
+		}
+	}
+	return written;
 }

@@ -10,7 +10,7 @@ import { findOneEntry, identityOf } from '../journal/findEntry';
 import { entryOfRelease2, skipUndoneCalls } from '../journal/release2';
 import { LockedCall, type CallTools } from '../LockedCall';
 import { openCall, type OpenCall } from '../openCall';
-import { findTasks } from '../readState';
+import { findTasks, type Target } from '../readState';
 import { adoptActionTasks, findOwnTask, noteAsTold } from '../task/findOwnTask';
 import { writeTasks } from '../task/writeTasks';
 import { deleteCreated } from './deleteCreated';
@@ -23,6 +23,8 @@ export interface Undone {
 	changes: Changes;
 	deleted: string[];
 	left: Left[];
+	/** This lists what was put back on other records than the main one. */
+	otherRecords?: Array<{ id: string; changes: Changes }>;
 }
 
 function unknownHistory({ id }: CallIdentity, taskId = ''): Failure {
@@ -58,15 +60,40 @@ function leftIn({ proposals, actionItems, records }: JournalEntry): Left[] {
 	];
 }
 
+function isCreated({ records }: JournalEntry, id: string | null): boolean {
+	return records.some((record) => record.id === id && record.isCreated);
+}
+
+function otherChanges(
+	changes: Map<string, Changes>,
+	mainId?: string,
+): Pick<Undone, 'otherRecords'> {
+	const otherRecords = [...changes].flatMap(([id, own]) =>
+		id === mainId ? [] : { id, changes: own },
+	);
+	return otherRecords.length > 0 ? { otherRecords } : {};
+}
+
+/** These records have changes of the call, or may have. */
+async function changedRecords({ run }: LockedCall, entry: JournalEntry): Promise<Target[]> {
+	const changed = entry.proposals.filter(
+		(each) => isToPutBack(each) || ['pending', 'undoing'].includes(each.status),
+	);
+	const targets: Target[] = [];
+	for (const [id, [{ object }]] of Map.groupBy(changed, ({ recordId }) => recordId))
+		if (id && id !== targetOf(entry)?.id)
+			targets.push({ sobject: await describeTarget(run.salesforce, object), id });
+	return targets;
+}
+
 async function undoOpen(
 	open: OpenCall,
 	isFromTask: boolean,
-): Promise<Pick<Undone, 'changes' | 'deleted'>> {
+): Promise<Pick<Undone, 'changes' | 'deleted' | 'otherRecords'>> {
 	const { locked, entry, target, tasks } = open;
-	const sobjects = [target?.sobject];
 	const task = findOwnTask(entry, tasks);
 	if (isFromTask) adoptActionTasks(entry, tasks);
-	if (isFromTask && task) noteAsTold(entry, task, sobjects);
+	if (isFromTask && task) await noteAsTold(locked.run.salesforce, entry, task);
 	if (entry.rebuiltFrom === 'release2')
 		skipUndoneCalls(
 			[entry, ...(target?.others ?? [])].filter(({ rebuiltFrom }) => rebuiltFrom === 'release2'),
@@ -80,13 +107,24 @@ async function undoOpen(
 	const noted = targetOf(entry);
 	if (noted && target) noted.name = String(target.record.Name ?? '');
 	else if (noted) noted.whyLeft = because('recordGone').explanation;
-	const changes = target && !noted?.isCreated ? await putBack(open, target) : {};
+	const {
+		changes,
+		failures: [failure],
+	} = await putBack(
+		open,
+		open.records.filter(({ record }) => !isCreated(entry, record.Id)),
+	);
 	await locked.noteIntent(entry);
+	if (failure) throw failure;
 	const deleted = await deleteCreated(open);
-	const { failures } = await writeTasks(open, sobjects);
+	const { failures } = await writeTasks(open);
 	await locked.noteOutcome(entry);
 	if (failures.length > 0) throw failures[0];
-	return { changes, deleted };
+	return {
+		changes: changes.get(target?.record.Id ?? '') ?? {},
+		deleted,
+		...otherChanges(changes, target?.record.Id),
+	};
 }
 
 /** The call's own Task stays, since the call took place, and says what was put back. */
@@ -111,7 +149,7 @@ export async function undoCall(tools: CallTools, given: CallIdentity): Promise<U
 		const done = await openCall(
 			locked,
 			entry,
-			{ target },
+			{ target, others: await changedRecords(locked, entry) },
 			async (open) => await undoOpen(open, !noted),
 		);
 		return { object, id, ...done, left: leftIn(entry) };

@@ -71,6 +71,30 @@ export async function getCallFields(this: ILoadOptionsFunctions): Promise<INodeP
 	return optionsOf([...byName.values()]);
 }
 
+/** This lists the writable fields of the chosen object, or else of all that a call can update, each with its object. */
+export async function getFieldsWithObject(
+	this: ILoadOptionsFunctions,
+): Promise<INodePropertyOptions[]> {
+	const { describeIfVisible } = await import('../../salesforce/describe');
+	const chosen = await chosenObject(this);
+	const salesforce = await connect(this);
+	const objects = chosen
+		? [chosen.name]
+		: ['Opportunity', 'Account', 'Contact', 'Lead', 'OpportunityContactRole'];
+	const options: INodePropertyOptions[] = [];
+	for (const object of objects) {
+		const { label, fields = [] } = (await describeIfVisible(salesforce, object)) ?? {};
+		const updateable = fields.filter((field) => field.updateable && field.type !== 'reference');
+		for (const option of optionsOf(updateable))
+			options.push({
+				...option,
+				name: `${label}: ${option.name}`,
+				value: `${object}.${option.value}`,
+			});
+	}
+	return options;
+}
+
 export async function getRecordTypes(this: ILoadOptionsFunctions): Promise<INodePropertyOptions[]> {
 	const recordTypes = (await chosenObject(this))?.recordTypes ?? [];
 	return recordTypes.map(({ name, developerName }) => ({ name, value: developerName }));

@@ -56,6 +56,8 @@ export class Upserter {
 		private readonly policy: WritePolicy,
 		private readonly linkAccounts?: AccountLinker,
 		private readonly lock?: Lock,
+		/** This takes the place of `writeRows` in the first round, to send its rows with those of other objects. */
+		private sendShared?: (rows: Write[]) => Promise<void>,
 	) {}
 
 	/** `known` spares the first round its search. It must have been read under the lock. */
@@ -141,7 +143,10 @@ export class Upserter {
 		});
 		for (const each of planned) if (!awaited.has(each)) each.item.outcome = each.result;
 
-		await writeRows(this.run, this.policy, await this.afterBulk(writes), this.lock);
+		const { sendShared } = this;
+		this.sendShared = undefined;
+		if (sendShared) await sendShared(writes);
+		else await writeRows(this.run, this.policy, await this.afterBulk(writes), this.lock);
 		await checkLostWrites(this.run.salesforce, writes);
 		await this.trackUnknownOutcomes(context, planned, writes);
 		const saved = writes.filter(

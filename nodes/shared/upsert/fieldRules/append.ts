@@ -1,15 +1,11 @@
 import { invalid } from '../../Failure';
-import { isFreeText, type Field } from '../../fields/Field';
+import { isFreeText } from '../../fields/Field';
+import { separatorOf } from '../../fields/listEntries';
 import { truncated } from '../../fields/truncate';
 import { NotWritten, type FieldChange, type FieldRule } from './FieldRule';
 
 /** Cutting avoids half an HTML entity or tag, so a full field can be this much short of its length. */
 const CUT_SLACK = 12;
-
-export function separatorOf(field: Field): string {
-	if (field.type !== 'textarea') return '; ';
-	return field.richText ? '<br>' : '\n';
-}
 
 /** Whole lines are compared, so that "Acme" is still added after "Acme Labs". */
 function alreadyHolds({ field, visibleText }: FieldChange, stored: string, text: string): boolean {

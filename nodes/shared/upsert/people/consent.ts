@@ -11,6 +11,12 @@ export const OPT_OUT_LABELS: Record<string, string> = {
 	HasOptedOutOfFax: 'Fax Opt Out',
 };
 
+/** A call is always asked whether a person has one of these wishes. */
+export const CALL_OPT_OUTS = {
+	DoNotCall: 'not to be called',
+	[EMAIL_OPT_OUT]: 'not to be emailed',
+};
+
 /** A Person Account has a Contact's fields with this prefix. */
 function onContact(name: string): string {
 	return name.replace(/^Person/, '');

@@ -13,7 +13,7 @@ export const PERSON_COLUMNS = ['Email', 'AccountId', 'IsConverted', 'ConvertedCo
 /** Contact comes first, because it takes precedence over Lead. */
 export const PERSON_OBJECTS = [CUSTOMER_OBJECT, NEW_PERSON_OBJECT];
 
-export function isPerson({ name }: SObject): boolean {
+export function isPerson({ name }: Pick<SObject, 'name'>): boolean {
 	return name === 'Lead' || name === 'Contact';
 }
 
@@ -22,7 +22,7 @@ export function otherPersonObject({ name }: SObject): string {
 }
 
 /** This says whether a person of this object has an Account, and with it Opportunities. */
-export function belongsToAccount({ name }: SObject): boolean {
+export function belongsToAccount({ name }: Pick<SObject, 'name'>): boolean {
 	return name === 'Contact';
 }
 

@@ -17,7 +17,8 @@ export function runsAssignmentRules({ sobject, id, values }: Row, policy: WriteP
 
 /** The kind is the same for rows that can share a request or a job. */
 export function batchKeyOf(row: Row, policy: WritePolicy): string {
-	return `${row.sobject.name}/${Boolean(row.id)}/${row.upsertKey}/${runsAssignmentRules(row, policy)}`;
+	const object = row.id && policy.sharesRequests ? '' : row.sobject.name;
+	return `${object}/${Boolean(row.id)}/${row.upsertKey}/${runsAssignmentRules(row, policy)}`;
 }
 
 function headersFor(row: Row, policy: WritePolicy): Record<string, string> {
@@ -33,16 +34,29 @@ function outcomeOf(row: Row, reply: unknown): SaveResult | Failure {
 	return { id: row.id ?? textOf(dig(reply, 'id')), created };
 }
 
-/** This sends rows of one object and one kind, as one sObject Collections request. */
+/** This sends rows of one kind, as one sObject Collections request. */
 export async function sendBatch(
-	{ api }: Salesforce,
+	{ api, root }: Salesforce,
 	policy: WritePolicy,
 	rows: Row[],
 ): Promise<Array<SaveResult | Failure>> {
 	const [{ sobject, id, upsertKey }] = rows;
 	const options = { allOrNone: false, headers: headersFor(rows[0], policy) };
 	let replies: unknown;
-	if (id) {
+	if (rows.some((row) => row.sobject.name !== sobject.name)) {
+		// jsforce gives all rows of a request one type.
+		const records = rows.map((row) => ({
+			attributes: { type: row.sobject.name },
+			id: row.id,
+			...row.values,
+		}));
+		replies = await api.request({
+			method: 'PATCH',
+			url: `${root}/composite/sobjects`,
+			body: JSON.stringify({ allOrNone: false, records }),
+			headers: { ...options.headers, 'content-type': 'application/json' },
+		});
+	} else if (id) {
 		replies = await api.update(
 			sobject.name,
 			rows.map((row) => ({ ...row.values, Id: row.id ?? id })),

@@ -111,6 +111,7 @@ export const salesDescribes = () => [
 			...CREATE_ONLY,
 		}),
 	]),
+	object('Case', '500', [text('Subject', 255), reference('AccountId', ['Account']), owner()]),
 	object('Campaign', '701', [
 		text('Name', 80, { ...REQUIRED, idLookup: true }),
 		picklist('Status', [preset('Planned'), 'In Progress', 'Completed', 'Aborted']),

@@ -45,6 +45,16 @@ export const setupDescribes = () => [
 		LOCKED,
 	),
 	object(
+		'OpportunityStage',
+		'01K',
+		[
+			text('ApiName', 255, READ_ONLY),
+			field('IsClosed', 'boolean', READ_ONLY),
+			field('SortOrder', 'int', READ_ONLY),
+		],
+		LOCKED,
+	),
+	object(
 		'RecordType',
 		'012',
 		[

@@ -1,5 +1,5 @@
 import { peopleDescribes } from '../describes/people';
-import { salesDescribes, TASK_STATUSES } from '../describes/sales';
+import { salesDescribes, STAGES, TASK_STATUSES } from '../describes/sales';
 import { setupDescribes, SHARED_OBJECTS } from '../describes/setup';
 import { widgetDescribe } from '../describes/widget';
 import type { Settings } from '../settings';
@@ -88,5 +88,11 @@ export function createOrg(settings: Settings): Org {
 			SortOrder: index + 1,
 		}),
 	);
+	[...STAGES.keys()].forEach((ApiName, at) => {
+		const Id = makeId('01K', at + 1);
+		org
+			.table('OpportunityStage')
+			.set(Id, { Id, ApiName, IsClosed: ApiName.startsWith('Closed'), SortOrder: at + 1 });
+	});
 	return org;
 }

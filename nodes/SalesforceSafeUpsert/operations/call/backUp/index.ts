@@ -10,6 +10,7 @@ export const backUp: UpsertOperation = {
 	},
 	properties: [],
 	outputs: ONE_OUTPUT,
+	resource: 'call',
 	hasDryRun: false,
 	execute: async (context) => await (await import('./execute')).execute(context),
 };

@@ -27,6 +27,7 @@ export const erase: UpsertOperation = {
 		},
 	],
 	outputs: ONE_OUTPUT,
+	resource: 'call',
 	hasDryRun: true,
 	hasSteps: true,
 	execute: async (context) => await (await import('./execute')).execute(context),

@@ -6,12 +6,13 @@ export const find: UpsertOperation = {
 	description: {
 		name: 'Find',
 		value: 'find',
-		action: 'Find a person',
+		action: "Find a call's records",
 		description:
 			'Find a Contact or Lead by email or phone, with their Account and open Opportunities',
 	},
 	properties: [...findProperties, findOptions],
 	outputs: [{ name: 'Result' }, { name: 'Internal Meeting', onlyIf: HAS_NEW_OUTPUTS }],
+	resource: 'call',
 	hasDryRun: false,
 	execute: async (context) => await (await import('./execute')).execute(context),
 };

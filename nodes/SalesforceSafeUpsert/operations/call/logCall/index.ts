@@ -12,6 +12,7 @@ export const logCall: UpsertOperation = {
 	},
 	properties: [...logCallProperties, writeOptions],
 	outputs: ONE_OUTPUT,
+	resource: 'call',
 	hasDryRun: true,
 	execute: async (context) => await (await import('./execute')).execute(context),
 };

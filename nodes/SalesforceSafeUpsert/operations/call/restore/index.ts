@@ -19,6 +19,7 @@ export const restore: UpsertOperation = {
 		},
 	],
 	outputs: ONE_OUTPUT,
+	resource: 'call',
 	hasDryRun: false,
 	hasSteps: true,
 	execute: async (context) => await (await import('./execute')).execute(context),

@@ -3,7 +3,7 @@ import { targetOf } from '../../../../shared/callSync/journal/entries';
 import type { SavedCall } from '../../../../shared/callSync/save/saveOpenCall';
 import { reviewText } from '../../../../shared/callSync/task/taskText';
 import { approvalOf, type Approval } from '../../../../shared/contracts/approval';
-import type { JournalEntry } from '../../../../shared/contracts/journalEntry';
+import type { JournalEntry, Proposal } from '../../../../shared/contracts/journalEntry';
 import type { SaveCallResult } from '../../../../shared/contracts/writeResult';
 import type { OutputValue } from '../../../../shared/n8n/Batch';
 import { NEEDS_APPROVAL_OUTPUT } from '../../outputs';
@@ -16,7 +16,8 @@ function actionOf({
 }: SavedCall): Pick<SaveCallResult, 'action' | 'reason'> {
 	if (skipped) return { action: 'skipped', reason: skipped };
 	if (newcomer) return { action: 'created' };
-	if (targetOf(entry)) return { action: Object.keys(changes).length > 0 ? 'updated' : 'unchanged' };
+	const isChanged = [...changes.values()].some((own) => Object.keys(own).length > 0);
+	if (targetOf(entry)) return { action: isChanged ? 'updated' : 'unchanged' };
 	return {
 		action: 'skipped',
 		reason: entry.records.some(({ isCandidate }) => isCandidate) ? 'tie' : 'noMatch',
@@ -24,29 +25,44 @@ function actionOf({
 }
 
 /** A value that has no record, or no room in its field, is not one that an approval could write. */
-function approvalIn(entry: JournalEntry): Approval | null {
-	const { object = null, id = null } = targetOf(entry) ?? {};
-	const changes = entry.proposals.flatMap(({ status, field, from = null, to }) =>
-		status === 'held' && to !== undefined ? [[field, { from, to }] as const] : [],
-	);
-	if (changes.length === 0) return null;
-	const call = { provider: entry.call.provider, id: entry.call.id };
-	return { ...approvalOf(object, id, Object.fromEntries(changes)), call };
+function approvalFor({ call: { provider, id } }: JournalEntry, held: Proposal[]): Approval | null {
+	const writable = held.filter(({ to }) => to !== undefined);
+	if (writable.length === 0) return null;
+	const changes = [...Map.groupBy(writable, ({ field }) => field)].map(([field, alike]) => [
+		field,
+		{ from: alike[0].from ?? null, to: alike[alike.length - 1].to ?? null },
+	]);
+	return {
+		...approvalOf(held[0].object, held[0].recordId, Object.fromEntries(changes)),
+		call: { provider, id },
+	};
 }
 
-/** The result is like that of Create or Update, and is about the record that took the values. */
-export function outputsOf(saved: SavedCall, dryRun: boolean, warnings: string[]): OutputValue[] {
-	const { entry, skipped, sobject, changes, task, actions, created, ownerEmail } = saved;
-	const target = targetOf(entry);
-	const refused = entry.proposals.filter(
-		(each) => !skipped && each.status === 'refused' && !isRejected(each),
+export interface ResultSettings {
+	dryRun: boolean;
+	warnings: string[];
+	listsValues: boolean;
+}
+
+/**
+ * The result is like that of Create or Update, and is about the main record. Each record with held
+ * values also gives an item for approval.
+ */
+export function outputsOf(
+	saved: SavedCall,
+	{ dryRun, warnings, listsValues }: ResultSettings,
+): OutputValue[] {
+	const { entry, skipped, sobjects, newcomer, changes, task, actions, created, ownerEmail } = saved;
+	const { id = null, object = saved.object ?? null } = targetOf(entry) ?? {};
+	const proposals = skipped ? [] : entry.proposals;
+	const refused = proposals.filter(
+		(each) => each.status === 'refused' && each.recordId === id && !each.about && !isRejected(each),
 	);
-	const review = skipped ? '' : reviewText(entry, [sobject]);
 	const value: SaveCallResult = {
 		...actionOf(saved),
-		id: target?.id ?? null,
-		object: target?.object ?? sobject?.name ?? null,
-		changes,
+		id,
+		object,
+		changes: { ...newcomer?.changes, ...changes.get(id ?? '') },
 		skipped: refused.map(({ field, reason = '' }) => ({ field, reason })),
 		dryRun,
 		callId: entry.call.id,
@@ -57,12 +73,32 @@ export function outputsOf(saved: SavedCall, dryRun: boolean, warnings: string[])
 			subject: each.changes.Subject?.to,
 			dueDate: each.changes.ActivityDate?.to,
 		})),
-		created: created.map(({ object, id }) => ({ object, id })),
-		...(review && {
-			review: { text: review, ownerEmail: ownerEmail || null },
-			approval: approvalIn(entry),
+		created: created.map((each) => ({ object: each.object, id: each.id })),
+		...(listsValues && {
+			values: proposals.map((each) => ({
+				object: each.object,
+				id: each.recordId,
+				field: each.field,
+				entry: each.entry,
+				value: each.value,
+				mode: each.mode,
+				status: each.status,
+				reason: each.reason,
+			})),
 		}),
 		...(warnings.length > 0 && { warnings }),
 	};
-	return [0, ...(review ? [NEEDS_APPROVAL_OUTPUT] : [])].map((output) => ({ output, value }));
+	const byRecord = Map.groupBy(
+		proposals.filter(({ status }) => status === 'held'),
+		({ recordId }) => recordId,
+	);
+	const toApprove = [...byRecord.values()].map((held): SaveCallResult => ({
+		...value,
+		review: { text: reviewText(entry, sobjects, held), ownerEmail: ownerEmail || null },
+		approval: approvalFor(entry, held),
+	}));
+	return [
+		{ output: 0, value: toApprove[0] ?? value },
+		...toApprove.map((each) => ({ output: NEEDS_APPROVAL_OUTPUT, value: each })),
+	];
 }

@@ -1,6 +1,8 @@
 import { readCallInput, type CallInput } from '../../../../shared/callSync/CallInput';
 import { saveCall } from '../../../../shared/callSync/save/saveCall';
 import type { SavedCall } from '../../../../shared/callSync/save/saveOpenCall';
+import type { SaveSettings } from '../../../../shared/callSync/save/SaveSettings';
+import { UNKNOWN_CALLER_CHOICES } from '../../../../shared/callSync/save/skipCall';
 import { taskSetUp } from '../../../../shared/callSync/task/taskRequest';
 import { Failure, invalid, toFailure } from '../../../../shared/Failure';
 import { fieldRuleNamed } from '../../../../shared/upsert/prepare/readFieldRules';
@@ -26,29 +28,43 @@ function failureOf(
 	});
 }
 
-/** Calls are saved one after the other, because each has to see what the one before it did. */
-export async function execute({
-	run,
-	batch,
-	parameters,
-	journal,
-}: OperationContext): Promise<void> {
-	const { context } = batch;
-	const items = batch.readEach((index) => ({
-		index,
-		input: readCallInput(batch.json(index), context.getTimezone()),
-		dryRun: parameters.flag('dryRun', index),
+function readSettings(
+	{ batch, parameters, version }: OperationContext,
+	index: number,
+): Omit<SaveSettings, 'apiCallsBefore'> & { dryRun: boolean } {
+	const hasMode = version.updatesSeveralRecords;
+	const mode = hasMode
+		? parameters.choice('saveMode', index, ['write', 'suggest', 'dryRun'])
+		: 'write';
+	return {
+		dryRun: hasMode ? mode === 'dryRun' : parameters.flag('dryRun', index),
+		mode: mode === 'suggest' ? mode : 'write',
 		createsContacts: parameters.flag('options.createContacts', index),
+		unknownCaller: parameters.choice('options.unknownCaller', index, UNKNOWN_CALLER_CHOICES),
+		waitsForReading: hasMode,
 		rules: objectsOf(parameters.get('fieldRules.entries', index))
 			.map(({ field, rule }) => ({ field: textOf(field), rule: fieldRuleNamed(textOf(rule)) }))
 			.filter(({ field }) => field),
+		executionId: batch.context.getExecutionId(),
+	};
+}
+
+/** Calls are saved one after the other, because each has to see what the one before it did. */
+export async function execute(context: OperationContext): Promise<void> {
+	const { run, batch, version, journal } = context;
+	const { salesforce } = run;
+	const timeZone = batch.context.getTimezone();
+	const { status } = await taskSetUp(salesforce, timeZone, false);
+	const items = batch.readEach((index) => ({
+		index,
+		input: readCallInput(batch.json(index), timeZone, status),
+		...readSettings(context, index),
 	}));
 	for (const { index, input, dryRun, ...chosen } of items) {
 		if (batch.halted) return;
 		const saveOne = async (): Promise<SavedCall> => {
-			const apiCallsBefore = run.salesforce.transport.calls;
-			const setUp = await taskSetUp(run.salesforce, input.call.timeZone, dryRun);
-			const settings = { ...chosen, apiCallsBefore, executionId: context.getExecutionId() };
+			const settings = { ...chosen, apiCallsBefore: salesforce.transport.calls };
+			const setUp = await taskSetUp(salesforce, input.call.timeZone, dryRun);
 			return await saveCall({ run, journal: await journal(), setUp }, input, settings);
 		};
 		const saved = run.fatal ?? (await saveOne().catch(toFailure));
@@ -58,7 +74,12 @@ export async function execute({
 		}
 		if (saved.warning) run.warnings.add(saved.warning);
 		const failure = failureOf(saved, input, dryRun);
+		const shown = {
+			dryRun,
+			warnings: [...run.warnings],
+			listsValues: version.updatesSeveralRecords,
+		};
 		if (failure) batch.fail(index, failure);
-		else batch.emit(index, outputsOf(saved, dryRun, [...run.warnings]));
+		else batch.emit(index, outputsOf(saved, shown));
 	}
 }

@@ -11,6 +11,7 @@ export const saveCall: UpsertOperation = {
 	},
 	properties: saveCallProperties,
 	outputs: [{ name: 'Result' }, { name: 'Needs Approval' }],
+	resource: 'call',
 	hasDryRun: true,
 	hasSteps: true,
 	execute: async (context) => await (await import('./execute')).execute(context),

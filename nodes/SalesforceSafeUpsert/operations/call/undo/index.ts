@@ -12,6 +12,7 @@ export const undo: UpsertOperation = {
 	},
 	properties: [...undoProperties, writeOptions],
 	outputs: ONE_OUTPUT,
+	resource: 'call',
 	hasDryRun: true,
 	hasSteps: true,
 	execute: async (context) => await (await import('./execute')).execute(context),

@@ -1,4 +1,5 @@
-import { approveCall, APPROVED_COERCION } from '../../../../shared/callSync/approveCall';
+import { approveCall } from '../../../../shared/callSync/approveCall';
+import { APPROVED_COERCION } from '../../../../shared/callSync/decide/accept';
 import { taskSetUp } from '../../../../shared/callSync/task/taskRequest';
 import type { CallIdentity } from '../../../../shared/contracts/journalEntry';
 import { invalid, toFailure } from '../../../../shared/Failure';

@@ -12,6 +12,7 @@ export const applyApproved: UpsertOperation = {
 	},
 	properties: [...applyApprovedProperties, writeOptions],
 	outputs: ONE_OUTPUT,
+	resource: 'record',
 	hasDryRun: true,
 	execute: async (context) => await (await import('./execute')).execute(context),
 };

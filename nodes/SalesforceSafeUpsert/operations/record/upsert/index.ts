@@ -34,6 +34,7 @@ export const upsert: UpsertOperation = {
 			},
 		},
 	],
+	resource: 'record',
 	hasDryRun: true,
 	execute: async (context) => await (await import('./execute')).execute(context),
 };

@@ -1,0 +1,108 @@
+import type { AskedField } from '../../shared/fields/Field';
+import { InvalidValue } from '../../shared/fields/InvalidValue';
+import { matchingPicklistValues } from '../../shared/fields/readOption';
+import type { Answer } from '../../shared/llm/readAnswers';
+import { isOptOut } from '../../shared/upsert/people/consent';
+import { textOf } from '../../shared/values';
+import {
+	holdForReview,
+	holdForSecondReading,
+	isRejected,
+	type Accepted,
+	type CheckedValue,
+} from '../evidence/CheckedValue';
+import { hasInstructionToAi, INSTRUCTS_AI_REASON } from '../evidence/dictation';
+import { findQuotes } from '../evidence/findQuotes';
+import { judgeAnswer, type JudgeContext } from '../evidence/judgeAnswer';
+import { statementsAt } from '../evidence/statements';
+import { unsaidIn } from '../evidence/support/unsaid';
+import { isJudgment, readState } from './Judgment';
+
+/** No rule can tell from the words whether they mean an opt-out, so it is checked like a judgment. */
+function isAskedOptOut({ apiName = '' }: AskedField): boolean {
+	return isOptOut(apiName);
+}
+
+function valueOf(field: AskedField, given: unknown): Accepted['value'] | undefined {
+	if (isAskedOptOut(field)) return String(given).toLowerCase() === 'true' || undefined;
+	if (field.options) return matchingPicklistValues(field, textOf(given))[0];
+	const { state, becomes } = readState(textOf(given)) ?? {};
+	return becomes ? `${state}: ${becomes}` : state;
+}
+
+/** A new day is checked like any date, and a new wording may draw on the old entry too. */
+async function checkBecomes(
+	field: AskedField,
+	accepted: Accepted,
+	context: JudgeContext,
+): Promise<CheckedValue> {
+	const { job, conversation } = context;
+	const { state, becomes: value } = readState(String(accepted.value)) ?? {};
+	if (!value || !isJudgment(field)) return accepted;
+	if (state === 'moved') {
+		const quotes = accepted.quotes.map(({ text }) => text);
+		const day = await judgeAnswer(
+			{ ...field, label: 'Due Date', type: 'date' },
+			{ value, quotes },
+			context,
+		);
+		if (!day) return holdForReview(field, accepted, 'names no day');
+		return isRejected(day) ? day : { ...day, value: `moved: ${day.value}` };
+	}
+	const said = statementsAt(conversation, accepted.quotes).map(({ text }) => text);
+	const background = [field.subject?.entry, ...conversation.speakers].join(' ');
+	const unsaid = unsaidIn({ field, value, conversation, callTime: job.callTime }, said, background);
+	if (!unsaid || unsaid.kind === 'readable') return accepted;
+	const hold = unsaid.kind === 'missing' ? holdForReview : holdForSecondReading;
+	return { ...hold(field, { ...accepted, value }, unsaid.reason), value: accepted.value };
+}
+
+/** What somebody meant is for the model to say. Code makes sure that the words that it points to were said. */
+async function checkJudgment(
+	field: AskedField,
+	answer: Answer,
+	context: JudgeContext,
+): Promise<CheckedValue | undefined> {
+	const { job, conversation, from } = context;
+	const value = valueOf(field, answer.value);
+	if (value === undefined || answer.quotes.length === 0) return undefined;
+	const quotes = await findQuotes(
+		answer.quotes,
+		{ field, value, conversation, callTime: job.callTime },
+		from,
+	);
+	if (quotes instanceof InvalidValue)
+		return {
+			outcome: 'rejected',
+			field: field.name,
+			value,
+			reason: `The answer ${quotes.reason}.`,
+			code: 'QUOTE_NOT_FOUND',
+			quotes: [],
+		};
+	const accepted: Accepted = {
+		outcome: 'accepted',
+		field: field.name,
+		value,
+		quotes,
+		check: 'quoted',
+	};
+	if (hasInstructionToAi(conversation, quotes))
+		return holdForReview(field, accepted, INSTRUCTS_AI_REASON);
+	if (isAskedOptOut(field) && quotes.every(({ speaker }) => conversation.ours.has(speaker ?? '')))
+		return holdForSecondReading(field, accepted, 'rests on no words of the customer');
+	return await checkBecomes(field, accepted, context);
+}
+
+/** This checks the answer to any question of the first reading. */
+export async function checkAnswer(
+	field: AskedField,
+	answer: Answer,
+	context: JudgeContext,
+): Promise<CheckedValue | undefined> {
+	return await (isJudgment(field) || isAskedOptOut(field) ? checkJudgment : judgeAnswer)(
+		field,
+		answer,
+		context,
+	);
+}

@@ -1,0 +1,32 @@
+import type { CallKind, Extraction, StateOfEntry } from '../../shared/contracts/extraction';
+import type { AskedField } from '../../shared/fields/Field';
+import { isAccepted, isHeld, isRejected, type CheckedValue } from '../evidence/CheckedValue';
+import { DEAL, isJudgment, KIND, readState, type Judgment } from './Judgment';
+
+/** A change that is in doubt is handed on for a person to decide. Any other doubted answer is dropped. */
+function statesOf({ name, subject }: Judgment, checkedValues: CheckedValue[]): StateOfEntry[] {
+	const own = checkedValues.filter(({ field }) => field === name);
+	const checked = own.find(isAccepted) ?? own.find((each) => !isRejected(each));
+	const state = checked && readState(String(checked.value));
+	if (!subject || !checked || !state || (isHeld(checked) && state.state === 'same')) return [];
+	const doubt = isHeld(checked) ? checked.reason.replace(`${name}: `, '') : undefined;
+	return [{ ...subject, ...state, quotes: checked.quotes, ...(doubt && { doubt }) }];
+}
+
+export function judgmentsOf(
+	fields: AskedField[],
+	checkedValues: CheckedValue[],
+): Pick<Extraction, 'kind' | 'deal' | 'entries'> {
+	const judgments = fields.filter(isJudgment);
+	if (judgments.length === 0) return {};
+	const [kind, deal] = [KIND, DEAL].map((name) =>
+		checkedValues.filter(isAccepted).find(({ field }) => field === name),
+	);
+	const { options = [], dealIds = [] } = judgments.find(({ name }) => name === DEAL) ?? {};
+	const id = dealIds[options.findIndex(({ value }) => value === deal?.value)] ?? null;
+	return {
+		...(kind && { kind: { value: kind.value as CallKind, quotes: kind.quotes } }),
+		...(deal && { deal: { id, quotes: deal.quotes } }),
+		entries: judgments.flatMap((each) => statesOf(each, checkedValues)),
+	};
+}

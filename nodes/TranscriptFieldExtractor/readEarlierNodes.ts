@@ -1,0 +1,67 @@
+import { givenCall, givenFindResult, givenSchema } from '../shared/contracts/readContract';
+import { attempt, Failure } from '../shared/Failure';
+import type { AskedField, FieldValues } from '../shared/fields/Field';
+import { nameOrGuess } from '../shared/recorders/speakers';
+import { textOf, type JsonObject } from '../shared/values';
+import { askJudgments, type Judgments } from './judgments/askJudgments';
+
+const MAX_TITLE_LENGTH = 200;
+
+/** This is what the trigger, Find and the Describer have put into the item. */
+export interface EarlierNodes {
+	followsFind: boolean;
+	/** This is set if the Describer has given the fields of all the call's records. */
+	hasRecords: boolean;
+	/** Find has seen without a model that nobody was spoken to. */
+	hasNoConversation: boolean;
+	ourSide: string;
+	theirNames: string[];
+	/** This gives the stored values under the names that the fields are asked by. */
+	valuesOf(fields: AskedField[]): FieldValues;
+	judgmentsOn(fields: AskedField[]): Judgments;
+}
+
+export function readEarlierNodes(item: JsonObject): EarlierNodes {
+	const found = givenFindResult(item.salesforce, [
+		'target',
+		'ours',
+		'noConversation',
+		'records',
+		'deals',
+		'openTasks',
+		'newerCalls',
+	]);
+	const { target, records = [] } = found;
+	const schema = givenSchema(item.schema, ['object', 'records']);
+	// The names are only a hint, and `warnings` says when the sides are unknown.
+	const read = attempt(() => givenCall(item.call, ['participants', 'metadata']));
+	const { participants = [], metadata } = read instanceof Failure ? {} : read;
+	const ours = found.ours?.length
+		? found.ours
+		: participants.filter(({ isCustomer }) => isCustomer === false);
+	const isTheirs = ({ email, isCustomer }: (typeof participants)[number]): boolean =>
+		isCustomer === true && !ours.some((each) => email && each.email === email.trim());
+	// A voice agent's bare "Agent" counts as ours without being listed.
+	const ourNames = ours.map(nameOrGuess).filter((name) => name && name !== 'Agent');
+	const isDescribed = [undefined, target?.object].includes(schema.object);
+	const storedOf = ({ record, apiName = '', name }: AskedField): FieldValues[string] | undefined =>
+		records.find(({ key }) => key === record)?.values?.[apiName] ??
+		(isDescribed ? target?.values?.[name] : undefined);
+	return {
+		followsFind: target !== undefined,
+		hasRecords: schema.records !== undefined && found.records !== undefined,
+		hasNoConversation: found.noConversation !== undefined,
+		ourSide: ourNames.map((name) => name.replaceAll(',', ' ')).join(', '),
+		theirNames: participants.filter(isTheirs).map(({ name = '' }) => name),
+		// A list is shown entry by entry, and not as one value.
+		valuesOf: (fields) =>
+			Object.fromEntries(
+				fields.map((field) => [
+					field.name,
+					field.isList && found.records ? null : (storedOf(field) ?? null),
+				]),
+			),
+		judgmentsOn: (fields) =>
+			askJudgments(found, fields, textOf(metadata?.title).slice(0, MAX_TITLE_LENGTH)),
+	};
+}

@@ -1,0 +1,61 @@
+import type { Proposal } from '../../contracts/journalEntry';
+import { attempt, Failure } from '../../Failure';
+import type { Field, FieldValues } from '../../fields/Field';
+import { fieldOf, type SObject } from '../../salesforce/SObject';
+import { requireField } from '../../salesforce/requireField';
+import { readValues } from '../../upsert/prepare/readValues';
+import { textOf } from '../../values';
+import type { SaidValue } from '../saidValues';
+import { whyHeld, whyProtected } from './holds';
+import { applyEdit, hasEntry } from './listEdits';
+import { proposalOf } from './planProposals';
+import { because, setStatus, type Reason } from './reasons';
+import { isOvertaken, type Situation } from './Situation';
+
+/** An entry stays one entry, so a separator inside its new text becomes a comma. */
+function asOneEntry(field: Field, value: unknown): string {
+	return field.type === 'textarea' ? textOf(value) : textOf(value).replaceAll(';', ',');
+}
+
+/** A change of an entry is written like a value, and its removal is always held. */
+export function proposeForEntry(said: SaidValue, situation: Situation): Proposal | undefined {
+	const { sobject, coercion } = situation.policy;
+	const { entry = '', value } = said;
+	const field = fieldOf(sobject, said.field);
+	if (!field) return undefined;
+	const proposal = proposalOf({ ...said, field: field.name }, situation);
+	const refused = (why: Reason): Proposal => ({ ...proposal, status: 'refused', ...why });
+	const isThere = hasEntry(field, situation.record[field.name], entry);
+	if (value === entry) return isThere ? { ...proposal, status: 'confirmed' } : undefined;
+	if (!isThere) return value === null ? undefined : refused(because('changedSince'));
+	if (isOvertaken(situation, field, proposal)) return refused(because('newerCall'));
+	if (!field.updateable) return refused(because('readOnly'));
+	if (value === null)
+		return { ...proposal, status: 'held', ...(whyHeld(said, situation) ?? because('removal')) };
+
+	const read = attempt(() =>
+		readValues({ sobject, coercion }, { [field.name]: asOneEntry(field, value) }),
+	);
+	if (read instanceof Failure) return refused({ reason: 'invalid', explanation: read.message });
+	proposal.added = textOf(read.values[field.name]);
+	if (!proposal.added || proposal.added === entry) return undefined;
+	const why = whyHeld(said, situation) ?? whyProtected(field, proposal, proposal.added, situation);
+	if (why) setStatus(proposal, 'held', why);
+	return proposal;
+}
+
+/**
+ * This applies the edits to the record one after another, and gives each the field's whole content
+ * before and after it.
+ */
+export function chainEdits(edits: Proposal[], sobject: SObject, record: FieldValues): void {
+	for (const edit of edits) {
+		const field = requireField(sobject, edit.field);
+		const from = record[field.name] ?? null;
+		const to = applyEdit(field, from, edit);
+		if (to === undefined) setStatus(edit, 'refused', because('changedSince'));
+		else if (textOf(to).length > (field.length || Infinity))
+			setStatus(Object.assign(edit, { to: undefined }), 'held', because('full'));
+		else record[field.name] = Object.assign(edit, { from, to }).to;
+	}
+}

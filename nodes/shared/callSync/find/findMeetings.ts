@@ -1,0 +1,188 @@
+import type { FindResult } from '../../contracts/findResult';
+import { Failure } from '../../Failure';
+import { describeIfVisible } from '../../salesforce/describe';
+import { hiddenRecordWarnings } from '../../salesforce/hiddenRecords';
+import { isIdOf } from '../../salesforce/ids';
+import type { StoredRecord } from '../../salesforce/query';
+import { fieldOf, type SObject } from '../../salesforce/SObject';
+import { findRecords } from '../../upsert/match/findRecords';
+import { RecordSet } from '../../upsert/match/RecordSet';
+import type { NodeRun } from '../../upsert/NodeRun';
+import { mappedField } from '../../upsert/people/mappedField';
+import { belongsToAccount, PERSON_COLUMNS } from '../../upsert/people/personObjects';
+import { textOf } from '../../values';
+import type { OrgUsers } from '../people/users';
+import { callRecordsOf, contextColumns } from './callRecords';
+import { chooseDeal } from './chooseDeal';
+import { companiesOf } from './companies';
+import { findResult, meetingResult, targetColumns, type Findings } from './findResult';
+import { matchPeople, searchesOf } from './matchPeople';
+import type { Meeting } from './Meeting';
+import { fetchDeals, visibleColumns, type DealQuery, type FetchedDeals } from './openDeals';
+import { hiddenOf, SHOWN_COLUMNS } from './people';
+import { isAtCompany, placeMeeting, strangersAmong, type PlacedMeeting } from './placeMeeting';
+import { namesakeOf, relatedStatements } from './related';
+
+export interface FindSettings {
+	/** These are the person objects that the user can see. */
+	objects: SObject[];
+	personFields: string[];
+	opportunityFields: string[];
+	/** The users are given if Find is to use all that the call says of its meeting. */
+	users?: OrgUsers;
+	/** If this is set, the result lists every record that the call can update, and what the model is to see. */
+	hasContext: boolean;
+}
+
+const CHOICE_COLUMNS = ['IsClosed', 'OwnerId', 'CreatedDate', 'LastModifiedDate'];
+
+function columnsOf(sobject: SObject, { users, hasContext }: FindSettings): string[] {
+	return users ? [...targetColumns(sobject), ...(hasContext ? contextColumns(sobject) : [])] : [];
+}
+
+/** This gives each meeting's people and companies, and the columns that were read only for later nodes. */
+async function findPeople(
+	{ salesforce }: NodeRun,
+	meetings: Meeting[],
+	settings: FindSettings,
+): Promise<{ placed: PlacedMeeting[]; unshown: string[] }> {
+	const { objects, personFields, users } = settings;
+	const [sobject] = objects;
+	const asked = belongsToAccount(sobject)
+		? personFields
+		: personFields.filter((name) => fieldOf(sobject, name));
+	const shown = visibleColumns(sobject, SHOWN_COLUMNS, asked);
+	const isShown = new Set([
+		...PERSON_COLUMNS,
+		...shown.flatMap((name) => [name, ...objects.map((each) => mappedField(name, each)?.name)]),
+	]);
+	const unshown = objects
+		.flatMap((each) => columnsOf(each, settings))
+		.filter((name) => !isShown.has(name));
+	const searches = meetings.map((meeting) => searchesOf(sobject, meeting));
+	const companies = await companiesOf(salesforce, users ? meetings : []);
+	const set = new RecordSet(
+		await findRecords(salesforce, {
+			sobject,
+			requests: searches.flat(),
+			names: [...shown, ...unshown],
+			bothPeople: true,
+			onlyVisible: true,
+			alongside: companies.alongside,
+		}),
+	);
+	const matched = meetings.map((meeting, at) => ({
+		meeting,
+		people: matchPeople(set, searches[at]),
+	}));
+	await companies.fetchFor(matched.flatMap(({ people }) => strangersAmong(people)));
+	const placed = matched.map((each) => ({
+		...each,
+		...placeMeeting(each.meeting, each.people, companies),
+	}));
+	return { placed, unshown };
+}
+
+function withNamesakes(
+	placed: PlacedMeeting,
+	contact: SObject | undefined,
+	namesakes: StoredRecord[],
+): PlacedMeeting {
+	const people = placed.people.map((person) => {
+		const { attendee, match } = person;
+		const isCandidate = contact && !match && attendee?.name && isAtCompany(placed, attendee);
+		const stored =
+			isCandidate && namesakeOf(attendee.name ?? '', placed.wanted.accountIds, namesakes);
+		if (!stored) return person;
+		return {
+			...person,
+			match: {
+				entry: { sobject: contact, id: textOf(stored.Id), stored, current: stored },
+				key: [],
+			},
+		};
+	});
+	const added = people.flatMap(
+		(person, at) => (person !== placed.people[at] && person.match) || [],
+	);
+	return { ...placed, people, candidates: [...placed.candidates, ...added] };
+}
+
+/** A Case from the recorder says that the call is about no deal, unless the recorder names one too. */
+function findingsOf(
+	placed: PlacedMeeting,
+	deals: FetchedDeals,
+	{ users, hasContext }: FindSettings,
+): Findings {
+	const { meeting } = placed;
+	const repIds = users?.repsAmong(meeting.ours).map(({ id }) => id) ?? [];
+	const choice = chooseDeal(deals, { ...placed, repIds, looksBack: hasContext });
+	const isSupport = !choice.isNamed && meeting.ids.some((id) => isIdOf('Case', id));
+	return { ...placed, ...choice, ...(isSupport && { best: [], candidateDeals: [] }) };
+}
+
+/** This finds the records of several meetings at once, usually in two API calls. */
+export async function findMeetings(
+	run: NodeRun,
+	meetings: Meeting[],
+	settings: FindSettings,
+): Promise<Array<FindResult | Failure>> {
+	const { salesforce } = run;
+	const { objects, personFields, opportunityFields, users, hasContext } = settings;
+	const { placed, unshown } = await findPeople(run, meetings, settings);
+	const hidden = new Set(hiddenOf(objects));
+	const all = (key: keyof DealQuery): string[] => placed.flatMap(({ wanted }) => wanted[key]);
+	const deals = await fetchDeals(salesforce, {
+		wanted: {
+			contactIds: all('contactIds'),
+			accountIds: all('accountIds'),
+			dealIds: all('dealIds'),
+		},
+		asked: opportunityFields,
+		hidden,
+		...(users && {
+			since: Math.min(...meetings.map(({ startedAt }) => startedAt)),
+			moreColumns: (sobject) => [
+				...columnsOf(sobject, settings),
+				...CHOICE_COLUMNS.filter((name) => fieldOf(sobject, name)),
+			],
+			related: await relatedStatements(salesforce, placed, hasContext),
+		}),
+	});
+	const { cases = [], namesakes = [], accounts = [], tasks = [] } = deals.related;
+	const account = accounts.length > 0 ? await describeIfVisible(salesforce, 'Account') : undefined;
+
+	const always = [...hidden].map(
+		(name) => `Find went on without ${name}, which this user cannot see or search.`,
+	);
+	const searched = placed.some(({ candidates }) => candidates.length === 0)
+		? objects.map(({ name }) => name)
+		: [];
+	const whenNotFound = [...always, ...(await hiddenRecordWarnings(salesforce, searched))];
+	for (const warning of whenNotFound) run.warnings.add(warning);
+	return placed.map((each) => {
+		const findings = findingsOf(
+			withNamesakes(each, objects.find(belongsToAccount), namesakes),
+			deals,
+			settings,
+		);
+		const { meeting, candidates, best, people } = findings;
+		const isUnknown = candidates.length + best.length === 0;
+		// Going on would make a new Lead of somebody who is there twice already.
+		const failure = isUnknown && people.find((person) => person.failure)?.failure;
+		if (failure) return failure;
+		if (isUnknown && meeting.isAmongUs && findings.accounts.length === 0)
+			return { found: false, isInternal: true };
+		const warnings = candidates.length > 0 ? always : whenNotFound;
+		const found = {
+			...findResult(findings, deals, (name) => !unshown.includes(name)),
+			...(users && meetingResult(findings, deals, [...personFields, ...opportunityFields], cases)),
+		};
+		return {
+			...found,
+			...(hasContext &&
+				callRecordsOf(findings, found, { deal: deals.sobject, account, accounts, tasks })),
+			...(warnings.length > 0 && { warnings }),
+		};
+	});
+}

@@ -1,0 +1,103 @@
+import type { FieldValues } from '../../fields/Field';
+import { isSameName } from '../../recorders/speakers';
+import { describeIfVisible } from '../../salesforce/describe';
+import { isIdOf } from '../../salesforce/ids';
+import type { StoredRecord } from '../../salesforce/query';
+import type { Salesforce } from '../../salesforce/Salesforce';
+import type { SObject } from '../../salesforce/SObject';
+import { quoted, selectWhereIn } from '../../salesforce/soql';
+import { columnsFor } from '../../upsert/match/columns';
+import { CUSTOMER_OBJECT } from '../../upsert/people/personObjects';
+import { textOf, unique } from '../../values';
+import { contextColumns } from './callRecords';
+import type { RelatedKind } from './openDeals';
+import type { PlacedMeeting } from './placeMeeting';
+
+/** A customer has few open Tasks, so this limit only keeps a batch from needing further API calls. */
+const MAX_TASKS = 2000;
+
+function literals(ids: unknown[]): string[] {
+	return unique(ids.map(textOf)).filter(Boolean).map(quoted);
+}
+
+function unmatchedNames({ people }: PlacedMeeting): string[] {
+	return people.flatMap(
+		({ attendee, match, failure }) => (!match && !failure && attendee?.name) || [],
+	);
+}
+
+function tasksStatements(sobject: SObject, placed: PlacedMeeting[]): string[] {
+	const columns = columnsFor(
+		sobject,
+		['Subject', 'ActivityDate', 'WhoId', 'WhatId', 'AccountId', 'CallObject'],
+		[],
+	);
+	const people = literals(
+		placed.flatMap(({ candidates }) => candidates.map(({ entry }) => entry.id)),
+	);
+	const ofCompanies = {
+		AccountId: literals(placed.flatMap(({ wanted }) => wanted.accountIds)),
+		WhatId: literals(placed.flatMap(({ wanted }) => wanted.dealIds)),
+		WhoId: people,
+	};
+	const conditions = Object.entries(ofCompanies).flatMap(([name, ids]) =>
+		ids.length > 0 ? `${name} IN (${ids.join(',')})` : [],
+	);
+	if (conditions.length === 0) return [];
+	return [
+		`SELECT ${columns.join(',')} FROM Task WHERE (${conditions.join(' OR ')}) AND IsClosed = false ORDER BY CreatedDate DESC LIMIT ${MAX_TASKS}`,
+	];
+}
+
+/** `hasContext` adds the Accounts and open Tasks that the model is to see. */
+export async function relatedStatements(
+	salesforce: Salesforce,
+	placed: PlacedMeeting[],
+	hasContext: boolean,
+): Promise<Record<RelatedKind, string[]>> {
+	const select = async (
+		object: string,
+		key: string,
+		values: string[],
+		names: (sobject: SObject) => string[],
+		rest?: string,
+	): Promise<string[]> => {
+		const sobject = values.length > 0 && (await describeIfVisible(salesforce, object));
+		return sobject
+			? selectWhereIn(object, columnsFor(sobject, names(sobject), []), key, values, rest)
+			: [];
+	};
+	const accountIds = literals(placed.flatMap(({ wanted }) => wanted.accountIds));
+	const caseIds = placed.flatMap(({ meeting }) => meeting.ids.filter((id) => isIdOf('Case', id)));
+	const names = accountIds.length > 0 ? literals(placed.flatMap(unmatchedNames)) : [];
+	const withName = (sobject: SObject): string[] => [
+		'Name',
+		...(hasContext ? contextColumns(sobject) : []),
+	];
+	const task = hasContext && (await describeIfVisible(salesforce, 'Task'));
+	return {
+		cases: await select('Case', 'Id', literals(caseIds), () => ['Subject']),
+		namesakes: await select(
+			CUSTOMER_OBJECT,
+			'Name',
+			names,
+			withName,
+			` AND AccountId IN (${accountIds.join(',')})`,
+		),
+		accounts: await select('Account', 'Id', hasContext ? accountIds : [], withName),
+		tasks: task ? tasksStatements(task, placed) : [],
+	};
+}
+
+/** An attendee at the Account's domain who has the name of one of its Contacts is that Contact, under a second address. */
+export function namesakeOf(
+	name: string,
+	accountIds: string[],
+	namesakes: StoredRecord[],
+): FieldValues | undefined {
+	const fitting = namesakes.filter(
+		({ Name, AccountId }) =>
+			accountIds.includes(textOf(AccountId)) && isSameName(textOf(Name), name),
+	);
+	return fitting.length === 1 ? fitting[0] : undefined;
+}

@@ -1,0 +1,105 @@
+import type { FieldValues } from '../../fields/Field';
+import { samePhone } from '../../fields/phone';
+import { isFittingName } from '../../recorders/speakers';
+import { describeIfVisible } from '../../salesforce/describe';
+import { queryVisibleRecords, type StoredRecord } from '../../salesforce/query';
+import type { Salesforce } from '../../salesforce/Salesforce';
+import { fieldOf, type SObject } from '../../salesforce/SObject';
+import { quoted } from '../../salesforce/soql';
+import { columnsFor } from '../../upsert/match/columns';
+import { findRecords } from '../../upsert/match/findRecords';
+import { RecordSet } from '../../upsert/match/RecordSet';
+import { NOT_PROVIDED } from '../../upsert/people/callers';
+import { convertedTo } from '../../upsert/people/convertedLeads';
+import { belongsToAccount, PERSON_OBJECTS } from '../../upsert/people/personObjects';
+import { dig, textOf, unique } from '../../values';
+import type { Person } from '../CallInput';
+import { keysFor, visiblePeople } from '../find/people';
+import type { Target } from '../readState';
+
+const MAX_NAMESAKES = 200;
+const PHONES = ['Phone', 'MobilePhone'];
+
+function companyColumn(sobject: SObject): string[] {
+	if (!belongsToAccount(sobject))
+		return columnsFor(sobject, ['Company'], []).filter((name) => name === 'Company');
+	return fieldOf(sobject, 'AccountId') ? ['Account.Name'] : [];
+}
+
+/**
+ * This gives the ID of a person with the name and the company that a caller from an unknown number
+ * has given. A Contact comes before a Lead.
+ */
+export async function findLookalike(
+	salesforce: Salesforce,
+	caller: Person,
+	company: string,
+): Promise<string | undefined> {
+	if (!company || !caller.name.trim().includes(' ')) return undefined;
+	const statements: string[] = [];
+	for (const object of PERSON_OBJECTS) {
+		const sobject = await describeIfVisible(salesforce, object);
+		const columns = sobject && [...columnsFor(sobject, PHONES, []), ...companyColumn(sobject)];
+		if (columns)
+			statements.push(
+				`SELECT ${columns.join(',')} FROM ${object} WHERE Name = ${quoted(caller.name)} LIMIT ${MAX_NAMESAKES}`,
+			);
+	}
+	const found = (await queryVisibleRecords(salesforce, statements)).filter(
+		(each) =>
+			!each.IsConverted &&
+			isFittingName(textOf(each.Company ?? dig(each, 'Account', 'Name')), company),
+	);
+	// Another call may have just made a record with this very number or address, which proves who it is.
+	const isProven = (each: StoredRecord): boolean =>
+		(caller.email !== '' && textOf(each.Email).toLowerCase() === caller.email.toLowerCase()) ||
+		(caller.phone !== '' && PHONES.some((name) => samePhone(caller.phone, textOf(each[name]))));
+	return found.some(isProven) ? undefined : found[0]?.Id;
+}
+
+/** This gives the open deals of a Contact's Account. */
+export async function dealsOf(
+	salesforce: Salesforce,
+	contactId: string,
+): Promise<Array<{ id: string; name: string }>> {
+	const soql = `SELECT Id,Name FROM Opportunity WHERE IsClosed = false AND AccountId IN (SELECT AccountId FROM Contact WHERE Id = ${quoted(contactId)}) LIMIT 10`;
+	return (await queryVisibleRecords(salesforce, [soql])).map(({ Id, Name }) => ({
+		id: Id,
+		name: textOf(Name),
+	}));
+}
+
+/** A person's other records have their address, or their number and last name. Colleagues can share a number. */
+export async function otherRecordsOf(
+	salesforce: Salesforce,
+	{ sobject, id }: Target,
+): Promise<Target[]> {
+	const names = ['LastName', ...PHONES];
+	const soql = `SELECT ${columnsFor(sobject, names, []).join(',')} FROM ${sobject.name} WHERE Id = ${quoted(id)}`;
+	const [own] = await queryVisibleRecords(salesforce, [soql]);
+	if (!own) return [];
+	const [searched] = await visiblePeople(salesforce);
+	const keys = PHONES.flatMap((name) =>
+		keysFor(searched, { email: textOf(own.Email), phone: textOf(own[name]) }),
+	);
+	const found = await findRecords(salesforce, {
+		sobject: searched,
+		requests: keys.map((key) => ({ keys: [key] })),
+		names,
+		bothPeople: true,
+		onlyVisible: true,
+	});
+	const set = new RecordSet(found);
+	const isSamePerson = (stored: FieldValues): boolean =>
+		[own.LastName, stored.LastName].includes(NOT_PROVIDED) ||
+		isFittingName(textOf(stored.LastName), textOf(own.LastName));
+	return unique(
+		keys.flatMap((key) =>
+			set
+				.withKey(key)
+				.filter(({ stored }) => key[0].field.type === 'email' || isSamePerson(stored)),
+		),
+	)
+		.filter((each) => each.id !== id && convertedTo(each.sobject, each.stored) === undefined)
+		.map((each) => ({ sobject: each.sobject, id: textOf(each.id) }));
+}

@@ -1,0 +1,101 @@
+import type { JournalEntry } from '../../contracts/journalEntry';
+import { objectOfId } from '../../salesforce/ids';
+import type { Salesforce } from '../../salesforce/Salesforce';
+import { fieldOf } from '../../salesforce/SObject';
+import { isOptOut } from '../../upsert/people/consent';
+import { describeTargetIfVisible } from '../../upsert/people/describeTarget';
+import { isPerson } from '../../upsert/people/personObjects';
+import type { CallInput } from '../CallInput';
+import { isSettled } from '../decide/openValues';
+import { otherRecordsOf } from '../people/lookalikes';
+import { ROLE_OBJECT } from '../people/roles';
+import type { Target } from '../readState';
+import type { SaidValue } from '../saidValues';
+import type { Place } from './placeCall';
+
+/** Routes say which record each of a call's values is for. */
+export interface Routes {
+	/** These values are for the main record, whether or not there is one. */
+	main: SaidValue[];
+	others: Array<Target & { values: SaidValue[] }>;
+	/** A role is for a Contact on the call's deal, who may not have one yet. */
+	roles: Array<{ contactId: string; name: string; said: SaidValue }>;
+	/** These values are about people who have no record. */
+	homeless: Array<SaidValue & { about: string }>;
+}
+
+/** A stranger's values were asked for a Lead, and the stranger may turn out to be a Contact. */
+function forMain(values: SaidValue[], { target }: Place): SaidValue[] {
+	return values.flatMap((said) => {
+		if (!target || !isPerson(target.sobject) || !isPerson({ name: said.object })) return said;
+		return said.object === target.sobject.name || fieldOf(target.sobject, said.field)
+			? { ...said, object: '' }
+			: [];
+	});
+}
+
+async function addTo(
+	{ others }: Routes,
+	salesforce: Salesforce,
+	object: string,
+	id: string,
+	values: SaidValue[],
+): Promise<void> {
+	const known = others.find((each) => each.id === id);
+	const sobject = known ? undefined : await describeTargetIfVisible(salesforce, object);
+	if (known) known.values.push(...values);
+	else if (sobject) others.push({ sobject, id, values });
+}
+
+async function spreadOptOuts(
+	routes: Routes,
+	salesforce: Salesforce,
+	{ target, newcomer, holdsAll }: Place,
+): Promise<void> {
+	const main = target && !newcomer && !holdsAll ? [{ ...target, values: routes.main }] : [];
+	for (const { values, ...person } of [...main, ...routes.others]) {
+		const optOuts = values
+			.filter(({ field, doubt }) => isOptOut(field) && !doubt)
+			.map((said) => ({ ...said, object: '' }));
+		if (optOuts.length === 0 || !isPerson(person.sobject)) continue;
+		for (const { sobject, id } of await otherRecordsOf(salesforce, person))
+			if (id !== target?.id) await addTo(routes, salesforce, sobject.name, id, [...optOuts]);
+	}
+}
+
+/** `contactIds` has the Contacts that were added for attendees, by their address. */
+export async function routeValues(
+	salesforce: Salesforce,
+	entry: JournalEntry,
+	input: CallInput,
+	{ place, contactIds }: { place: Place; contactIds: Map<string, string> },
+): Promise<Routes> {
+	const routes: Routes = { main: [], others: [], roles: [], homeless: [] };
+	const recordOf = (key?: string): CallInput['records'][number] | undefined =>
+		input.records.find((each) => each.key === key);
+	const idOf = (key?: string): string | undefined =>
+		recordOf(key)?.id || contactIds.get(recordOf(key)?.email ?? '');
+	// A new reading is for the records that Find gives now, and would only reword the entries that the first has dealt with.
+	const said = place.isPinned
+		? []
+		: input.said.filter(({ recordId }) => !recordId || !entry.isExtracted);
+	for (const each of said) {
+		const { object, recordKey, recordId } = each;
+		const { person, name = '' } = recordOf(recordKey) ?? {};
+		const id = object === 'Task' ? recordId : idOf(person ?? recordKey);
+		if (object !== 'Task' && !recordKey) {
+			// In a tie, the entries of every tied deal were asked about.
+			if (!recordId || recordId === place.target?.id) routes.main.push(each);
+		} else if (!id) routes.homeless.push({ ...each, about: name });
+		else if (object !== ROLE_OBJECT) await addTo(routes, salesforce, object, id, [each]);
+		else if (input.dealId) routes.roles.push({ contactId: id, name, said: each });
+	}
+	routes.main = forMain(routes.main, place);
+	for (const proposal of entry.proposals) {
+		const { object, recordId } = proposal;
+		if (recordId && recordId !== place.target?.id && !isSettled(proposal))
+			await addTo(routes, salesforce, object || objectOfId(recordId), recordId, []);
+	}
+	await spreadOptOuts(routes, salesforce, place);
+	return routes;
+}

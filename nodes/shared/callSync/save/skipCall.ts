@@ -1,0 +1,56 @@
+import type { JournalEntry } from '../../contracts/journalEntry';
+import type { SaveCallResult } from '../../contracts/writeResult';
+import { isOptOut } from '../../upsert/people/consent';
+import type { CallInput } from '../CallInput';
+import type { CallJournal } from '../journal/CallJournal';
+import { isSameCall } from '../journal/entries';
+
+export const UNKNOWN_CALLER_CHOICES = ['lead', 'task', 'nothing'] as const;
+export type UnknownCallerChoice = (typeof UNKNOWN_CALLER_CHOICES)[number];
+
+/** Two recorders join a meeting at about the same time, where they do not say how long it was. */
+const SAME_START_MS = 5 * 60_000;
+
+/** This says why a call leaves nothing at all in Salesforce. */
+export function whyNothingSaved(
+	input: CallInput,
+	unknownCaller: UnknownCallerChoice,
+): SaveCallResult['reason'] {
+	const { person, dealId, tie, caseId, account, callKind } = input;
+	if (person || caseId) return undefined;
+	if (callKind === 'notCustomer') return 'notCustomer';
+	if (dealId || tie.length > 0) return undefined;
+	if (callKind === 'noConversation') return 'noConversation';
+	return unknownCaller === 'nothing' && !account ? 'unknownCaller' : undefined;
+}
+
+/** A call that is no talk with a customer is logged on a known person, but nothing of it is kept except an opt-out. */
+export function withoutContent(input: CallInput): CallInput {
+	if (input.callKind !== 'notCustomer' && input.callKind !== 'noConversation') return input;
+	const said = input.said.filter(({ field }) => isOptOut(field));
+	const summary = input.callKind === 'notCustomer' ? '' : input.summary;
+	return { ...input, said, summary, rejected: [], actions: [], outdated: [] };
+}
+
+function isSameMeeting(one: JournalEntry['call'], other: JournalEntry['call']): boolean {
+	if (!one.provider || !other.provider || one.provider === other.provider) return false;
+	const [start, otherStart] = [one.startedAt ?? NaN, other.startedAt ?? NaN];
+	const [length, otherLength] = [one, other].map(
+		({ durationSeconds = 0 }) => durationSeconds * 1000,
+	);
+	if (!length || !otherLength) return Math.abs(start - otherStart) < SAME_START_MS;
+	const overlap = Math.min(start + length, otherStart + otherLength) - Math.max(start, otherStart);
+	return overlap > Math.min(length, otherLength) / 2;
+}
+
+/** One person cannot be in two meetings at once, so another recorder's call at the same time is the same meeting. */
+export async function isRecordedTwice(
+	journal: CallJournal,
+	{ call }: JournalEntry,
+	ids: string[],
+): Promise<boolean> {
+	return (await journal.withRecords(ids)).some(
+		(other) =>
+			other.isExtracted && !isSameCall(other.call, call) && isSameMeeting(other.call, call),
+	);
+}
