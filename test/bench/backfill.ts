@@ -49,7 +49,7 @@ export async function backfill(): Promise<Row[]> {
 		for (const { name, parameters } of nodes) {
 			if (name === 'Past Calls') parameters.provider = 'retell';
 			if (name === 'Keep the Pace') parameters.limit = 1e6;
-			if (name === 'Save the Call') parameters.dryRun = true;
+			if (name === 'Save the Call') parameters.saveMode = 'dryRun';
 		}
 	});
 	const fetched = () =>

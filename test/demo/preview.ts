@@ -18,7 +18,7 @@ export async function preview(): Promise<string> {
 	const { node } = signedIn(sf);
 	const example = readExample('call-to-salesforce');
 	const nodes = example.nodes.slice(1, 5).map(({ name, type, typeVersion, parameters }) => {
-		const spec = node(type.split('.')[1], { ...parameters, dryRun: false });
+		const spec = node(type.split('.')[1], { ...parameters, saveMode: 'write' });
 		const credentials = {
 			...spec.credentials,
 			openAiApi: { apiKey: model.apiKey, url: model.url },

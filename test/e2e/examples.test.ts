@@ -62,7 +62,11 @@ it.each(readdirSync(EXAMPLES).filter((file) => file.endsWith('.json')))(
 		const writers = nodes.filter(
 			({ type, parameters }) => type.endsWith('SafeUpsert') && parameters.operation !== 'find',
 		);
-		expect(writers.filter(({ parameters }) => parameters.dryRun !== true)).toEqual([]);
+		expect(
+			writers.filter(
+				({ parameters }) => parameters.dryRun !== true && parameters.saveMode !== 'dryRun',
+			),
+		).toEqual([]);
 	},
 );
 

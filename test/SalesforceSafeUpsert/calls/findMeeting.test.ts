@@ -13,7 +13,7 @@ it("uses every outside attendee, and gives the deal's values for the model", asy
 	);
 	expect(salesforce).toMatchObject({
 		id: ids.contactId,
-		attendees: [{ id: null }, { id: null, problem: expect.any(String) }, { id: ids.contactId }],
+		attendees: [{ id: ids.contactId }, { id: null }, { id: null, problem: expect.any(String) }],
 		target: {
 			object: 'Opportunity',
 			id: ids.opportunityId,
@@ -95,8 +95,8 @@ it('skips an internal meeting before anything is asked or paid', async () => {
 		[],
 	]);
 	expect((await whole(call)).error).toBeUndefined();
-	// The org is asked for its ID once a day.
-	expect([model.requests, sf.apiCalls]).toEqual([[], 1]);
+	// The org is asked only for its ID and its users, which are cached.
+	expect([model.requests, sf.apiCalls]).toEqual([[], 2]);
 	expect(await (await journal()).withCallId(call.id, 'skipped')).toMatchObject([
 		{ reason: 'internal' },
 	]);

@@ -36,6 +36,7 @@ export function setUpExample(
 		);
 		if (keepsDryRun) continue;
 		delete node.parameters.dryRun;
+		delete node.parameters.saveMode;
 		Object.assign(node, { disabled: false });
 	}
 	return workflow;

@@ -60,13 +60,18 @@ function checked(line: string, number: number, orgId: string): JournalEntry {
 
 /** A browser may have unzipped the file, so plain text is read too. */
 async function* entriesIn(file: Buffer, orgId: string): AsyncGenerator<JournalEntry> {
-	const input = file.subarray(0, 2).equals(GZIP_MAGIC)
+	const input: Readable = file.subarray(0, 2).equals(GZIP_MAGIC)
 		? Readable.from([file]).pipe(createGunzip())
 		: Readable.from([(await decodeText(file)) ?? file]);
 	let number = 0;
-	for await (const line of createInterface({ input, crlfDelay: Infinity })) {
-		if (++number % ENTRIES_PER_YIELD === 0) await yieldToEventLoop();
-		if (line.trim()) yield checked(line.trim(), number, orgId);
+	try {
+		for await (const line of createInterface({ input, crlfDelay: Infinity })) {
+			if (++number % ENTRIES_PER_YIELD === 0) await yieldToEventLoop();
+			if (line.trim()) yield checked(line.trim(), number, orgId);
+		}
+	} finally {
+		// Damage further on in the file would otherwise raise an error that nobody listens for.
+		input.on('error', () => undefined).destroy();
 	}
 }
 

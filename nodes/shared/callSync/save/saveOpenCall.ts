@@ -88,7 +88,8 @@ function noteRecords({ open: { entry, target, records }, input, place, routes }:
 
 /** The Task goes to the record's owner if they attended or no other rep did, and otherwise to the first rep. */
 function ownerOf({ open: { target }, input, users }: PlacedCall): string | undefined {
-	const ownerId = users.withId(target?.record.OwnerId)?.Id;
+	// The list of users is cached, and may lack an owner who has just joined.
+	const ownerId = [textOf(target?.record.OwnerId)].find((id) => objectOfId(id) === 'User');
 	const reps = users.repsAmong(input.ours);
 	return (reps.find(({ id }) => id === ownerId) ?? reps[0])?.id ?? ownerId;
 }

@@ -3,7 +3,6 @@ import type { SaveCallResult } from '../../contracts/writeResult';
 import { isOptOut } from '../../upsert/people/consent';
 import type { CallInput } from '../CallInput';
 import type { CallJournal } from '../journal/CallJournal';
-import { isSameCall } from '../journal/entries';
 
 export const UNKNOWN_CALLER_CHOICES = ['lead', 'task', 'nothing'] as const;
 export type UnknownCallerChoice = (typeof UNKNOWN_CALLER_CHOICES)[number];
@@ -50,7 +49,6 @@ export async function isRecordedTwice(
 	ids: string[],
 ): Promise<boolean> {
 	return (await journal.withRecords(ids)).some(
-		(other) =>
-			other.isExtracted && !isSameCall(other.call, call) && isSameMeeting(other.call, call),
+		(other) => other.isExtracted && other.call.id !== call.id && isSameMeeting(other.call, call),
 	);
 }
