@@ -22,6 +22,13 @@ async function choose(name: string, option: RegExp) {
 	}, 45_000);
 }
 
+/** With SCRIBE_SCREENS set to a folder, the screen is saved there. */
+async function screen(name: string) {
+	if (!process.env.SCRIBE_SCREENS) return;
+	await page.waitForTimeout(1000);
+	await page.screenshot({ path: `${process.env.SCRIBE_SCREENS}/${name}.png` });
+}
+
 async function newWorkflow() {
 	await page.goto('/workflow/new');
 	await id('canvas-plus-button').waitFor();
@@ -94,6 +101,39 @@ it("shows the recorder's provider, and only that provider's credential", async (
 	await choose('signIn', /^User/);
 	await panel.getByText('offline_access').waitFor();
 	expect(await id('credentials-label').count()).toBe(1);
+});
+
+it('lists the operations on a call by name', async () => {
+	await search('safe upsert');
+	await entry('Salesforce Safe Upsert').click();
+	await entry('Save a call').waitFor();
+	const listed = await id('node-creator').innerText();
+	await screen('actions');
+	expect(listed).toMatch(
+		/call actions[^]*Find a call's records[^]*Save a call[^]*Undo a call[^]*record actions/i,
+	);
+	await entry('Save a call').click();
+	await parameter('saveMode').waitFor();
+	await screen('save call');
+	expect([
+		await parameter('resource').locator('input').inputValue(),
+		await parameter('dryRun').count(),
+	]).toEqual(['Call', 0]);
+});
+
+it("names each field's object in the Describer's table", async () => {
+	await faultsIn(
+		setUpExample(
+			'call-to-salesforce',
+			await callCredentials(n8n, sf, { apiKey: 'unused', url: sf.url }),
+		),
+	);
+	await id('canvas-node').filter({ hasText: 'Choose the Fields' }).dblclick();
+	await id('node-parameters').getByRole('button', { name: 'Add Field' }).last().click();
+	await choose('field', /^Account: Employees/);
+	await choose('mode', /^Suggest/);
+	await screen('table of fields');
+	expect(await parameter('field').locator('input').inputValue()).toBe('Account: Employees');
 });
 
 it('connects OAuth2, picks from the lists, maps fields and runs a step', async () => {

@@ -111,10 +111,10 @@ it('goes from the import to a first record on an org with no custom field', asyn
 		await open('Save the Call');
 		await id('output-panel').getByText('New Lead: Dana Whitfield').first().waitFor();
 	});
-	await step(
-		'turn Dry Run off',
-		async () => await parameter('dryRun').getByRole('switch').locator('..').click(),
-	);
+	await step('set Mode to Write', async () => {
+		await parameter('saveMode').click();
+		await page.getByRole('option', { name: /^Write/ }).click();
+	});
 	await closeNode();
 	await step('run it again', async () => await execute(2));
 

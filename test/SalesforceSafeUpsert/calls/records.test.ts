@@ -381,6 +381,7 @@ describe('one call, several records', () => {
 	it('saves the rest, and warns, if the user may not change one of the other records', async () => {
 		takeRoleAway();
 		sf.access.readOnlyObjects.add('Account');
+		sf.access.modifiesAllOf.delete('Account');
 		const { error, salesforce } = await hear(SAID);
 		expect([error, deal().Amount, salesforce.warnings]).toEqual([
 			undefined,
@@ -543,7 +544,7 @@ describe('keeping a record current', () => {
 		stored(before);
 		const { held } = await hear(
 			{
-				Decision_Criteria__c: ['C++', 'It must work with C++.'],
+				Decision_Criteria__c: ['C++ plugins', 'It must take C++ plugins.'],
 				_entry2: ['changed: SSO is required', 'SSO is required after all.'],
 				_entry4: ['gone', 'Priya left the company.'],
 				_entry5: ['gone', 'We dropped Fleetly.'],
@@ -556,7 +557,7 @@ describe('keeping a record current', () => {
 		);
 		expect(deal()).toMatchObject({
 			...before,
-			Decision_Criteria__c: 'SAP\nSSO is required\nC#\nC++',
+			Decision_Criteria__c: 'SAP\nSSO is required\nC#\nC++ plugins',
 		});
 		expect(taskOf('a').Description).toMatch(
 			/Held for you to decide\n- Champion: remove Priya\n[^]*- Competition: remove Fleetly\n[^]*SSO isn't required → SSO is required/,

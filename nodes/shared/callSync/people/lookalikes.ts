@@ -1,8 +1,7 @@
 import type { FieldValues } from '../../fields/Field';
 import { samePhone } from '../../fields/phone';
 import { isFittingName } from '../../recorders/speakers';
-import { describeIfVisible } from '../../salesforce/describe';
-import { queryVisibleRecords, type StoredRecord } from '../../salesforce/query';
+import { queryEachVisible, queryVisibleRecords, type StoredRecord } from '../../salesforce/query';
 import type { Salesforce } from '../../salesforce/Salesforce';
 import { fieldOf, type SObject } from '../../salesforce/SObject';
 import { quoted } from '../../salesforce/soql';
@@ -11,7 +10,7 @@ import { findRecords } from '../../upsert/match/findRecords';
 import { RecordSet } from '../../upsert/match/RecordSet';
 import { NOT_PROVIDED } from '../../upsert/people/callers';
 import { convertedTo } from '../../upsert/people/convertedLeads';
-import { belongsToAccount, PERSON_OBJECTS } from '../../upsert/people/personObjects';
+import { belongsToAccount, isLeadId } from '../../upsert/people/personObjects';
 import { dig, textOf, unique } from '../../values';
 import type { Person } from '../CallInput';
 import { keysFor, visiblePeople } from '../find/people';
@@ -36,20 +35,17 @@ export async function findLookalike(
 	company: string,
 ): Promise<string | undefined> {
 	if (!company || !caller.name.trim().includes(' ')) return undefined;
-	const statements: string[] = [];
-	for (const object of PERSON_OBJECTS) {
-		const sobject = await describeIfVisible(salesforce, object);
-		const columns = sobject && [...columnsFor(sobject, PHONES, []), ...companyColumn(sobject)];
-		if (columns)
-			statements.push(
-				`SELECT ${columns.join(',')} FROM ${object} WHERE Name = ${quoted(caller.name)} LIMIT ${MAX_NAMESAKES}`,
-			);
-	}
-	const found = (await queryVisibleRecords(salesforce, statements)).filter(
-		(each) =>
-			!each.IsConverted &&
-			isFittingName(textOf(each.Company ?? dig(each, 'Account', 'Name')), company),
-	);
+	const people = await visiblePeople(salesforce);
+	const statements = people.map((sobject) => {
+		const columns = [...columnsFor(sobject, PHONES, []), ...companyColumn(sobject)];
+		return `SELECT ${columns.join(',')} FROM ${sobject.name} WHERE Name = ${quoted(caller.name)} LIMIT ${MAX_NAMESAKES}`;
+	});
+	const found = (await queryEachVisible(salesforce, statements))
+		.flatMap((records = [], at) =>
+			records.filter((each) => convertedTo(people[at], each) === undefined),
+		)
+		.filter((each) => isFittingName(textOf(each.Company ?? dig(each, 'Account', 'Name')), company))
+		.sort((one, other) => Number(isLeadId(one.Id)) - Number(isLeadId(other.Id)));
 	// Another call may have just made a record with this very number or address, which proves who it is.
 	const isProven = (each: StoredRecord): boolean =>
 		(caller.email !== '' && textOf(each.Email).toLowerCase() === caller.email.toLowerCase()) ||

@@ -4,6 +4,7 @@ import { isIdOf, objectOfId } from '../../salesforce/ids';
 import { describeTarget } from '../../upsert/people/describeTarget';
 import {
 	canHaveRelatedRecord,
+	isLeadId,
 	isPersonId,
 	NEW_PERSON_OBJECT,
 } from '../../upsert/people/personObjects';
@@ -91,7 +92,7 @@ function pendingProposal(said: SaidValue): Proposal {
 
 /** The call is logged on the person whom the caller claims to be, and the rep decides on all else. */
 async function placeOnUnproven({ run: { salesforce } }: LockedCall, id: string): Promise<Place> {
-	const deals = isIdOf('Contact', id) ? await dealsOf(salesforce, id) : [];
+	const deals = isLeadId(id) ? [] : await dealsOf(salesforce, id);
 	const names = deals.map(({ name }) => name).join('; ');
 	return {
 		target: { sobject: await describeTarget(salesforce, objectOfId(id)), id },

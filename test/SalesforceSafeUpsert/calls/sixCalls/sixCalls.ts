@@ -81,13 +81,11 @@ const like = (source: string) => expect.stringMatching(new RegExp(source, 'i'));
 export function expectCarefulRecords(sf: SalesforceStandIn): void {
 	const { deal, account, people, openTasks } = DEAL.expected;
 	const stored = sf.records('Opportunity').find(({ Name }) => Name === DEAL.deal.Name) as Json;
-	expect
-		.soft(stored)
-		.toMatchObject({
-			Amount: deal.Amount,
-			CloseDate: deal.CloseDate,
-			StageName: expect.toBeOneOf(deal.stages),
-		});
+	expect.soft(stored).toMatchObject({
+		Amount: deal.Amount,
+		CloseDate: deal.CloseDate,
+		StageName: expect.toBeOneOf(deal.stages),
+	});
 	for (const [field, { has, lacks }] of Object.entries<Json>(deal.texts)) {
 		const count = (source: string) =>
 			String(stored[field])

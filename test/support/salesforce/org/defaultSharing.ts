@@ -3,7 +3,7 @@ import type { Org } from './org';
 import { seedRecord } from './save';
 
 /** The permission set of docs/salesforce-setup.md has Modify All Records on these objects. */
-const WRITTEN_BY_CALLS = ['Opportunity', 'Contact', 'Lead'];
+const WRITTEN_BY_CALLS = ['Opportunity', 'Account', 'Contact', 'Lead'];
 
 /**
  * Gives the org the sharing that a new one has, and the API user what the set-up page asks for.

@@ -72,7 +72,7 @@ export const saveCallProperties: INodeProperties[] = [
 				displayOptions: { show: FROM_VERSION_3 },
 				description: 'What a call leaves in Salesforce when nobody in it is known there',
 				options: [
-					{ name: 'Lead', value: 'lead' },
+					{ name: 'A Lead', value: 'lead' },
 					{ name: 'Nothing', value: 'nothing' },
 					{ name: 'Only a Task', value: 'task' },
 				],
