@@ -17,7 +17,7 @@ const entry = (text: string) => id('item-iterator-item').filter({ hasText: text 
 async function choose(name: string, option: RegExp) {
 	// A list that is still loading does not open.
 	await vi.waitFor(async () => {
-		await parameter(name).click();
+		await parameter(name).first().click();
 		await page.getByRole('option', { name: option }).first().click({ timeout: 3000 });
 	}, 45_000);
 }
@@ -121,21 +121,6 @@ it('lists the operations on a call by name', async () => {
 	]).toEqual(['Call', 0]);
 });
 
-it("names each field's object in the Describer's table", async () => {
-	await faultsIn(
-		setUpExample(
-			'call-to-salesforce',
-			await callCredentials(n8n, sf, { apiKey: 'unused', url: sf.url }),
-		),
-	);
-	await id('canvas-node').filter({ hasText: 'Choose the Fields' }).dblclick();
-	await id('node-parameters').getByRole('button', { name: 'Add Field' }).last().click();
-	await choose('field', /^Account: Employees/);
-	await choose('mode', /^Suggest/);
-	await screen('table of fields');
-	expect(await parameter('field').locator('input').inputValue()).toBe('Account: Employees');
-});
-
 it('connects OAuth2, picks from the lists, maps fields and runs a step', async () => {
 	await search('safe upsert');
 	await entry('Salesforce Safe Upsert').click();
@@ -203,4 +188,19 @@ it('imports every example with no faulty node once credentials are chosen', asyn
 			await faultsIn(setUpExample(file.replace('.json', ''), credentials, true)),
 		]).toEqual([file, 0]);
 	}
+});
+
+it("names each field's object in the Describer's table", async () => {
+	await faultsIn(
+		setUpExample(
+			'call-to-salesforce',
+			await callCredentials(n8n, sf, { apiKey: 'unused', url: sf.url }),
+		),
+	);
+	await id('canvas-node').filter({ hasText: 'Choose the Fields' }).dblclick();
+	await id('node-parameters').getByRole('button', { name: 'Add Field' }).last().click();
+	await choose('field', /^Account: Employees/);
+	await choose('mode', /^Suggest/);
+	await screen('table of fields');
+	expect(await parameter('field').first().locator('input').inputValue()).toBe('Account: Employees');
 });
