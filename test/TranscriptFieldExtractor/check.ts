@@ -19,6 +19,8 @@ export async function checkerOf(transcript: unknown, settings: Partial<Extractio
 		ourSide: 'Sam',
 		instructions: '',
 		currentValues: new Map(),
+		background: [],
+		theirNames: [],
 		...settings,
 	};
 	const conversation = await Conversation.of(

@@ -307,7 +307,7 @@ describe('one call, several records', () => {
 				'Changed on Harbor Freightways: route planning',
 				'Changed on the Account Harbor Freightways',
 				'Changed on the Contact Dana Whitfield',
-				'New Opportunity Contact Role: Dana Whitfield',
+				'Roles on the deal',
 			],
 		]);
 		sf.clearRequests();
@@ -636,7 +636,7 @@ describe('keeping a record current', () => {
 			{ IsClosed: false },
 		]);
 		expect(taskOf('b').Description).toMatch(
-			/Held for you to decide\n- Lunch, Status: Not Started → Completed/,
+			/Held for you to decide\n- Lunch: Not Started → Completed/,
 		);
 		await undo({}, { callId: 'b' });
 		expect(taskOf('a action 1').IsClosed).toBe(false);

@@ -159,7 +159,7 @@ it('keeps calls apart whose IDs differ only in case or in their provider', async
 	const all = [
 		meeting('ab', { provider: 'gong' }),
 		meeting('aB', { provider: 'gong' }),
-		meeting('ab', { provider: 'zoom' }),
+		meeting('ab', { provider: 'zoom', startedAt: hoursAgo(1) }),
 	];
 	for (const call of [...all, ...all])
 		await save(call, { Competition__c: `Rival${all.indexOf(call)}` });

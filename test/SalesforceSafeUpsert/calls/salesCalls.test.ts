@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import { expect, it } from 'vitest';
-import { wrong } from '../../support/model';
+import { knowing, wrong } from '../../support/model';
 import { SALES_CALLS } from '../../TranscriptFieldExtractor/salesCalls';
 import { DANA, useCalls } from './useCalls';
 
@@ -43,7 +43,7 @@ it.each(SALES_CALLS)(
 			LastModifiedDate: '2020-01-01T00:00:00Z',
 		});
 		model.script(answer);
-		model.settings.verdictOn = ({ name }) => verdicts?.[name] ?? wrong();
+		model.settings.verdictOn = verdicts ? ({ name }) => verdicts[name] ?? wrong() : knowing(answer);
 		const participants = [...new Set(turns.map(({ speaker }) => speaker))].map((name, at) => {
 			const isCustomer = !ourSide.includes(name);
 			const email = `person${at}@${isCustomer ? DANA.email.split('@')[1] : 'routewise.example'}`;

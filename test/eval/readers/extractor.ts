@@ -38,6 +38,8 @@ export async function jobFor(
 		turns: await readTranscript(call.transcript),
 		instructions: '',
 		currentValues: new Map(),
+		background: [],
+		theirNames: [],
 		model: {
 			name: model,
 			contextWindow: window ?? contextWindowOf(model),

@@ -45,7 +45,7 @@ function tasksStatements(sobject: SObject, placed: PlacedMeeting[]): string[] {
 	);
 	if (conditions.length === 0) return [];
 	return [
-		`SELECT ${columns.join(',')} FROM Task WHERE (${conditions.join(' OR ')}) AND IsClosed = false ORDER BY CreatedDate DESC LIMIT ${MAX_TASKS}`,
+		`SELECT ${columns.join(',')} FROM Task WHERE (${conditions.join(' OR ')}) AND IsClosed = false ORDER BY CreatedDate DESC,Id DESC LIMIT ${MAX_TASKS}`,
 	];
 }
 

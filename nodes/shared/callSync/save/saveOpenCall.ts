@@ -22,7 +22,8 @@ import {
 	noteAsTold,
 	unknownTaskOf,
 } from '../task/findOwnTask';
-import { ACTION_ITEMS, descriptionsFor, type Descriptions } from '../task/statements';
+import { descriptionsFor, type Descriptions } from '../task/ProposalWords';
+import { ACTION_ITEMS } from '../task/statements';
 import { writeTasks, type WrittenTasks } from '../task/writeTasks';
 import { mayHaveLanded, writeProposals, type WrittenProposals } from '../writeProposals';
 import { addRoles, noteUnnotedRecords, type AddedRecords } from './addPeople';

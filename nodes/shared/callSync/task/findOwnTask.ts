@@ -4,7 +4,8 @@ import type { StoredRecord } from '../../salesforce/query';
 import type { Salesforce } from '../../salesforce/Salesforce';
 import { textOf } from '../../values';
 import type { EntryWithTask } from '../journal/entries';
-import { descriptionsFor, statementsOf } from './statements';
+import { descriptionsFor } from './ProposalWords';
+import { statementsOf } from './statements';
 import { actionKeys, keyWithProvider, nextUpdateKey, taskWithKey } from './taskKeys';
 
 export function linksOf({ WhoId, WhatId }: StoredRecord): TaskLinks {

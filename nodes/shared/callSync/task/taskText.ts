@@ -1,13 +1,8 @@
 import type { JournalEntry, Proposal } from '../../contracts/journalEntry';
 import { targetOf } from '../journal/entries';
 import { plainLine } from './plainText';
-import {
-	heldStatements,
-	MAX_SHOWN,
-	nameOfRecord,
-	type Descriptions,
-	type TaskStatement,
-} from './statements';
+import { nameOfRecord, type Descriptions } from './ProposalWords';
+import { heldStatements, MAX_SHOWN, type TaskStatement } from './statements';
 
 /** A Task's Description holds at most this many characters. */
 export const MAX_TASK_LENGTH = 32_000;

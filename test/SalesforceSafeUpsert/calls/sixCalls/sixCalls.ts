@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { wrong, type ModelStandIn } from '../../../support/model';
+import { wrong, type ModelRequest, type ModelStandIn } from '../../../support/model';
 import type { SalesforceStandIn } from '../../../support/salesforce';
 
 type Json = ReturnType<typeof JSON.parse>;
@@ -16,10 +16,24 @@ export const ORDERS = { inOrder: [1, 2, 3, 4, 5, 6], outOfOrder: [1, 4, 2, 6, 3,
 export type Order = keyof typeof ORDERS;
 const DAY_MS = 86_400_000;
 
-/** Another model gave these answers, from our requests alone. */
+/** A request numbers the stored entries and open Tasks, and the recording knows them by their text. */
+function recordedName(name: string, { prompt }: ModelRequest): string {
+	const lines = prompt.split('\n').filter((line) => line.startsWith(`{"name":"${name}",`));
+	const { subject, field, entry } = Object.assign({}, ...lines.map((line) => JSON.parse(line)));
+	return subject ?? (entry ? `${field}: ${entry}` : name);
+}
+
+/** Other models gave these answers, from our requests alone. */
 export function answerAsRecorded(model: ModelStandIn, { first, second }: Json): void {
-	model.script(first);
-	model.settings.verdictOn = ({ name }) => second[name] ?? wrong();
+	model.script((request) =>
+		Object.fromEntries(
+			request.fields.map((name) => [
+				name,
+				first[recordedName(name, request)] ?? { quotes: [], value: null },
+			]),
+		),
+	);
+	model.settings.verdictOn = ({ name }, request) => second[recordedName(name, request)] ?? wrong();
 }
 
 export interface Player {
