@@ -13,6 +13,10 @@ export interface UpsertVersion {
 	knowsMeetings: boolean;
 	/** If this is true, Find gives all the records of a call, and Save Call has a mode and says how each value was treated. */
 	updatesSeveralRecords: boolean;
+	/** If this is true, Save Call gives a link to the review page, where one is served. */
+	hasReviewPage: boolean;
+	/** If this is true, a result of Create or Update that needs approval has the record's name. */
+	namesHeldRecords: boolean;
 }
 
 /** Version 2 added outputs, which the editor has to know of too. */
@@ -32,5 +36,7 @@ export function versionSettings({ typeVersion }: INode): UpsertVersion {
 		readsLookupColumns: fromVersion2,
 		knowsMeetings: fromVersion2,
 		updatesSeveralRecords: typeVersion >= 3,
+		hasReviewPage: typeVersion >= 3,
+		namesHeldRecords: typeVersion >= 3,
 	};
 }

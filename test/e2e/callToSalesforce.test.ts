@@ -88,7 +88,9 @@ it('leaves the negotiated price on the deal', async () => {
 	sf.reset();
 	model.reset();
 	const { opportunityId } = seedCustomer(sf);
-	model.script(answer);
+	// The recorded stage is one of another org's.
+	const { StageName: _stage, ...values } = answer;
+	model.script(values);
 	model.settings.verdictOn = ({ name }) => verdicts?.[name] ?? wrong();
 	const credentials = await callCredentials(n8n, sf, { apiKey: model.apiKey, url: model.url });
 	const { url, workflowId } = await publishExample(

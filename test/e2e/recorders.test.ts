@@ -408,7 +408,7 @@ it('backfills as a dry run, oldest first, through a stop and a crash, and then f
 	const publish = async (dryRun: boolean) =>
 		await publishExample(n8n, 'backfill', credentials, ({ nodes }) => {
 			for (const { name, parameters } of nodes) {
-				if (name === 'Save the Call') parameters.dryRun = dryRun;
+				if (name === 'Save the Call') parameters.saveMode = dryRun ? 'dryRun' : 'write';
 				if (name === 'Keep the Pace') parameters.windowSeconds = 1;
 			}
 		});

@@ -2,7 +2,9 @@ import { backUp } from './call/backUp';
 import { erase } from './call/erase';
 import { find } from './call/find';
 import { logCall } from './call/logCall';
+import { move } from './call/move';
 import { restore } from './call/restore';
+import { revokeLink } from './call/revokeLink';
 import { saveCall } from './call/saveCall';
 import { undo } from './call/undo';
 import { applyApproved } from './record/applyApproved';
@@ -16,6 +18,8 @@ export const OPERATIONS = [
 	applyApproved,
 	saveCall,
 	undo,
+	move,
+	revokeLink,
 	erase,
 	backUp,
 	restore,

@@ -6,6 +6,7 @@ import type { NodeRun } from '../../shared/upsert/NodeRun';
 import { upsert, type ItemGroup } from '../../shared/upsert/upsert';
 import type { WorkItem } from '../../shared/upsert/WorkItem';
 import { forEachYielding } from '../../shared/yieldToEventLoop';
+import { versionSettings } from '../versions';
 import { NEEDS_APPROVAL_OUTPUT } from './outputs';
 
 /** Each item of the group knows its place in the node's input. */
@@ -14,10 +15,14 @@ export type InputGroup = ItemGroup<WorkItem & { index: number }>;
 function report(batch: Batch, { index, account, outcome }: InputGroup['items'][number]): void {
 	if (!outcome) return;
 	if (outcome instanceof Failure) return batch.fail(index, outcome);
-	const { held, ...rest } = outcome;
+	const { held, name = null, ...rest } = outcome;
 	const result: WriteResult = account ? { ...rest, account } : rest;
 	if (!held) return batch.succeed(index, result);
-	const value: WriteResult = { ...result, approval: approvalOf(result.object, result.id, held) };
+	const value: WriteResult = {
+		...result,
+		...(versionSettings(batch.context.getNode()).namesHeldRecords && { name }),
+		approval: approvalOf(result.object, result.id, held),
+	};
 	batch.emit(index, [
 		{ output: 0, value },
 		{ output: NEEDS_APPROVAL_OUTPUT, value },

@@ -5,7 +5,7 @@ import { requireField } from '../salesforce/requireField';
 import type { UpsertResult } from '../upsert/UpsertResult';
 import { acceptProposals, type Acceptance } from './decide/accept';
 import { isListEdit } from './decide/listEdits';
-import { isRejected } from './decide/openValues';
+import { isUnfounded } from './decide/openValues';
 import { proposalOf } from './decide/planProposals';
 import { hasTask } from './journal/entries';
 import { LockedCall, type CallTools } from './LockedCall';
@@ -21,7 +21,7 @@ function acceptancesOf({ entry }: OpenCall, target: OpenRecord, given: Changes):
 		const isDecided = ({ id }: Proposal): boolean =>
 			entry.decisions.some(({ proposalId }) => proposalId === id);
 		const own = entry.proposals.filter(
-			(each) => each.recordId === target.record.Id && each.field === field && !isRejected(each),
+			(each) => each.recordId === target.record.Id && each.field === field && !isUnfounded(each),
 		);
 		const edits = own.filter(
 			(each) =>

@@ -16,6 +16,8 @@ export interface DealOfCall {
 	dealId: string;
 	/** These deals fit the call equally well, so it has none. */
 	tie: Array<{ id: string; name: string }>;
+	/** These users own the tied deals. */
+	tieOwnerIds?: string[];
 	/** The call may be about any of these deals instead. */
 	otherDeals: Array<{ id: string; name: string }>;
 	/** This is set if the deal is a question for the rep, and asks it. */
@@ -60,7 +62,8 @@ export function dealOfCall(found: FoundDeals, judged: Judged): DealOfCall {
 		id: textOf(opportunity?.Id),
 		name: textOf(opportunity?.Name),
 	};
-	if (!dealId) return { dealId, tie, otherDeals: [], isOtherAccount: false };
+	const tieOwnerIds = tied.map(({ OwnerId }) => textOf(OwnerId));
+	if (!dealId) return { dealId, tie, tieOwnerIds, otherDeals: [], isOtherAccount: false };
 	const doubt = deals.find(({ id }) => id === dealId)?.doubt ?? found.dealDoubt;
 	const why = [doubt && DOUBTS[doubt], objectionOf(dealId, found, judged)]
 		.filter(Boolean)

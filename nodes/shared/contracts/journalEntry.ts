@@ -62,6 +62,8 @@ const PROPOSAL = objectWith(
 		isList: BOOLEAN,
 		/** A value that has no record, and is not for the main one, is about the person with this name. */
 		about: TEXT,
+		/** A contact role is that of this Contact. */
+		contactId: TEXT,
 		/** This is the record's currency, and these are the currencies that the amount was said in. */
 		currency: TEXT,
 		saidCurrencies: listOf(TEXT),
@@ -130,10 +132,24 @@ const TASK = objectWith(
 		sentLinks: LINKS,
 		/** A draft is about to be sent, or was sent and nobody knows yet whether it landed. */
 		draft: objectWith({ ...TASK_TEXT, news: TEXT }),
+		/** This open Task asks the rep to review the call, and is done once we have completed it. */
+		review: objectWith({ id: TEXT, text: TEXT, links: LINKS, isDone: BOOLEAN }),
 	},
 );
 
-/** A decision is what a person did about the call, or about one of its proposals. */
+/** The link opens the call's review page. */
+const REVIEW_LINK = objectWith(
+	{ token: TEXT, url: TEXT, expiresAt: NUMBER, isInTask: BOOLEAN },
+	{ isRevoked: BOOLEAN },
+);
+
+/** The user's settings are kept, so that a call that is moved is saved by the same ones. */
+const SETTINGS = objectWith({
+	mode: stringEnum(['suggest', 'write']),
+	rules: listOf(objectWith({ field: TEXT, rule: TEXT })),
+});
+
+/** A decision is what a person did about one proposal or, if it names none, about the whole call. */
 const DECISION = objectWith(
 	{ at: NUMBER, kind: stringEnum(['accepted', 'corrected', 'rejected', 'undone', 'moved']) },
 	{ proposalId: TEXT, value: FIELD_VALUE, recordId: TEXT },
@@ -183,6 +199,10 @@ export const JOURNAL_ENTRY = objectWith(
 		callKind: TEXT,
 		result: TEXT,
 		task: TASK,
+		link: REVIEW_LINK,
+		settings: SETTINGS,
+		/** The rep is asked which deal the call was about, or whether the caller was this person. */
+		question: objectWith({ about: stringEnum(['deal', 'person']), text: TEXT }),
 		/** The reason says why the call was skipped. */
 		reason: TEXT,
 		/** This is set once the Extractor's result has arrived. */
@@ -200,5 +220,6 @@ export type Proposal = TypeOf<typeof PROPOSAL>;
 export type NotedRecord = TypeOf<typeof RECORD>;
 export type ActionItem = TypeOf<typeof ACTION_ITEM>;
 export type TaskLinks = TypeOf<typeof LINKS>;
+export type ReviewLink = TypeOf<typeof REVIEW_LINK>;
 export type NotedTask = TypeOf<typeof TASK>;
 export type JournalEntry = TypeOf<typeof JOURNAL_ENTRY>;

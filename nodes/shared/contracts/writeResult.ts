@@ -51,6 +51,8 @@ export const WRITE_RESULT = objectWith(
 		/** The reason says why the action is `skipped`. */
 		reason: stringEnum(['noMatch', 'alreadyExists', 'olderEvent', 'lowConfidence']),
 		approval: APPROVAL,
+		/** From version 3 on, a result with an approval has the record's name. */
+		name: TEXT_OR_NULL,
 		/** Only an item with a source has these two. */
 		conflicts: listOf(CONFLICT),
 		freshness: FRESHNESS,
@@ -95,7 +97,8 @@ export const SAVE_CALL_RESULT = objectWith(
 				{ entry: TEXT, mode: TEXT, reason: TEXT },
 			),
 		),
-		review: objectWith({ text: TEXT, ownerEmail: TEXT_OR_NULL }),
+		/** From version 3 on, `url` opens the review page, and is null if there is no link. */
+		review: objectWith({ text: TEXT, ownerEmail: TEXT_OR_NULL }, { url: TEXT_OR_NULL }),
 		approval: orNull(APPROVAL),
 		warnings: listOf(TEXT),
 	},

@@ -11,6 +11,7 @@ const SALESFORCE = 'salesforceScribeOAuth2Api';
 const CREDENTIAL_TYPES: Record<string, string[]> = {
 	callWebhookTrigger: ['callWebhookApi', 'redis'],
 	callRecorderTrigger: ['gongApi', 'scribeRetellApi'],
+	callReviewTrigger: [SALESFORCE, 'redis'],
 	salesforceFieldDescriber: [SALESFORCE],
 	transcriptFieldExtractor: ['openAiApi'],
 	rateLimitGuard: [SALESFORCE, 'redis'],

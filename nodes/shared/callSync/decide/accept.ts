@@ -8,7 +8,7 @@ import { idRequest } from '../../upsert/UpsertRequest';
 import { standingOn } from '../journal/entries';
 import { chainEdits } from './decideEntries';
 import { holdsEdit } from './listEdits';
-import { isSettled } from './openValues';
+import { isRejected, isSettled } from './openValues';
 import { planProposals, type PlanSubject } from './planProposals';
 import { because, setStatus, type Reason } from './reasons';
 import { isOvertaken } from './Situation';
@@ -21,6 +21,8 @@ export interface Acceptance {
 	proposal: Proposal;
 	/** They saw the old value here, and want the new one. An edit of a list needs neither. */
 	seen?: Changes[string];
+	/** They want this text in the list, in place of the proposal's own. */
+	added?: string;
 }
 
 export interface AcceptedProposals {
@@ -28,13 +30,13 @@ export interface AcceptedProposals {
 	accepted: Proposal[];
 	refusals: Array<{ field: string } & Reason>;
 	/** This lets each value whose write has failed wait for its approval again. */
-	holdAgain(): void;
+	holdAgain(isFailed?: (proposal: Proposal) => boolean): void;
 }
 
 type Subject = Omit<PlanSubject, 'now'> & { others: JournalEntry[] };
 
 /** This says what has happened since the value was held that speaks against it. */
-function whyOutdated(
+export function whyOutdated(
 	entry: JournalEntry,
 	subject: Subject,
 	field: Field,
@@ -42,6 +44,7 @@ function whyOutdated(
 ): Reason | undefined {
 	const { record, others, currency } = subject;
 	if (entry.state === 'undone') return because('undone');
+	if (isRejected(proposal)) return because('rejected');
 	const isKnownClosed = proposal.status === 'held' && proposal.reason === 'closedDeal';
 	if (record.IsClosed === true && 'StageName' in record && !isKnownClosed)
 		return because('closedDeal');
@@ -59,8 +62,10 @@ function whyOutdated(
 	return isAsSeen && !isSettled(proposal) ? undefined : because('changedSince');
 }
 
-function noteDecision(entry: JournalEntry, { proposal, seen }: Acceptance, at: number): void {
-	const value = seen && seen.to !== proposal.to ? seen.to : undefined;
+export function noteAcceptance(entry: JournalEntry, acceptance: Acceptance, at: number): void {
+	const { proposal, seen, added = proposal.added } = acceptance;
+	const [proposed, wanted] = seen ? [proposal.to, seen.to] : [proposal.added, added];
+	const value = wanted === proposed ? undefined : wanted;
 	entry.decisions = entry.decisions.filter(({ proposalId }) => proposalId !== proposal.id);
 	entry.decisions.push({
 		at,
@@ -68,7 +73,7 @@ function noteDecision(entry: JournalEntry, { proposal, seen }: Acceptance, at: n
 		kind: value === undefined ? 'accepted' : 'corrected',
 		value,
 	});
-	setStatus(Object.assign(proposal, { at }), 'pending');
+	setStatus(Object.assign(proposal, { at, added: seen ? undefined : added }), 'pending');
 }
 
 /** This checks each acceptance against the record and the journal of this moment. It sends nothing. */
@@ -92,6 +97,7 @@ export function acceptProposals(
 		// An approval that arrives twice finds its values written.
 		const isRepeat =
 			isSettled(proposal) &&
+			!isRejected(proposal) &&
 			entry.state !== 'undone' &&
 			entry.decisions.some(({ proposalId }) => proposalId === proposal.id);
 		const why = isRepeat ? undefined : whyOutdated(entry, subject, field, acceptance);
@@ -103,8 +109,8 @@ export function acceptProposals(
 				request.values,
 				readValues({ sobject, coercion: APPROVED_COERCION }, { [field.name]: seen.to }).values,
 			);
-		noteDecision(entry, acceptance, now);
-		if (seen) values.push(Object.assign(proposal, { added: undefined }));
+		noteAcceptance(entry, acceptance, now);
+		if (seen) values.push(proposal);
 		else if (holdsEdit(field, subject.record[field.name], proposal))
 			setStatus(proposal, 'confirmed');
 		else edits.push(proposal);
@@ -123,9 +129,11 @@ export function acceptProposals(
 	return {
 		accepted,
 		refusals,
-		holdAgain() {
-			for (const each of accepted)
-				if (each.status === 'failed') Object.assign(each, before.get(each));
+		holdAgain(isFailed = ({ status }) => status === 'failed') {
+			for (const each of accepted.filter(isFailed)) {
+				entry.decisions = entry.decisions.filter(({ proposalId }) => proposalId !== each.id);
+				Object.assign(each, { reason: undefined, explanation: undefined }, before.get(each));
+			}
 		},
 	};
 }

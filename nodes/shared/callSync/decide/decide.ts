@@ -8,7 +8,7 @@ import { append } from '../../upsert/fieldRules/append';
 import { readValues } from '../../upsert/prepare/readValues';
 import { idRequest, type UpsertRequest } from '../../upsert/UpsertRequest';
 import { textOf } from '../../values';
-import { isNewer } from '../journal/entries';
+import { isCreated, isNewer } from '../journal/entries';
 import type { SaidValue } from '../saidValues';
 import { chainEdits, proposeForEntry } from './decideEntries';
 import { placeInFuller, whyHeld, whyProtected } from './holds';
@@ -21,7 +21,7 @@ import { isOvertaken, type Situation } from './Situation';
 /** A value that the record already has counts as written if the record was created for this call. */
 function confirm(proposal: Proposal, isGrowing: boolean, { entry, record }: Situation): Proposal {
 	const stored = record[proposal.field] ?? null;
-	return entry.records.some(({ id, isCreated }) => isCreated && id === proposal.recordId)
+	return isCreated(entry, proposal.recordId)
 		? { ...proposal, status: 'written', from: null, to: stored }
 		: { ...proposal, status: 'confirmed', to: isGrowing ? undefined : stored };
 }

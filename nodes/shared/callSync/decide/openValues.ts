@@ -9,16 +9,24 @@ const LASTING_REASONS = [
 	'notNeeded',
 	'dealInQuestion',
 	'suggested',
+	'otherDealsEntry',
+	'heldBefore',
 ];
 
 /** The Extractor's checks refused such a value, so no run decides on it. */
-export function isRejected({ reason }: Proposal): boolean {
+export function isUnfounded({ reason }: Proposal): boolean {
 	return reason === 'notInCall' || reason === 'unreadable';
 }
 
+/** A person has said no to such a value. */
+export function isRejected({ reason }: Proposal): boolean {
+	return reason === 'rejected' || reason === 'notThisRecord';
+}
+
 /** A settled proposal stays as it is, even if a person has changed the field since. */
-export function isSettled({ status }: Proposal): boolean {
-	return ['written', 'confirmed', 'undoing', 'undone'].includes(status);
+export function isSettled(proposal: Proposal): boolean {
+	const isDone = ['written', 'confirmed', 'undoing', 'undone'].includes(proposal.status);
+	return isDone || isRejected(proposal);
 }
 
 type OnField = Pick<Proposal, 'field' | 'entry'>;
@@ -31,7 +39,7 @@ export function isOnField(one: OnField, other: OnField): boolean {
 	return name === otherName && one.entry === other.entry;
 }
 
-function saidIn(proposal: Proposal): SaidValue {
+export function saidIn(proposal: Proposal): SaidValue {
 	const { object, field, value, quotes, saidCurrencies, doubt, entry, mode, isList } = proposal;
 	return { object, field, value, quotes, saidCurrencies, doubt, entry, mode, isList };
 }
@@ -48,7 +56,8 @@ export function openValues(earlier: Proposal[], reading: SaidValue[]): SaidValue
 			!earlier.some((each) => isOnField(each, said) && (isSettled(each) || isOnItsWay(each))),
 	);
 	const left = earlier.filter(
-		(each) => !isSettled(each) && !isRejected(each) && !fresh.some((said) => isOnField(each, said)),
+		(each) =>
+			!isSettled(each) && !isUnfounded(each) && !fresh.some((said) => isOnField(each, said)),
 	);
 	return [...fresh, ...left.map(saidIn)].map((said) => {
 		const { reason = '', explanation = '' } = earlier.find((each) => isOnField(each, said)) ?? {};
@@ -72,6 +81,6 @@ export function replaceOpen(entry: JournalEntry, earlier: Proposal[], decided: P
 	const stays = (each: Proposal): boolean =>
 		!earlier.includes(each) ||
 		isSettled(each) ||
-		(isRejected(each) && !decided.some((other) => isOnField(each, other)));
+		(isUnfounded(each) && !decided.some((other) => isOnField(each, other)));
 	entry.proposals = [...entry.proposals.filter(stays), ...decided];
 }

@@ -12,6 +12,7 @@ import {
 	NEW_PERSON_OBJECT,
 } from '../../upsert/people/personObjects';
 import { textOf, unique } from '../../values';
+import { isReviewKey } from '../task/taskKeys';
 import { ROLE_OBJECT } from '../people/roles';
 import type { Findings } from './findResult';
 import { isAtCompany } from './placeMeeting';
@@ -86,7 +87,7 @@ export interface ContextSources {
 	tasks: StoredRecord[];
 }
 
-/** A Task on another of the customer's deals is no action item of this one. */
+/** Neither a Task on another of the customer's deals nor one that asks for a review is an action item of this deal. */
 function openTasksOf(
 	{ best }: Findings,
 	records: CallRecord[],
@@ -94,6 +95,7 @@ function openTasksOf(
 ): FindResult['openTasks'] {
 	const ids = [...records.map(({ id }) => id), ...best.map(({ Id }) => Id)].filter(Boolean);
 	return tasks
+		.filter(({ CallObject }) => !isReviewKey(textOf(CallObject)))
 		.filter(({ WhoId, WhatId }) =>
 			(isIdOf('Opportunity', textOf(WhatId)) ? [WhatId] : [WhoId, WhatId]).some((id) =>
 				ids.includes(textOf(id)),

@@ -115,7 +115,7 @@ export function meetingResult(
 		...(dealDoubt && { dealDoubt }),
 		...(supportCase && { case: supportCase }),
 		...(noConversation && { noConversation }),
-		tie: best.length > 1 ? best.map(({ Id, Name }) => ({ Id, Name })) : [],
+		tie: best.length > 1 ? best.map(({ Id, Name, OwnerId = null }) => ({ Id, Name, OwnerId })) : [],
 		target: {
 			object: sobject?.name ?? NEW_PERSON_OBJECT,
 			id: record?.Id ?? null,

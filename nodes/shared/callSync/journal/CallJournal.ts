@@ -44,8 +44,8 @@ function dayOf(time: number): string {
 }
 
 /**
- * The journal holds one org's calls. Each entry is listed under its call ID, each of its records
- * and its day, so that no read has to look at other entries.
+ * The journal holds one org's calls. Each entry is listed under its call ID, each of its records,
+ * its day and its link, so that no read has to look at other entries.
  */
 export class CallJournal {
 	constructor(
@@ -79,6 +79,11 @@ export class CallJournal {
 	/** Several providers can use one ID. */
 	async withCallId(id: string, kind: Kind = 'real'): Promise<JournalEntry[]> {
 		return await this.listed([this.listOf(kind, 'call', id)]);
+	}
+
+	async withLink(token: string): Promise<JournalEntry | undefined> {
+		const entries = await this.listed([this.listOf('real', 'link', token)]);
+		return entries.find(({ link }) => link?.token === token);
 	}
 
 	async withRecords(ids: string[], kind: Kind = 'real'): Promise<JournalEntry[]> {
@@ -148,12 +153,13 @@ export class CallJournal {
 	}
 
 	private changesOf(entry: JournalEntry): StoreChanges {
-		const { kind, call, records, expiresAt } = entry;
+		const { kind, call, records, link, expiresAt } = entry;
 		const key = this.keyOf(entry);
 		const lists = [
 			this.listOf(kind, 'call', call.id),
 			this.listOf(kind, 'day', dayOf(startOf(entry))),
 			...records.flatMap(({ id }) => (id ? this.listOf(kind, 'record', id) : [])),
+			...(link ? [this.listOf(kind, 'link', link.token)] : []),
 		];
 		return {
 			values: [[key, pack(entry)]],

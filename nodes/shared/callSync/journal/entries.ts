@@ -61,6 +61,26 @@ export function targetOf({ records }: JournalEntry): NotedRecord | undefined {
 	return records.find(({ isTarget }) => isTarget);
 }
 
+export type NotedDecision = JournalEntry['decisions'][number];
+
+export function decisionOn(
+	{ decisions }: JournalEntry,
+	{ id }: Proposal,
+): NotedDecision | undefined {
+	return decisions.findLast(({ proposalId }) => proposalId === id);
+}
+
+/** This gives what a person has last said about where the call belongs: here, elsewhere, or nowhere. */
+export function lastPlacement({ decisions }: JournalEntry): NotedDecision | undefined {
+	return decisions.findLast(
+		({ proposalId, kind }) => proposalId === undefined && kind !== 'undone',
+	);
+}
+
+export function isCreated({ records }: JournalEntry, id: string | null): boolean {
+	return records.some((record) => record.id === id && record.isCreated);
+}
+
 /** This adds the record to the entry, or adds to what the entry knows of it. */
 export function noteRecord({ records }: JournalEntry, record: NotedRecord): void {
 	const known = records.find(({ id, object }) => id === record.id && object === record.object);
@@ -93,6 +113,7 @@ export function standingOn(
 		.filter(({ proposal }) => proposal.recordId === recordId && proposal.field === field)
 		.filter(({ entry, proposal }) => entry.state !== 'undone' || isToPutBack(proposal))
 		.filter(({ proposal }) => ['written', 'confirmed'].includes(proposal.status))
+		.filter(({ proposal }) => !FINAL_REASONS.includes(proposal.reason ?? ''))
 		.sort((one, other) => (one.proposal.at ?? 0) - (other.proposal.at ?? 0));
 }
 

@@ -9,6 +9,8 @@ export interface SaveSettings {
 	/** If this is set, an unknown caller becomes a Lead only once the call has been read. */
 	waitsForReading: boolean;
 	rules: GivenRule[];
+	/** The call gets a link to the review page at this address. */
+	page?: { url: string; isInTask: boolean };
 	executionId: string;
 	/** The node run had used this many API calls before it came to this call. */
 	apiCallsBefore: number;

@@ -74,18 +74,20 @@ export interface WantedRoles {
 }
 
 function roleProposal(
-	{ name, said }: Routes['roles'][number],
+	{ name, contactId, said }: Routes['roles'][number],
 	outcome: Written | Reason,
 ): Proposal {
-	const { field, value, quotes, mode } = said;
+	const { field, value, quotes, doubt, mode } = said;
 	const proposal = {
-		id: `${name}.${field}`,
+		id: `${contactId}.${ROLE_OBJECT}.${field}`,
 		object: ROLE_OBJECT,
 		recordId: null,
 		field,
 		value,
 		quotes,
+		doubt,
 		mode,
+		contactId,
 		at: Date.now(),
 	};
 	if (outcome instanceof Failure)
@@ -96,7 +98,7 @@ function roleProposal(
 			reason: 'invalid',
 			explanation: explanationOf(outcome),
 		};
-	if (!('action' in outcome)) return { ...proposal, about: name, status: 'refused', ...outcome };
+	if (!('action' in outcome)) return { ...proposal, about: name, status: 'held', ...outcome };
 	const { id, changes } = outcome;
 	return {
 		...proposal,
@@ -117,7 +119,8 @@ export async function addRoles(
 	// A role that the rep has deleted is not made again by a repeat.
 	const isNew = ({ name }: Routes['roles'][number]): boolean =>
 		!entry.records.some(
-			(each) => each.object === ROLE_OBJECT && each.isCreated && each.name === name,
+			(each) =>
+				each.object === ROLE_OBJECT && each.isCreated && !each.isDeleted && each.name === name,
 		);
 	const said = wanted.said.filter((each) => isMissing(each.contactId) && isNew(each));
 	const ids = unique([
@@ -133,9 +136,10 @@ export async function addRoles(
 		const read = attempt(() =>
 			own ? readValues({ sobject, coercion: {} }, { [field]: value }).values : {},
 		);
-		const why =
-			wanted.holdsAll ?? (doubt || mode === 'suggest' ? because('roleInDoubt') : undefined);
-		const role = why ?? (read instanceof Failure ? read : undefined);
+		const why = doubt
+			? { reason: 'doubted', explanation: doubt }
+			: (wanted.holdsAll ?? (mode === 'suggest' ? because('suggested') : undefined));
+		const role = read instanceof Failure ? read : why;
 		const isCreated = !wanted.holdsAll && (!role || wanted.contactIds.includes(ContactId));
 		return {
 			own,

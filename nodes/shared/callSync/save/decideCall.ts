@@ -15,7 +15,7 @@ import { decide } from '../decide/decide';
 import { isOnField, openValues, proposalsFor, replaceOpen } from '../decide/openValues';
 import { proposalOf, type PlanSubject } from '../decide/planProposals';
 import { because, setStatus, type Reason } from '../decide/reasons';
-import { endOf } from '../journal/entries';
+import { endOf, isCreated } from '../journal/entries';
 import type { OpenCall, OpenRecord } from '../openCall';
 import type { SaidValue } from '../saidValues';
 import { isSameLinks, linksOf } from '../task/findOwnTask';
@@ -64,8 +64,8 @@ export function whyMainHeld(call: CallToDecide): Reason | undefined {
 function whyAllHeld(call: CallToDecide, { sobject, record }: OpenRecord): Reason | undefined {
 	const { open, input, place, settings } = call;
 	const { entry, target } = open;
-	const isCreated = entry.records.some(({ id, isCreated: isNew }) => id === record.Id && isNew);
-	if (place.holdsAll && !isCreated) return place.holdsAll;
+	const isNew = isCreated(entry, record.Id);
+	if (place.holdsAll && !isNew) return place.holdsAll;
 	// What is said of a person or their company holds whichever deal the call is about.
 	const standsAlone =
 		record.Id !== target?.record.Id &&
@@ -75,7 +75,7 @@ function whyAllHeld(call: CallToDecide, { sobject, record }: OpenRecord): Reason
 	if (sobject.name === 'Task' && !isActionKey(textOf(record.CallObject)))
 		return because('repsTask');
 	const isUnknown =
-		!isCreated &&
+		!isNew &&
 		entry.rebuiltFrom === 'task' &&
 		Date.parse(textOf(record.LastModifiedDate)) > endOf(entry);
 	return isUnknown ? because('unknownHistory') : undefined;
@@ -187,6 +187,7 @@ export async function decideCall(
 				.map(({ said }) => said),
 		];
 		const proposals = await decideRecord(call, { ...other, now }, values, other);
+		if (ContactId) for (const each of proposals) each.contactId = textOf(ContactId);
 		failures.push(...failOptOuts(proposals, other.sobject));
 		decided.push(...proposals);
 	}

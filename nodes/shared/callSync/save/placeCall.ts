@@ -1,4 +1,4 @@
-import type { Proposal, TaskLinks } from '../../contracts/journalEntry';
+import type { JournalEntry, Proposal, TaskLinks } from '../../contracts/journalEntry';
 import { Failure } from '../../Failure';
 import { isIdOf, objectOfId } from '../../salesforce/ids';
 import { describeTarget } from '../../upsert/people/describeTarget';
@@ -35,6 +35,7 @@ export interface Place {
 	holdsAll?: Reason;
 	/** The call may be about one of these deals of a person whom Find did not know. */
 	deals?: CallInput['tie'];
+	question?: JournalEntry['question'];
 	notes: string[];
 	failures: Failure[];
 }
@@ -98,9 +99,11 @@ async function placeOnUnproven({ run: { salesforce } }: LockedCall, id: string):
 		target: { sobject: await describeTarget(salesforce, objectOfId(id)), id },
 		holdsAll: because('unprovenCaller'),
 		deals,
-		notes: [
-			`Was the caller this person? The call came from a number or an address that is not on their record.${names && ` If so, it may be about ${names}.`}`,
-		],
+		question: {
+			about: 'person',
+			text: `Was the caller this person? The call came from a number or an address that is not on their record.${names && ` If so, it may be about ${names}.`}`,
+		},
+		notes: [],
 		failures: [],
 	};
 }
@@ -188,8 +191,6 @@ export async function placeCall(
 	if (input.caseId) return { notes: [], failures: [] };
 	if (input.tie.length === 0) return await placeNewcomer(locked, entry, input, settings);
 	const names = input.tie.map(({ name }) => name).join('; ');
-	return {
-		notes: [`No deal was changed, because these fit the call equally well: ${names}.`],
-		failures: [],
-	};
+	const text = `No deal was changed, because these fit the call equally well: ${names}.`;
+	return { question: { about: 'deal', text }, notes: [], failures: [] };
 }

@@ -6,7 +6,7 @@ import { isOptOut } from '../../upsert/people/consent';
 import { describeTargetIfVisible } from '../../upsert/people/describeTarget';
 import { isPerson } from '../../upsert/people/personObjects';
 import type { CallInput } from '../CallInput';
-import { isSettled } from '../decide/openValues';
+import { isSettled, saidIn } from '../decide/openValues';
 import { otherRecordsOf } from '../people/lookalikes';
 import { ROLE_OBJECT } from '../people/roles';
 import type { Target } from '../readState';
@@ -32,6 +32,19 @@ function forMain(values: SaidValue[], { target }: Place): SaidValue[] {
 			? { ...said, object: '' }
 			: [];
 	});
+}
+
+/** A role that was held with no record stays open until it is created or rejected. */
+function openRoles({ proposals }: JournalEntry, said: Routes['roles']): Routes['roles'] {
+	const earlier = proposals.filter(({ recordId, contactId }) => recordId === null && contactId);
+	const left = earlier.flatMap((each) =>
+		said.some(({ contactId }) => contactId === each.contactId)
+			? []
+			: { contactId: each.contactId ?? '', name: each.about ?? '', said: saidIn(each) },
+	);
+	return [...said, ...left].filter(
+		({ contactId }) => !earlier.some((each) => each.contactId === contactId && isSettled(each)),
+	);
 }
 
 async function addTo(
@@ -88,8 +101,10 @@ export async function routeValues(
 			if (!recordId || recordId === place.target?.id) routes.main.push(each);
 		} else if (!id) routes.homeless.push({ ...each, about: name });
 		else if (object !== ROLE_OBJECT) await addTo(routes, salesforce, object, id, [each]);
-		else if (input.dealId) routes.roles.push({ contactId: id, name, said: each });
+		else if (input.dealId || input.tie.length > 0)
+			routes.roles.push({ contactId: id, name, said: each });
 	}
+	if (!place.isPinned) routes.roles = openRoles(entry, routes.roles);
 	routes.main = forMain(routes.main, place);
 	for (const proposal of entry.proposals) {
 		const { object, recordId } = proposal;

@@ -1,6 +1,6 @@
 import { Failure } from '../../Failure';
 import { describeIfVisible } from '../../salesforce/describe';
-import { objectOfId } from '../../salesforce/ids';
+import { isIdOf, objectOfId } from '../../salesforce/ids';
 import { hiddenObject } from '../../salesforce/SObject';
 import { describeTargetIfVisible } from '../../upsert/people/describeTarget';
 import { isOptOut } from '../../upsert/people/consent';
@@ -9,7 +9,14 @@ import { textOf } from '../../values';
 import type { CallInput } from '../CallInput';
 import { isSettled } from '../decide/openValues';
 import { because, setStatus } from '../decide/reasons';
-import { hasTask, newEntry, newTask, targetOf, type EntryWithTask } from '../journal/entries';
+import {
+	hasTask,
+	lastPlacement,
+	newEntry,
+	newTask,
+	targetOf,
+	type EntryWithTask,
+} from '../journal/entries';
 import { noteSkipped } from '../journal/noteSkipped';
 import { entryOfRelease2 } from '../journal/release2';
 import { LockedCall, type CallTools } from '../LockedCall';
@@ -51,6 +58,13 @@ async function loggedPerson(
 	return id ? { object: objectOfId(id), id } : undefined;
 }
 
+/** A person's choice of the deal outranks Find's and the model's. */
+function asPlaced(entry: EntryWithTask, input: CallInput): CallInput {
+	const { recordId: dealId = '' } = lastPlacement(entry) ?? {};
+	const isChosen = isIdOf('Opportunity', dealId) && (input.dealId || input.tie.length > 0);
+	return isChosen ? { ...input, dealId, tie: [], dealQuestion: undefined } : input;
+}
+
 function leftAlone(entry: EntryWithTask, skipped: SavedCall['skipped']): SavedCall {
 	const { id = null, text } = entry.task;
 	const task = { action: id ? 'unchanged' : 'skipped', id, text } as const;
@@ -87,7 +101,8 @@ function forgetTarget(entry: EntryWithTask): void {
 	delete target?.isTarget;
 }
 
-async function saveEntry(
+/** This saves a call that is locked. */
+export async function saveEntry(
 	locked: LockedCall,
 	entry: EntryWithTask,
 	input: CallInput,
@@ -211,6 +226,6 @@ export async function saveCall(
 		const entry = await entryFor(locked, input);
 		const isNameless = !person && !dealId && attendees.length === 0 && !entry.task.id;
 		const known = isNameless ? { ...input, person: await loggedPerson(locked, entry) } : input;
-		return await saveEntry(locked, entry, withoutContent(known), settings);
+		return await saveEntry(locked, entry, withoutContent(asPlaced(entry, known)), settings);
 	});
 }

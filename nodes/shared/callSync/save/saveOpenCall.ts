@@ -8,11 +8,12 @@ import { realEmailOf } from '../../salesforce/userEmail';
 import type { UpsertResult } from '../../upsert/UpsertResult';
 import { textOf } from '../../values';
 import type { CallInput } from '../CallInput';
-import { explanationOf, setStatus } from '../decide/reasons';
-import { noteRecord, type EntryWithTask } from '../journal/entries';
+import { because, explanationOf, setStatus } from '../decide/reasons';
+import { lastPlacement, noteRecord, type EntryWithTask } from '../journal/entries';
 import type { OpenCall } from '../openCall';
 import { ROLE_OBJECT } from '../people/roles';
 import type { OrgUsers } from '../people/users';
+import { issueLink } from '../review/link';
 import { planActionTasks } from '../task/actionTasks';
 import {
 	adoptActionTasks,
@@ -90,9 +91,20 @@ function noteRecords({ open: { entry, target, records }, input, place, routes }:
 /** The Task goes to the record's owner if they attended or no other rep did, and otherwise to the first rep. */
 function ownerOf({ open: { target }, input, users }: PlacedCall): string | undefined {
 	// The list of users is cached, and may lack an owner who has just joined.
-	const ownerId = [textOf(target?.record.OwnerId)].find((id) => objectOfId(id) === 'User');
+	const ownerIds = [textOf(target?.record.OwnerId), ...(input.tieOwnerIds ?? [])].filter(
+		(id) => objectOfId(id) === 'User',
+	);
 	const reps = users.repsAmong(input.ours);
-	return (reps.find(({ id }) => id === ownerId) ?? reps[0])?.id ?? ownerId;
+	return (reps.find(({ id }) => ownerIds.includes(id)) ?? reps[0])?.id ?? ownerIds[0];
+}
+
+/** A question is asked once, so a repeat of the call does not bring back one that has its answer. */
+function questionFor({ open: { entry }, input, place }: PlacedCall): JournalEntry['question'] {
+	if (place.isPinned) return entry.question;
+	if (lastPlacement(entry) || entry.result || entry.callKind === 'notCustomer') return undefined;
+	return (
+		place.question ?? (input.dealQuestion ? { about: 'deal', text: input.dealQuestion } : undefined)
+	);
 }
 
 async function addMissingRoles(call: PlacedCall & CallToDecide): Promise<AddedRecords> {
@@ -102,10 +114,10 @@ async function addMissingRoles(call: PlacedCall & CallToDecide): Promise<AddedRe
 		dealId: input.dealId,
 		contactIds: roleIds,
 		said: routes.roles,
-		holdsAll: whyMainHeld(call),
+		holdsAll: input.dealId ? whyMainHeld(call) : because('noRecord'),
 	});
-	const isReplaced = ({ object, about }: Proposal): boolean =>
-		object === ROLE_OBJECT && routes.roles.some(({ name }) => name === about);
+	const isReplaced = ({ recordId, contactId }: Proposal): boolean =>
+		recordId === null && routes.roles.some((each) => each.contactId === contactId);
 	entry.proposals = [...entry.proposals.filter((each) => !isReplaced(each)), ...proposals];
 	// A role that the user may not create is no reason to fail the call, unless they asked for roles.
 	return {
@@ -143,11 +155,9 @@ function takeTexts(
 }
 
 function notesOf({ open: { entry }, input, place }: PlacedCall, failures: Failure[]): string[] {
-	const isAsked = entry.proposals.some(({ status }) => status === 'held');
 	const failure = failures.find((each) => !mayHaveLanded(each));
 	return [
 		...place.notes,
-		isAsked && !place.isPinned && input.dealQuestion,
 		entry.result &&
 			(entry.result === 'Voicemail'
 				? 'The call reached a voicemail.'
@@ -204,7 +214,12 @@ export async function saveOpenCall(placed: PlacedCall): Promise<SavedCall> {
 	takeTexts(call, adopted);
 	noteRecords(call);
 	countUsage(entry, input, settings.executionId);
-	entry.task.ownerId = ownerOf(call);
+	if (!entry.task.id || !entry.task.ownerId) entry.task.ownerId = ownerOf(call);
+	entry.question = questionFor(call);
+	entry.settings = {
+		mode: settings.mode,
+		rules: settings.rules.map(({ field, rule }) => ({ field, rule: rule.name })),
+	};
 	entry.state = 'unfinished';
 	const ids = [place.target, ...input.attendees, ...contacts.results].flatMap(
 		(each) => each?.id || [],
@@ -224,6 +239,7 @@ export async function saveOpenCall(placed: PlacedCall): Promise<SavedCall> {
 	const ofCreating = [...place.failures, ...contacts.failures, ...roles.failures];
 	entry.isCreating = ofCreating.some(mayHaveLanded) || undefined;
 	entry.notes = notesOf(call, written.failures);
+	if (settings.page && !locked.isDryRun) issueLink(entry, settings.page);
 	const writtenTasks = await writeTasks(open);
 	const warning = await roleWarning(open);
 
@@ -242,7 +258,7 @@ export async function saveOpenCall(placed: PlacedCall): Promise<SavedCall> {
 		created: [...contacts.results, ...roles.results].filter(({ action }) => action === 'created'),
 		ownerEmail:
 			realEmailOf(users.withId(target?.record.OwnerId)?.Email) ||
-			users.repsAmong(input.ours)[0]?.email,
+			realEmailOf(users.withId(entry.task.ownerId)?.Email),
 		warning,
 		failures,
 	};

@@ -15,7 +15,7 @@ const SATURDAY = 6;
 const MAX_SUBJECT_LENGTH = 254;
 const SUBJECTS: Field = { name: 'Subject', label: 'Subject', type: 'textarea' };
 
-function nextWorkingDay(day: string): string | null {
+export function nextWorkingDay(day: string): string | null {
 	let next = DateTime.fromISO(day).plus({ days: 1 });
 	while (next.weekday >= SATURDAY) next = next.plus({ days: 1 });
 	return next.toISODate();

@@ -86,13 +86,18 @@ function timeInCall(seconds: number): string {
 	return `${hours > 0 ? `${hours}:${twoDigits(minutes)}` : minutes}:${twoDigits(Math.floor(seconds) % 60)}`;
 }
 
-/** Quotation marks inside a quote become single ones, so that it cannot seem to end early. */
-export function showQuote({ text, speaker, seconds }: Quote, maxLength: number): string {
-	const who = [
+/** This says who spoke the words, and when in the call. */
+export function speakerOf({ speaker, seconds }: Quote): string {
+	return [
 		plainLine(speaker, MAX_NAME_LENGTH),
 		seconds === undefined ? '' : `at ${timeInCall(seconds)}`,
 	]
 		.filter(Boolean)
 		.join(' ');
-	return `"${plainLine(text, maxLength).replace(/["“”]/g, "'")}"${who && ` (${who})`}`;
+}
+
+/** Quotation marks inside a quote become single ones, so that it cannot seem to end early. */
+export function showQuote(quote: Quote, maxLength: number): string {
+	const who = speakerOf(quote);
+	return `"${plainLine(quote.text, maxLength).replace(/["“”]/g, "'")}"${who && ` (${who})`}`;
 }

@@ -1,13 +1,16 @@
 import { hash } from 'node:crypto';
 import type { ActionItem, JournalEntry, Proposal } from '../../contracts/journalEntry';
-import { isRejected } from '../decide/openValues';
-import { targetOf } from '../journal/entries';
+import { isUnfounded } from '../decide/openValues';
+import { because } from '../decide/reasons';
+import { decisionOn, isCreated, lastPlacement, targetOf } from '../journal/entries';
 import { ROLE_OBJECT } from '../people/roles';
+import { questionOf } from '../review/questions';
 import { plainLine, showDate, showQuote } from './plainText';
-import { ProposalWords, type Descriptions } from './ProposalWords';
+import { nameOfRecord, ProposalWords, type Descriptions } from './ProposalWords';
 
 export const MAX_SHOWN = 300;
 const MAX_SUMMARY_LENGTH = 5000;
+const MAX_TITLE_LENGTH = 200;
 const MAX_NOTE_LENGTH = 1000;
 /** A price needs its acceptance beside it, and a correction the words that it corrects. */
 const MAX_QUOTES = 3;
@@ -58,8 +61,7 @@ class ProposalLines {
 		if (entry.state === 'undone') return onRecord(`Still changed on ${name || `the ${kind}`}`);
 		if (name && object === 'Task') return this.line('Earlier action items', name, proposal);
 		if (name && object === ROLE_OBJECT) return this.line('Roles on the deal', name, proposal);
-		if (about !== undefined || entry.records.some((each) => each.id === recordId && each.isCreated))
-			return onRecord(`New ${kind}: ${name}`);
+		if (about !== undefined || isCreated(entry, recordId)) return onRecord(`New ${kind}: ${name}`);
 		const isMain = name && recordId === targetOf(entry)?.id;
 		return onRecord(isMain ? `Changed on ${name}` : `Changed on the ${kind} ${name}`.trim());
 	}
@@ -68,12 +70,23 @@ class ProposalLines {
 		const { id, status, reason = '', value, explanation, doubt = '' } = proposal;
 		const why = this.words.why(proposal, GENERAL_REASONS.includes(reason) ? doubt : explanation);
 		// Nothing that a model may have invented is shown as a value.
-		const [first, ...more] = isRejected(proposal)
+		const [first, ...more] = isUnfounded(proposal)
 			? [explanation]
-			: [this.words.change(proposal), ...this.quotes(proposal), why].filter(Boolean);
+			: [
+					this.words.change(proposal),
+					...this.quotes(proposal),
+					this.correction(proposal),
+					why,
+				].filter(Boolean);
 		const text = [`- ${label}: ${first}`, ...more].join('\n   ');
 		const name = JSON.stringify([id, status, proposal.reason, value]);
 		return statement(name, text, `- ${label}:`, heading);
+	}
+
+	/** The words of the call do not show a value that a person has typed in its place. */
+	private correction(proposal: Proposal): string {
+		const isCorrected = decisionOn(this.entry, proposal)?.kind === 'corrected';
+		return isCorrected && proposal.status === 'written' ? 'It was corrected in the review.' : '';
 	}
 
 	private quotes({ quotes }: Proposal): string[] {
@@ -111,16 +124,39 @@ function actionLine({ owner, text, dueDate, isDeleted, whyLeft }: ActionItem): s
 	return `- ${line}${due}${outcome ? `\n   ${outcome}` : ''}`;
 }
 
+export function subjectOf({ call: { title, customerName } }: JournalEntry): string {
+	const name = plainLine(title ?? customerName ?? '', MAX_TITLE_LENGTH);
+	return `Call${name && (title ? `: ${name}` : ` with ${name}`)}`;
+}
+
+/** This gives what concerns the whole call. */
+export function notesFor(entry: JournalEntry): string[] {
+	if (entry.state === 'undone') return ['This call was undone.'];
+	const { kind, recordId = null } = lastPlacement(entry) ?? {};
+	return [
+		kind === 'moved' &&
+			`This call was moved to ${nameOfRecord(entry, recordId) || 'another deal'}.`,
+		kind === 'rejected' && because('notThisRecord').explanation,
+		questionOf(entry)?.text,
+		...entry.notes,
+	].flatMap((note) => note || []);
+}
+
+/** A link that has expired stays, since its end is no news. */
+function linkStatements({ link }: JournalEntry): TaskStatement[] {
+	if (!link?.isInTask || link.isRevoked) return [];
+	return [statement(link.url, `Review, move or undo: ${link.url}`)];
+}
+
 /** This gives all that the Task says: the summary, then what needs the rep, then what changed. */
 export function statementsOf(entry: JournalEntry, sobjects: Descriptions): TaskStatement[] {
-	const { summary = '', notes, actionItems, call, state } = entry;
+	const { summary = '', actionItems, call } = entry;
 	const lines = new ProposalLines(entry, sobjects, MAX_SHOWN);
 	const shownSummary = plainLine(summary, MAX_SUMMARY_LENGTH);
 	return [
 		...(shownSummary ? [statement('summary', `Summary: ${shownSummary}`, 'Summary: ')] : []),
-		...(state === 'undone' ? ['This call was undone.'] : notes).map((note) =>
-			statement(note, plainLine(note, MAX_NOTE_LENGTH)),
-		),
+		...notesFor(entry).map((note) => statement(note, plainLine(note, MAX_NOTE_LENGTH))),
+		...linkStatements(entry),
 		...heldStatements(entry, sobjects, MAX_SHOWN),
 		...lines.under('Not saved yet', withStatus(entry, 'failed')),
 		...lines.under('May not have been saved', withStatus(entry, 'pending')),

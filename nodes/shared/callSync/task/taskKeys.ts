@@ -21,13 +21,21 @@ export function nextUpdateKey({ task }: EntryWithTask): string {
 	return `${task.key} update ${task.furtherIds.length + 1}`;
 }
 
+export function reviewKey({ task }: EntryWithTask): string {
+	return `${task.key} review`;
+}
+
+export function isReviewKey(key: string): boolean {
+	return key.endsWith(' review');
+}
+
 export function isActionKey(key: string): boolean {
 	return / action \d+$/.test(key);
 }
 
 /** This says whether a Call Object Identifier is that of a call's own Task. */
 export function isCallKey(key: string): boolean {
-	return key !== '' && !/ (?:action|update) \d+$/.test(key);
+	return key !== '' && !/ (?:action|update) \d+$/.test(key) && !isReviewKey(key);
 }
 
 export function keyWithProvider({ provider, id }: CallIdentity): string {
@@ -65,7 +73,15 @@ export function ownTasksOf(setUp: TaskSetUp, entry: EntryWithTask): OwnTasks {
 	const fields = { ...sharedFieldsOf(entry), CallObject: task.key };
 	return {
 		request: taskRequest(setUp, { call: fields, isDated: true }),
-		keys: [task.key, keyWithProvider(call), nextUpdateKey(entry), ...actionKeys(task.key)],
-		ids: [task.id, ...actionItems.map(({ taskId }) => taskId)].flatMap((id) => id ?? []),
+		keys: [
+			task.key,
+			keyWithProvider(call),
+			nextUpdateKey(entry),
+			reviewKey(entry),
+			...actionKeys(task.key),
+		],
+		ids: [task.id, task.review?.id, ...actionItems.map(({ taskId }) => taskId)].flatMap(
+			(id) => id ?? [],
+		),
 	};
 }

@@ -1,8 +1,9 @@
 import type { JournalEntry, Proposal } from '../../contracts/journalEntry';
 import { targetOf } from '../journal/entries';
+import { questionOf } from '../review/questions';
 import { plainLine } from './plainText';
 import { nameOfRecord, type Descriptions } from './ProposalWords';
-import { heldStatements, MAX_SHOWN, type TaskStatement } from './statements';
+import { heldStatements, MAX_SHOWN, notesFor, type TaskStatement } from './statements';
 
 /** A Task's Description holds at most this many characters. */
 export const MAX_TASK_LENGTH = 32_000;
@@ -26,16 +27,16 @@ export function taskText(statements: TaskStatement[]): string {
 
 /**
  * This lists the held values for a message, each cut as far as is needed for all to fit. The text
- * is empty if there are none.
+ * is empty if there is nothing to decide.
  */
 export function reviewText(entry: JournalEntry, sobjects: Descriptions, held: Proposal[]): string {
-	if (held.length === 0) return '';
+	if (held.length === 0 && !questionOf(entry)) return '';
 	const target = targetOf(entry);
 	const who = plainLine(entry.call.customerName ?? '', MAX_SHOWN);
 	const record = target ? nameOfRecord(entry, target.id) : '';
 	const start = [
 		`From the call${who && ` with ${who}`}${record && `, for ${record}`}:`,
-		...entry.notes.map((note) => plainLine(note, MAX_SHOWN)),
+		...notesFor(entry).map((note) => plainLine(note, MAX_SHOWN)),
 	];
 	const texts = [MAX_SHOWN, 200, 100, 50, 25].map((maxLength) =>
 		[...start, ...heldStatements(entry, sobjects, maxLength, held).map(({ text }) => text)].join(

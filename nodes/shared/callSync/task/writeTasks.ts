@@ -2,8 +2,7 @@ import type { WriteAction } from '../../contracts/writeResult';
 import { Failure } from '../../Failure';
 import type { FieldValues } from '../../fields/Field';
 import type { StoredRecord } from '../../salesforce/query';
-import { overwrite } from '../../upsert/fieldRules/overwrite';
-import { idRequest, type UpsertRequest } from '../../upsert/UpsertRequest';
+import type { UpsertRequest } from '../../upsert/UpsertRequest';
 import type { UpsertResult } from '../../upsert/UpsertResult';
 import type { JsonObject } from '../../values';
 import { withoutLastLine } from '../journal/release2';
@@ -11,14 +10,14 @@ import type { OpenCall } from '../openCall';
 import { isRefusedAccess, writeRequests, type Written } from '../writeRequests';
 import { actionRequest } from './actionTasks';
 import { descriptionOf, findOwnTask, isSameLinks, linksOf } from './findOwnTask';
-import { plainLine, showDate, showTime } from './plainText';
+import { showDate, showTime } from './plainText';
 import { descriptionsFor, type Descriptions } from './ProposalWords';
-import { statementsOf, type TaskStatement } from './statements';
+import { noteReviewTask, reviewTaskRequest, updateReviewTask } from './reviewTask';
+import { statementsOf, subjectOf, type TaskStatement } from './statements';
 import { dayOfCall, nextUpdateKey, sharedFieldsOf } from './taskKeys';
 import { taskRequest } from './taskRequest';
 import { MAX_TASK_LENGTH, taskText } from './taskText';
-
-const MAX_TITLE_LENGTH = 200;
+import { updateTasks } from './updateTasks';
 
 /** This says what became of the call's own Task. */
 export interface TaskOutcome {
@@ -65,8 +64,12 @@ class TaskWriter {
 		const isNew = !task.id;
 		if (isNew) Object.assign(task, { draft: this.draft, sentLinks: task.links });
 		if (isNew) requests.unshift(this.request(this.callFields(), this.draft.text));
+		const review = reviewTaskRequest(this.open);
+		if (review) requests.push(review);
 		if (requests.length > 0) await locked.noteIntent(entry);
 		const results = await this.create(requests);
+		const [asked] = review ? results.splice(-1) : [];
+		if (asked) noteReviewTask(entry, asked);
 		const outcome = isNew ? this.created(results[0]) : await this.update();
 		const actions = results.slice(Number(isNew));
 		actions.forEach((result, at) => {
@@ -76,21 +79,17 @@ class TaskWriter {
 		return {
 			task: isFailed ? { action: 'skipped', id: task.id ?? null, text: '' } : outcome,
 			actions: actions.filter((each): each is UpsertResult => !(each instanceof Failure)),
-			failures: [outcome, ...actions].filter((each) => each instanceof Failure),
+			failures: [outcome, ...actions, asked ?? (await updateReviewTask(this.open))].filter(
+				(each) => each instanceof Failure,
+			),
 		};
-	}
-
-	private subject(): string {
-		const { title, customerName } = this.open.entry.call;
-		const name = plainLine(title ?? customerName ?? '', MAX_TITLE_LENGTH);
-		return `Call${name && (title ? `: ${name}` : ` with ${name}`)}`;
 	}
 
 	private callFields(): JsonObject {
 		const { call, task, result } = this.open.entry;
 		return {
 			CallObject: task.key,
-			Subject: this.subject(),
+			Subject: subjectOf(this.open.entry),
 			CallType: call.direction,
 			CallDisposition: result,
 			CallDurationInSeconds: call.durationSeconds && Math.round(call.durationSeconds),
@@ -153,7 +152,7 @@ class TaskWriter {
 
 	private async update(): Promise<TaskOutcome | Failure> {
 		const { own, draft } = this;
-		const { locked, lock, entry } = this.open;
+		const { locked, entry } = this.open;
 		if (!own) return await this.addFurther(draft.news);
 		const before = descriptionOf(own);
 		const { description, ours } = this.nextText(before);
@@ -168,13 +167,7 @@ class TaskWriter {
 		if (description.length > MAX_TASK_LENGTH) return await further();
 		entry.task.draft = draft;
 		await locked.noteIntent(entry);
-		const { policy } = locked.setUp;
-		const [result] = await writeRequests(
-			locked.run,
-			{ ...policy, mode: 'updateOnly', defaultRule: overwrite, clearBlanks: true },
-			[{ ...idRequest(policy.sobject, own.Id), values, expected: own }],
-			{ lock, records: [own] },
-		);
+		const [result] = await updateTasks(this.open, [own], values);
 		if (result instanceof Failure)
 			return result.category === 'validation' || isRefusedAccess(result) ? await further() : result;
 		if (isMoving) entry.task.sentLinks = entry.task.links;
@@ -195,7 +188,7 @@ class TaskWriter {
 			...(own &&
 				!isSameLinks(linksOf(own), task.sentLinks) && { WhoId: own.WhoId, WhatId: own.WhatId }),
 			CallObject: nextUpdateKey(entry),
-			Subject: `Update: ${this.subject()} on ${showDate(dayOfCall(entry) ?? '')}`,
+			Subject: `Update: ${subjectOf(this.open.entry)} on ${showDate(dayOfCall(entry) ?? '')}`,
 		};
 		const [result] = await this.create([
 			{ ...this.request(fields, text), defaults: { Status: locked.setUp.status } },
@@ -207,7 +200,7 @@ class TaskWriter {
 	}
 }
 
-/** This makes the call's Task and those of its action items, or tells the rep what is new since. */
+/** This makes the call's Task, those of its action items and the one for its review, or tells the rep what is new since. */
 export async function writeTasks(open: OpenCall): Promise<WrittenTasks> {
 	return await new TaskWriter(
 		open,

@@ -50,8 +50,8 @@ async function remove(salesforce: Salesforce, ids: string[]): Promise<Map<string
 	);
 }
 
-/** This deletes the open Tasks and contact roles that the call created, and gives their IDs. */
-export async function deleteCreated(open: OpenCall): Promise<string[]> {
+/** This deletes the contact roles that the call created and the Tasks of these action items, and gives their IDs. */
+export async function deleteCreated(open: OpenCall, actions: ActionItem[]): Promise<string[]> {
 	const { locked, entry, tasks } = open;
 	const created = entry.records.filter(({ isCreated, isDeleted }) => isCreated && !isDeleted);
 	const { roles = [], people = [] } = Object.groupBy(created, ({ object }) =>
@@ -61,7 +61,7 @@ export async function deleteCreated(open: OpenCall): Promise<string[]> {
 		person.whyLeft = 'Deleting a person would delete their activities too.';
 	const stored = [...tasks, ...(await readRoles(open, roles))];
 	const wanted = [
-		...entry.actionItems.flatMap((noted) =>
+		...actions.flatMap((noted) =>
 			noted.taskId && !noted.isDeleted ? { noted, id: noted.taskId } : [],
 		),
 		...roles.map((noted) => ({ noted, id: noted.id })),

@@ -95,11 +95,24 @@ function markPutBack(
 	return changes;
 }
 
+export interface PutBackLimits {
+	/** Only the proposals with these IDs are put back. */
+	ids?: string[];
+	/** This gives a reason to leave a value that could otherwise be put back. */
+	whyKept?(target: OpenRecord, proposal: Proposal): Promise<Reason | undefined>;
+}
+
 /** Each field gets its old value back, unless a person or another call has had a say in it since. The changes are under each record's ID. */
-export async function putBack(open: OpenCall, targets: OpenRecord[]): Promise<WrittenProposals> {
+export async function putBack(
+	open: OpenCall,
+	targets: OpenRecord[],
+	{ ids, whyKept }: PutBackLimits = {},
+): Promise<WrittenProposals> {
 	const { locked, entry } = open;
 	const proposalsOn = ({ record }: OpenRecord): Proposal[] =>
-		entry.proposals.filter(({ recordId }) => recordId === record.Id);
+		entry.proposals.filter(
+			({ id, recordId }) => recordId === record.Id && (ids?.includes(id) ?? true),
+		);
 	const undoing = (target: OpenRecord): Proposal[] =>
 		proposalsOn(target).filter(({ status }) => status === 'undoing');
 	const wanted = new Map<OpenRecord, FieldValues>();
@@ -107,7 +120,8 @@ export async function putBack(open: OpenCall, targets: OpenRecord[]): Promise<Wr
 		const values: FieldValues = {};
 		// A field's later edit builds on its earlier one, and so is taken back first.
 		for (const proposal of proposalsOn(target).filter(isToPutBack).reverse()) {
-			const plan = await planOne(open, target, proposal, values);
+			const plan =
+				(await whyKept?.(target, proposal)) ?? (await planOne(open, target, proposal, values));
 			if ('to' in plan) values[proposal.field] = plan.to;
 			setStatus(
 				proposal,

@@ -1,20 +1,20 @@
 import type { Changes } from '../../contracts/approval';
 import type { CallIdentity, JournalEntry } from '../../contracts/journalEntry';
 import { invalid, type Failure } from '../../Failure';
-import { describeTarget } from '../../upsert/people/describeTarget';
 import { preview } from '../../values';
-import { isRejected, isSettled } from '../decide/openValues';
+import { isUnfounded, isSettled } from '../decide/openValues';
 import { because, setStatus } from '../decide/reasons';
-import { hasTask, isToPutBack, targetOf, type EntryWithTask } from '../journal/entries';
+import { hasTask, isCreated, isToPutBack, targetOf, type EntryWithTask } from '../journal/entries';
 import { findOneEntry, identityOf } from '../journal/findEntry';
 import { entryOfRelease2, skipUndoneCalls } from '../journal/release2';
 import { LockedCall, type CallTools } from '../LockedCall';
-import { openCall, type OpenCall } from '../openCall';
-import { findTasks, type Target } from '../readState';
+import type { OpenCall } from '../openCall';
+import { openSavedCall } from '../openSavedCall';
+import { findTasks } from '../readState';
 import { adoptActionTasks, findOwnTask, noteAsTold } from '../task/findOwnTask';
 import { writeTasks } from '../task/writeTasks';
 import { deleteCreated } from './deleteCreated';
-import { putBack } from './putBack';
+import { putBack, type PutBackLimits } from './putBack';
 import type { Left } from './undoWrite';
 
 export interface Undone {
@@ -30,7 +30,7 @@ export interface Undone {
 function unknownHistory({ id }: CallIdentity, taskId = ''): Failure {
 	return invalid(
 		'NOT_FOUND',
-		`The call ${preview(id)} has the Task ${taskId}, but the journal does not know what it changed, so nothing was undone. Its entry has expired, was erased, or is in another store. Restore the journal or choose that Store, or take the changes in the Task back by hand.`,
+		`The call ${preview(id)} has the Task ${taskId}, but the journal does not know what it changed, so nothing was taken back. Its entry has expired, was erased, or is in another store. Restore the journal or choose that Store, or take the changes in the Task back by hand.`,
 	);
 }
 
@@ -60,10 +60,6 @@ function leftIn({ proposals, actionItems, records }: JournalEntry): Left[] {
 	];
 }
 
-function isCreated({ records }: JournalEntry, id: string | null): boolean {
-	return records.some((record) => record.id === id && record.isCreated);
-}
-
 function otherChanges(
 	changes: Map<string, Changes>,
 	mainId?: string,
@@ -74,23 +70,11 @@ function otherChanges(
 	return otherRecords.length > 0 ? { otherRecords } : {};
 }
 
-/** These records have changes of the call, or may have. */
-async function changedRecords({ run }: LockedCall, entry: JournalEntry): Promise<Target[]> {
-	const changed = entry.proposals.filter(
-		(each) => isToPutBack(each) || ['pending', 'undoing'].includes(each.status),
-	);
-	const targets: Target[] = [];
-	for (const [id, [{ object }]] of Map.groupBy(changed, ({ recordId }) => recordId))
-		if (id && id !== targetOf(entry)?.id)
-			targets.push({ sobject: await describeTarget(run.salesforce, object), id });
-	return targets;
-}
-
-async function undoOpen(
-	open: OpenCall,
+/** A call that release 2.0 saved takes on what its Tasks say, and what later Undos have left of its changes. */
+export async function adoptRelease2(
+	{ locked, entry, target, tasks }: OpenCall,
 	isFromTask: boolean,
-): Promise<Pick<Undone, 'changes' | 'deleted' | 'otherRecords'>> {
-	const { locked, entry, target, tasks } = open;
+): Promise<void> {
 	const task = findOwnTask(entry, tasks);
 	if (isFromTask) adoptActionTasks(entry, tasks);
 	if (isFromTask && task) await noteAsTold(locked.run.salesforce, entry, task);
@@ -98,11 +82,17 @@ async function undoOpen(
 		skipUndoneCalls(
 			[entry, ...(target?.others ?? [])].filter(({ rebuiltFrom }) => rebuiltFrom === 'release2'),
 		);
+}
 
+export async function undoOpenCall(
+	open: OpenCall,
+	limits?: PutBackLimits,
+): Promise<Pick<Undone, 'changes' | 'deleted' | 'otherRecords'>> {
+	const { locked, entry, target } = open;
 	if (entry.state !== 'undone') entry.decisions.push({ at: Date.now(), kind: 'undone' });
 	entry.state = 'undone';
 	for (const proposal of entry.proposals)
-		if (!isSettled(proposal) && !isRejected(proposal) && proposal.status !== 'refused')
+		if (!isSettled(proposal) && !isUnfounded(proposal) && proposal.status !== 'refused')
 			setStatus(proposal, 'refused', because('undone'));
 	const noted = targetOf(entry);
 	if (noted && target) noted.name = String(target.record.Name ?? '');
@@ -113,10 +103,11 @@ async function undoOpen(
 	} = await putBack(
 		open,
 		open.records.filter(({ record }) => !isCreated(entry, record.Id)),
+		limits,
 	);
 	await locked.noteIntent(entry);
 	if (failure) throw failure;
-	const deleted = await deleteCreated(open);
+	const deleted = await deleteCreated(open, entry.actionItems);
 	const { failures } = await writeTasks(open);
 	await locked.noteOutcome(entry);
 	if (failures.length > 0) throw failures[0];
@@ -127,31 +118,34 @@ async function undoOpen(
 	};
 }
 
+/** This gives the entry of a call whose changes are known, and says whether it had to be read from the Task. */
+export async function knownEntry(
+	locked: LockedCall,
+	call: CallIdentity,
+): Promise<{ entry: EntryWithTask; isFromTask: boolean }> {
+	const noted = await findOneEntry(locked.journal, call);
+	const entry = noted && hasTask(noted) ? noted : await entryFromTask(locked, call);
+	if (
+		entry.rebuiltFrom === 'task' &&
+		entry.state !== 'undone' &&
+		!entry.proposals.some(isToPutBack)
+	)
+		throw unknownHistory(call, entry.task.id);
+	return { entry, isFromTask: !noted };
+}
+
 /** The call's own Task stays, since the call took place, and says what was put back. */
 export async function undoCall(tools: CallTools, given: CallIdentity): Promise<Undone> {
 	const call = await identityOf(tools.journal, given);
 	return await LockedCall.during(tools, call.id, async (locked) => {
-		const noted = await findOneEntry(locked.journal, call);
-		const entry = noted && hasTask(noted) ? noted : await entryFromTask(locked, call);
-		if (
-			entry.rebuiltFrom === 'task' &&
-			entry.state !== 'undone' &&
-			!entry.proposals.some(isToPutBack)
-		)
-			throw unknownHistory(call, entry.task.id);
+		const { entry, isFromTask } = await knownEntry(locked, call);
 		const { object = null, id = null } = targetOf(entry) ?? {};
 		const isUndoneByRelease2 = entry.state === 'undone' && entry.decisions.length === 0;
 		if (isUndoneByRelease2) return { object, id, changes: {}, deleted: [], left: [] };
-		const target =
-			object && id
-				? { sobject: await describeTarget(locked.run.salesforce, object), id }
-				: undefined;
-		const done = await openCall(
-			locked,
-			entry,
-			{ target, others: await changedRecords(locked, entry) },
-			async (open) => await undoOpen(open, !noted),
-		);
+		const done = await openSavedCall(locked, entry, async (open) => {
+			await adoptRelease2(open, isFromTask);
+			return await undoOpenCall(open);
+		});
 		return { object, id, ...done, left: leftIn(entry) };
 	});
 }

@@ -3,6 +3,7 @@ import type {
 	IHttpRequestMethods,
 	ILoadOptionsFunctions,
 	IN8nHttpFullResponse,
+	IWebhookFunctions,
 } from 'n8n-workflow';
 import type { Failure } from '../../Failure';
 import { withoutCancel } from '../internals/withoutCancel';
@@ -12,7 +13,7 @@ import { failureFromResponse, LostReply } from '../../salesforce/errors';
 import type { ApiRequest, ApiUsage, Transport } from '../../salesforce/Transport';
 import { failureOfError } from './failureOfError';
 
-export type NodeContext = IExecuteFunctions | ILoadOptionsFunctions;
+export type NodeContext = IExecuteFunctions | ILoadOptionsFunctions | IWebhookFunctions;
 
 /**
  * This transport sends requests through n8n's helper, which signs in, and refreshes and stores

@@ -32,10 +32,12 @@ export async function connectSalesforce(
 	context: NodeContext,
 	timeoutMs: number,
 ): Promise<Salesforce> {
-	const parameter = (name: string): unknown =>
-		'getCurrentNodeParameter' in context
-			? context.getCurrentNodeParameter(name)
+	const parameter = (name: string): unknown => {
+		if ('getCurrentNodeParameter' in context) return context.getCurrentNodeParameter(name);
+		return 'getWebhookName' in context
+			? context.getNodeParameter(name, '')
 			: context.getNodeParameter(name, 0, '');
+	};
 	const authentication = textOf(parameter('authentication')) || 'oAuth2';
 	const type = CREDENTIAL_TYPES[authentication];
 	let credential = await readCredential(context, type);

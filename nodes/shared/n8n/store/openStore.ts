@@ -1,5 +1,11 @@
 import { join } from 'node:path';
-import type { IExecuteFunctions, ITriggerFunctions, IWebhookFunctions, Logger } from 'n8n-workflow';
+import type {
+	IExecuteFunctions,
+	IHookFunctions,
+	ITriggerFunctions,
+	IWebhookFunctions,
+	Logger,
+} from 'n8n-workflow';
 import { invalid } from '../../Failure';
 import { dataFolder, isQueueMode } from '../internals/installation';
 import { hasAutomaticStore } from '../versions';
@@ -52,7 +58,7 @@ export async function openStore(context: StoreContext): Promise<Store> {
 }
 
 /** This opens the automatic store in place of Memory, for what has to outlast a restart. */
-export async function openLastingStore(context: StoreContext): Promise<Store> {
+export async function openLastingStore(context: StoreContext | IHookFunctions): Promise<Store> {
 	const isOwnRedis = context.getNode().parameters.store === 'redis';
 	if (!isOwnRedis && !isQueueMode()) return await diskStore(context.logger);
 	const { RedisStore } = await import('../../store/RedisStore');

@@ -32,12 +32,17 @@ export interface PlanContext {
 /** This gives the fields whose stored values decide what becomes of the requests. */
 export function fieldsToRead(sobject: SObject, requests: UpsertRequest[]): string[] {
 	const given = new Set<string>();
-	for (const { values, review, defaults, event } of requests) {
+	let isHeld = false;
+	for (const { values, review, defaults, event, rules } of requests) {
+		for (const rule of rules.values()) if (rule.needsApproval) isHeld = true;
+		if (review) isHeld = true;
 		for (const name in values) given.add(name);
 		for (const name in review) given.add(name);
 		for (const name in defaults) given.add(name);
 		if (event) given.add(event.field.name);
 	}
+	// Whoever approves a change is told the record's name.
+	if (isHeld) given.add('Name');
 	const amounts = sobject.fields.filter(
 		({ type, updateable }) => type === 'currency' && updateable,
 	);

@@ -1,4 +1,5 @@
 import { attempt, Failure, invalid } from '../../Failure';
+import { textOf } from '../../values';
 import type { FieldValues } from '../../fields/Field';
 import type { SObject } from '../../salesforce/SObject';
 import { forEachYielding } from '../../yieldToEventLoop';
@@ -74,7 +75,10 @@ function resultOf(
 		changes: plan.changes,
 		skipped: plan.skipped,
 		dryRun: policy.dryRun,
-		...(Object.keys(plan.held).length > 0 && { held: plan.held }),
+		...(Object.keys(plan.held).length > 0 && {
+			held: plan.held,
+			name: textOf(entry?.stored.Name) || null,
+		}),
 	};
 }
 

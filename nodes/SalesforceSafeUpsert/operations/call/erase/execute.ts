@@ -1,18 +1,8 @@
 import { erase } from '../../../../shared/callSync/journal/erase';
 import { identityOf } from '../../../../shared/callSync/journal/findEntry';
 import { invalid, toFailure } from '../../../../shared/Failure';
-import { InvalidValue } from '../../../../shared/fields/InvalidValue';
-import { readId } from '../../../../shared/salesforce/ids';
-import { preview } from '../../../../shared/values';
 import type { OperationContext } from '../../UpsertOperation';
-import { callNamed } from '../callNamed';
-
-function readRecordId(text: string): string {
-	const id = readId(text);
-	if (id instanceof InvalidValue)
-		throw invalid('INVALID_VALUE', `Record ID: ${preview(text)} ${id.reason}.`);
-	return id;
-}
+import { callNamed, readRecordId } from '../readCall';
 
 export async function execute({
 	run,
@@ -28,7 +18,7 @@ export async function execute({
 			call: callId
 				? await identityOf(await journal(), callNamed(callId, batch.json(index)))
 				: undefined,
-			recordId: recordId && readRecordId(recordId),
+			recordId: recordId && readRecordId('Record ID', recordId),
 		};
 		const entries = await erase(await journal(), request, {
 			dryRun,

@@ -1,5 +1,6 @@
-import { isRejected } from '../../../../shared/callSync/decide/openValues';
+import { isUnfounded } from '../../../../shared/callSync/decide/openValues';
 import { targetOf } from '../../../../shared/callSync/journal/entries';
+import { liveLinkOf } from '../../../../shared/callSync/review/link';
 import type { SavedCall } from '../../../../shared/callSync/save/saveOpenCall';
 import { reviewText } from '../../../../shared/callSync/task/taskText';
 import { approvalOf, type Approval } from '../../../../shared/contracts/approval';
@@ -41,7 +42,8 @@ function approvalFor({ call: { provider, id } }: JournalEntry, held: Proposal[])
 export interface ResultSettings {
 	dryRun: boolean;
 	warnings: string[];
-	listsValues: boolean;
+	/** A detailed result lists each value, and has one review for the whole call with its link. */
+	isDetailed: boolean;
 }
 
 /**
@@ -50,13 +52,14 @@ export interface ResultSettings {
  */
 export function outputsOf(
 	saved: SavedCall,
-	{ dryRun, warnings, listsValues }: ResultSettings,
-): OutputValue[] {
+	{ dryRun, warnings, isDetailed }: ResultSettings,
+): Array<OutputValue & { value: SaveCallResult }> {
 	const { entry, skipped, sobjects, newcomer, changes, task, actions, created, ownerEmail } = saved;
 	const { id = null, object = saved.object ?? null } = targetOf(entry) ?? {};
 	const proposals = skipped ? [] : entry.proposals;
 	const refused = proposals.filter(
-		(each) => each.status === 'refused' && each.recordId === id && !each.about && !isRejected(each),
+		(each) =>
+			each.status === 'refused' && each.recordId === id && !each.about && !isUnfounded(each),
 	);
 	const value: SaveCallResult = {
 		...actionOf(saved),
@@ -74,7 +77,7 @@ export function outputsOf(
 			dueDate: each.changes.ActivityDate?.to,
 		})),
 		created: created.map((each) => ({ object: each.object, id: each.id })),
-		...(listsValues && {
+		...(isDetailed && {
 			values: proposals.map((each) => ({
 				object: each.object,
 				id: each.recordId,
@@ -88,17 +91,24 @@ export function outputsOf(
 		}),
 		...(warnings.length > 0 && { warnings }),
 	};
-	const byRecord = Map.groupBy(
-		proposals.filter(({ status }) => status === 'held'),
-		({ recordId }) => recordId,
+	const held = proposals.filter(({ status }) => status === 'held');
+	const url = (!skipped && liveLinkOf(entry)?.url) || null;
+	const reviewOf = (some: Proposal[]): NonNullable<SaveCallResult['review']> => ({
+		text: skipped ? '' : reviewText(entry, sobjects, some),
+		ownerEmail: ownerEmail || null,
+		...(isDetailed && { url }),
+	});
+	const toApprove = [...Map.groupBy(held, ({ recordId }) => recordId).values()].map(
+		(own): SaveCallResult => ({
+			...value,
+			review: reviewOf(own),
+			approval: approvalFor(entry, own),
+		}),
 	);
-	const toApprove = [...byRecord.values()].map((held): SaveCallResult => ({
-		...value,
-		review: { text: reviewText(entry, sobjects, held), ownerEmail: ownerEmail || null },
-		approval: approvalFor(entry, held),
-	}));
+	const review = reviewOf(held);
+	const hasReview = isDetailed && (url ?? review.text);
 	return [
-		{ output: 0, value: toApprove[0] ?? value },
+		{ output: 0, value: { ...(toApprove[0] ?? value), ...(hasReview && { review }) } },
 		...toApprove.map((each) => ({ output: NEEDS_APPROVAL_OUTPUT, value: each })),
 	];
 }

@@ -1,14 +1,29 @@
 import { readCallInput, type CallInput } from '../../../../shared/callSync/CallInput';
+import { needsRep } from '../../../../shared/callSync/review/questions';
 import { saveCall } from '../../../../shared/callSync/save/saveCall';
 import type { SavedCall } from '../../../../shared/callSync/save/saveOpenCall';
 import type { SaveSettings } from '../../../../shared/callSync/save/SaveSettings';
 import { UNKNOWN_CALLER_CHOICES } from '../../../../shared/callSync/save/skipCall';
 import { taskSetUp } from '../../../../shared/callSync/task/taskRequest';
 import { Failure, invalid, toFailure } from '../../../../shared/Failure';
+import { findReviewPage, isLocalAddress } from '../../../../shared/n8n/reviewPages';
+import { showWarning } from '../../../../shared/n8n/showWarning';
 import { fieldRuleNamed } from '../../../../shared/upsert/prepare/readFieldRules';
 import { objectsOf, textOf } from '../../../../shared/values';
 import type { OperationContext } from '../../UpsertOperation';
 import { outputsOf } from './callResult';
+
+const NO_PAGE =
+	'The rep got no link to decide on this call. Publish a Call Review Trigger that has the same credential and Store as this node.';
+
+async function pageFor({ run, batch, version }: OperationContext): Promise<string | undefined> {
+	const url = version.hasReviewPage ? await findReviewPage(batch.context) : undefined;
+	if (url && isLocalAddress(url))
+		run.warnings.add(
+			`The link to the review page begins with ${new URL(url).origin}, which opens only on n8n's own machine. Set WEBHOOK_URL to an address that reps can reach, and restart n8n.`,
+		);
+	return url;
+}
 
 /** The item fails although its call is logged, so that the rest is not forgotten. */
 function failureOf(
@@ -31,6 +46,7 @@ function failureOf(
 function readSettings(
 	{ batch, parameters, version }: OperationContext,
 	index: number,
+	pageUrl?: string,
 ): Omit<SaveSettings, 'apiCallsBefore'> & { dryRun: boolean } {
 	const hasMode = version.updatesSeveralRecords;
 	const mode = hasMode
@@ -45,6 +61,9 @@ function readSettings(
 		rules: objectsOf(parameters.get('fieldRules.entries', index))
 			.map(({ field, rule }) => ({ field: textOf(field), rule: fieldRuleNamed(textOf(rule)) }))
 			.filter(({ field }) => field),
+		page: pageUrl
+			? { url: pageUrl, isInTask: parameters.flag('options.linkInTask', index, true) }
+			: undefined,
 		executionId: batch.context.getExecutionId(),
 	};
 }
@@ -55,10 +74,11 @@ export async function execute(context: OperationContext): Promise<void> {
 	const { salesforce } = run;
 	const timeZone = batch.context.getTimezone();
 	const { status } = await taskSetUp(salesforce, timeZone, false);
+	const pageUrl = await pageFor(context);
 	const items = batch.readEach((index) => ({
 		index,
 		input: readCallInput(batch.json(index), timeZone, status),
-		...readSettings(context, index),
+		...readSettings(context, index, pageUrl),
 	}));
 	for (const { index, input, dryRun, ...chosen } of items) {
 		if (batch.halted) return;
@@ -73,11 +93,13 @@ export async function execute(context: OperationContext): Promise<void> {
 			continue;
 		}
 		if (saved.warning) run.warnings.add(saved.warning);
+		if (version.hasReviewPage && !pageUrl && !dryRun && needsRep(saved.entry))
+			showWarning(batch.context, NO_PAGE);
 		const failure = failureOf(saved, input, dryRun);
 		const shown = {
 			dryRun,
 			warnings: [...run.warnings],
-			listsValues: version.updatesSeveralRecords,
+			isDetailed: version.updatesSeveralRecords,
 		};
 		if (failure) batch.fail(index, failure);
 		else batch.emit(index, outputsOf(saved, shown));

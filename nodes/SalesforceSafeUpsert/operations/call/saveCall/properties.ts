@@ -62,6 +62,15 @@ export const saveCallProperties: INodeProperties[] = [
 				description:
 					"Whether attendees from the customer's company become Contacts, with a role on the deal",
 			},
+			{
+				displayName: 'Put Review Link in Task',
+				name: 'linkInTask',
+				type: 'boolean',
+				default: true,
+				displayOptions: { show: FROM_VERSION_3 },
+				description:
+					"Whether the link to the review page is saved in Salesforce, where anyone who can read the Task can use it. If not, it is only in this node's output.",
+			},
 			quotaCeilingOption,
 			timeoutOption,
 			{

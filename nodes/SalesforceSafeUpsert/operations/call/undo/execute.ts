@@ -1,4 +1,3 @@
-import { taskSetUp } from '../../../../shared/callSync/task/taskRequest';
 import { undoCall, type Undone } from '../../../../shared/callSync/undo/undoCall';
 import { undoWrite } from '../../../../shared/callSync/undo/undoWrite';
 import { givenWriteResult } from '../../../../shared/contracts/readContract';
@@ -6,7 +5,7 @@ import { invalid, toFailure } from '../../../../shared/Failure';
 import type { NodeRun } from '../../../../shared/upsert/NodeRun';
 import { describeTarget } from '../../../../shared/upsert/people/describeTarget';
 import type { OperationContext } from '../../UpsertOperation';
-import { callNamed } from '../callNamed';
+import { callNamed, toolsFor } from '../readCall';
 
 async function undoResult(run: NodeRun, result: unknown, dryRun: boolean): Promise<Undone> {
 	const {
@@ -45,12 +44,8 @@ async function undoResult(run: NodeRun, result: unknown, dryRun: boolean): Promi
 /**
  * The last item is undone first, so that two changes of one field are taken back in reverse order.
  */
-export async function execute({
-	run,
-	batch,
-	parameters,
-	journal,
-}: OperationContext): Promise<void> {
+export async function execute(context: OperationContext): Promise<void> {
+	const { run, batch, parameters } = context;
 	const items = batch.readEach((index) => ({
 		index,
 		callId: parameters.text('callId', index),
@@ -60,14 +55,7 @@ export async function execute({
 		if (batch.halted) return;
 		const undoOne = async (): Promise<object> => {
 			const undone = callId
-				? await undoCall(
-						{
-							run,
-							journal: await journal(),
-							setUp: await taskSetUp(run.salesforce, batch.context.getTimezone(), dryRun),
-						},
-						callNamed(callId, batch.json(index)),
-					)
+				? await undoCall(await toolsFor(context, dryRun), callNamed(callId, batch.json(index)))
 				: await undoResult(run, batch.json(index).salesforce, dryRun);
 			const isChanged = Object.keys(undone.changes).length + undone.deleted.length > 0;
 			return { action: isChanged ? 'updated' : 'unchanged', ...undone, dryRun };

@@ -1,7 +1,7 @@
 import { ONE_OUTPUT } from '../../../../shared/n8n/operations';
 import type { UpsertOperation } from '../../UpsertOperation';
 import { writeOptions } from '../../commonProperties';
-import { undoProperties } from './properties';
+import { callIdProperty } from '../callIdProperty';
 
 export const undo: UpsertOperation = {
 	description: {
@@ -10,7 +10,13 @@ export const undo: UpsertOperation = {
 		action: 'Undo a call',
 		description: 'Put back what a call changed, except what somebody has changed since',
 	},
-	properties: [...undoProperties, writeOptions],
+	properties: [
+		{
+			...callIdProperty,
+			description: `${callIdProperty.description}. Without one, the item's result of Create or Update is undone.`,
+		},
+		writeOptions,
+	],
 	outputs: ONE_OUTPUT,
 	resource: 'call',
 	hasDryRun: true,

@@ -1,6 +1,5 @@
 import { approveCall } from '../../../../shared/callSync/approveCall';
 import { APPROVED_COERCION } from '../../../../shared/callSync/decide/accept';
-import { taskSetUp } from '../../../../shared/callSync/task/taskRequest';
 import type { CallIdentity } from '../../../../shared/contracts/journalEntry';
 import { invalid, toFailure } from '../../../../shared/Failure';
 import type { FieldValues } from '../../../../shared/fields/Field';
@@ -17,6 +16,7 @@ import { readValues } from '../../../../shared/upsert/prepare/readValues';
 import { plainRequest, type UpsertRequest } from '../../../../shared/upsert/UpsertRequest';
 import type { UpsertResult } from '../../../../shared/upsert/UpsertResult';
 import type { WritePolicy } from '../../../../shared/upsert/WritePolicy';
+import { toolsFor } from '../../call/readCall';
 import { groupBySettings, mapItems } from '../../items';
 import type { OperationContext } from '../../UpsertOperation';
 
@@ -85,15 +85,13 @@ function policyFor(sobject: SObject, dryRun: boolean): WritePolicy {
 
 /** This gives undefined if the journal has no say in the approval. */
 async function approveInJournal(
-	{ run, batch, journal }: OperationContext,
+	context: OperationContext,
 	{ call, object, id, changes }: ApprovedChanges,
 	dryRun: boolean,
 ): Promise<UpsertResult | undefined> {
 	if (!call) return undefined;
-	const { salesforce } = run;
-	const setUp = await taskSetUp(salesforce, batch.context.getTimezone(), dryRun);
-	const target = { sobject: await describeTarget(salesforce, object), id };
-	return await approveCall({ run, journal: await journal(), setUp }, call, target, changes);
+	const target = { sobject: await describeTarget(context.run.salesforce, object), id };
+	return await approveCall(await toolsFor(context, dryRun), call, target, changes);
 }
 
 export async function execute(context: OperationContext): Promise<void> {

@@ -1,0 +1,105 @@
+import type { Changes } from '../../contracts/approval';
+import type { NotedRecord, Proposal, TaskLinks } from '../../contracts/journalEntry';
+import { Failure } from '../../Failure';
+import { canHaveRelatedRecord } from '../../upsert/people/personObjects';
+import { textOf } from '../../values';
+import { isCreated, noteRecord, targetOf } from '../journal/entries';
+import type { OpenCall, OpenRecord } from '../openCall';
+import { ROLE_OBJECT } from '../people/roles';
+import { findOwnTask, isSameLinks, linksOf } from '../task/findOwnTask';
+import { updateTasks } from '../task/updateTasks';
+import { deleteCreated } from '../undo/deleteCreated';
+import { putBack, type PutBackLimits } from '../undo/putBack';
+import { isRefusedAccess } from '../writeRequests';
+import { carryToDeal, reopenProposals } from './carryOver';
+
+/** A person has said that the call belongs on this deal or person. */
+export type ChosenRecord = NotedRecord & { id: string };
+
+/** A deal's contact roles and its Tasks belong to it. What was said of people and the Account does not. */
+function belongsTo(dealId: string, { sobject, record }: OpenRecord): boolean {
+	return record.Id === dealId || sobject.name === ROLE_OBJECT || record.WhatId === dealId;
+}
+
+/** This undoes the call on its deal, and gives what was put back there. */
+async function leaveDeal(open: OpenCall, dealId: string, limits?: PutBackLimits): Promise<Changes> {
+	const { locked, entry, records } = open;
+	const own = records.filter(
+		(each) => belongsTo(dealId, each) && !isCreated(entry, each.record.Id),
+	);
+	const { changes, failures } = await putBack(open, own, limits);
+	await locked.noteIntent(entry);
+	if (failures.length > 0) throw failures[0];
+	await deleteCreated(open, []);
+	// A role that had to be left is the old deal's own from now on.
+	for (const role of entry.records)
+		if (role.object === ROLE_OBJECT && !role.isDeleted) delete role.isCreated;
+	return changes.get(dealId) ?? {};
+}
+
+/** An action item's Task follows the call, unless a person has moved it or our user may not edit it. */
+async function moveActionTasks(open: OpenCall, links: TaskLinks): Promise<void> {
+	const { locked, entry, tasks } = open;
+	const own = tasks.filter(
+		(task) =>
+			entry.actionItems.some(({ taskId }) => taskId === task.Id) &&
+			isSameLinks(linksOf(task), entry.task.links),
+	);
+	const values = { WhoId: links.whoId || null, WhatId: links.whatId };
+	for (const result of await updateTasks(open, own, values)) {
+		if (!(result instanceof Failure)) continue;
+		if (result.category !== 'validation' && !isRefusedAccess(result)) throw result;
+		locked.run.warnings.add(`The Task of an action item could not be moved. ${result.message}`);
+	}
+}
+
+async function changeDeal(open: OpenCall, dealId: string, oldDealId?: string): Promise<void> {
+	const { entry, tasks } = open;
+	const { whoId } = entry.task.links;
+	const links = { whoId: canHaveRelatedRecord(whoId) ? whoId : '', whatId: dealId };
+	await moveActionTasks(open, links);
+	const own = findOwnTask(entry, tasks);
+	// The Task is moved even if a person has put it somewhere else before.
+	Object.assign(entry.task, { links, sentLinks: own && linksOf(own) });
+	const roles = entry.records.filter(({ object }) => object === ROLE_OBJECT);
+	const roleIds = roles.map(({ id }) => textOf(id));
+	carryToDeal(entry, dealId, oldDealId ? [oldDealId, ...roleIds] : []);
+}
+
+/**
+ * This makes the record the call's own, and notes that with all that the next save has to decide
+ * on. It gives what was put back on the deal that the call has left.
+ */
+export async function placeOn(
+	open: OpenCall,
+	chosen: ChosenRecord,
+	limits?: PutBackLimits,
+): Promise<Changes> {
+	const { locked, entry, records } = open;
+	const before = targetOf(entry);
+	const isMoving = before?.id !== chosen.id;
+	const oldDealId = (isMoving && before?.object === 'Opportunity' && before.id) || undefined;
+	const changes = oldDealId ? await leaveDeal(open, oldDealId, limits) : {};
+	if (isMoving) await changeDeal(open, chosen.id, oldDealId);
+
+	const isOfOtherDeal = ({ object, recordId, reason }: Proposal): boolean => {
+		if (object === 'Opportunity') return recordId !== null && recordId !== chosen.id;
+		if (!oldDealId || !recordId) return false;
+		const record = records.find((each) => each.record.Id === recordId);
+		const isItsOwn = record ? belongsTo(oldDealId, record) : ['Task', ROLE_OBJECT].includes(object);
+		return isItsOwn || reason === 'dealInQuestion';
+	};
+	reopenProposals(entry, isOfOtherDeal);
+	for (const action of entry.actionItems) {
+		if (action.isDeleted) delete action.taskId;
+		Object.assign(action, { isDeleted: undefined, whyLeft: undefined });
+	}
+	if (before) Object.assign(before, { isTarget: undefined, isUnproven: undefined });
+	if (before && oldDealId) before.isCandidate = true;
+	noteRecord(entry, { ...chosen, isTarget: true });
+	const kind = isMoving && before?.object === 'Opportunity' ? 'moved' : 'accepted';
+	entry.decisions.push({ at: Date.now(), kind, recordId: chosen.id });
+	Object.assign(entry, { state: 'unfinished', question: undefined });
+	await locked.noteIntent(entry);
+	return changes;
+}
