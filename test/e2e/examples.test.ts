@@ -41,6 +41,7 @@ async function example(name: string, change?: (workflow: WorkflowJson) => void) 
 	};
 	return {
 		url,
+		workflowId,
 		ended,
 		succeeded,
 		fire,
@@ -146,39 +147,43 @@ it("answers two requests of Vapi's agent at once", async () => {
 	]);
 });
 
-it('writes an Amount only after approval', async () => {
+it('writes an Amount only after a posted approval, and says if it is too late', async () => {
 	const { opportunityId } = seedCustomer(sf);
-	const { post, succeeded } = await example('amount-approval');
-	for (const [count, approved] of [
-		[1, false],
-		[2, true],
-	] as const) {
+	sf.update('Opportunity', opportunityId, { Name: 'Harbor <img src=x>' });
+	const { post, succeeded, workflowId } = await example('amount-approval');
+	const amount = () => sf.get('Opportunity', opportunityId).Amount;
+	for (const [at, [decision, meanwhile, after]] of (
+		[
+			['Decline', 40_000, 40_000],
+			['Approve', 40_000, 55_000],
+			['Approve', 1, 1],
+		] as const
+	).entries()) {
+		sf.update('Opportunity', opportunityId, { Amount: 40_000 });
 		await post({ opportunityId, amount: '$55,000.00', nextStep: 'Sign' });
-		const message = await mail(count);
-		expect(message).toContain('from 40000 to 55000');
-		expect(sf.get('Opportunity', opportunityId)).toMatchObject({
-			Amount: 40_000,
-			NextStep: 'Sign',
-		});
-		const link =
-			new RegExp(`http[^"]*approved=${approved}[^"]*`)
-				.exec(message)?.[0]
-				.replaceAll('&amp;', '&') ?? '';
-		await waitFor(
+		const message = await mail(at + 1);
+		expect(message).toContain('of Harbor img src=x> would go from 40000 to 55000');
+		const link = /http[^"]*approved=[^"]*/.exec(message)?.[0].replaceAll('&amp;', '&') ?? '';
+		const { waitTill } = await waitFor(
 			'the execution to wait',
-			async () =>
-				(
-					await fetch(link, {
-						headers: {
-							'user-agent':
-								'Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0',
-						},
-					})
-				).ok,
+			async () => (await n8n.summaries(workflowId, ['waiting']))[0],
 		);
+		expect(Date.parse(String(waitTill)) - Date.now()).toBeLessThan(3 * 86_400_000);
+		const headers = { 'user-agent': 'Mozilla/5.0 (X11; Linux x86_64) Firefox/140.0' };
+		const form = await (await fetch(link, { headers })).text();
+		expect([form.includes('Harbor'), form.includes('<img src=x'), amount()]).toEqual([
+			true,
+			false,
+			40_000,
+		]);
+		sf.update('Opportunity', opportunityId, { Amount: meanwhile });
+		const body = new FormData();
+		body.set('field-0', decision);
+		await fetch(link, { method: 'POST', headers, body });
 		await succeeded();
+		expect(sf.get('Opportunity', opportunityId)).toMatchObject({ Amount: after, NextStep: 'Sign' });
 	}
-	expect(sf.get('Opportunity', opportunityId).Amount).toBe(55_000);
+	expect(await mail(4)).toContain('was not saved');
 });
 
 // There, n8n's Data Table node cannot create a table.

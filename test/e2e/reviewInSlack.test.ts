@@ -1,4 +1,5 @@
-import { afterAll, expect, it, vi } from 'vitest';
+import { afterAll, expect, it } from 'vitest';
+import { linkIn, openPage } from '../CallReviewTrigger/openPage';
 import { sendSigned } from '../CallWebhookTrigger/senders';
 import { callCredentials } from '../demo/callWorkflow';
 import { ANSWERS, RETELL_CALL, seedCustomer } from '../demo/sampleCall';
@@ -19,42 +20,46 @@ afterAll(async () => await Promise.all([n8n.stop(), sf.close(), model.close()]))
 
 // In n8n 1, the Slack node cannot look a user up by email.
 it.skipIf(process.env.SCRIBE_N8N?.startsWith('1.'))(
-	"asks the deal's owner in Slack, and applies the answer",
+	"sends the deal's owner the link of their Task, and fails nothing if they are not in Slack",
 	async () => {
 		const { opportunityId } = seedCustomer(sf);
-		sf.update('Opportunity', opportunityId, {
-			OwnerId: sf.insert('User', { LastName: 'Rivera', Email: 'sam@routewise.example' }),
-		});
+		const owners = ['kim', 'sam'].map((name) =>
+			sf.insert('User', { LastName: name, Email: `${name}@routewise.example` }),
+		);
 		model.script(ANSWERS);
 		const { url, workflowId } = await publishExample(n8n, 'review-in-slack', {
 			...(await callCredentials(n8n, sf, { apiKey: model.apiKey, url: model.url })),
 			slackApi: await n8n.addCredential('slackApi', { accessToken: 'stand-in' }),
 		});
-		for (const [at, answer] of ['Leave as is', 'Save these'].entries()) {
+		for (const [at, OwnerId] of owners.entries()) {
+			sf.update('Opportunity', opportunityId, { OwnerId });
 			await sendSigned(url, 'retell', {
 				event: 'call_ended',
-				call: { ...RETELL_CALL, call_id: answer },
+				call: { ...RETELL_CALL, call_id: OwnerId },
 			});
-			await vi.waitFor(
-				async () => expect(await n8n.summaries(workflowId, ['waiting'])).toHaveLength(1),
-				30_000,
-			);
-			const { channel, blocks } = slack.messages[at];
-			expect([channel, blocks[1].text]).toMatchObject([
-				'U0SAM',
-				{
-					type: 'plain_text',
-					text: expect.stringMatching(/Competition: add Routewise\n.*Sam from Routewise/),
-				},
-			]);
-			const button = blocks[4].elements.find(
-				({ text }: { text: { text: string } }) => text.text === answer,
-			);
-			await fetch(button.url, {
-				headers: { 'user-agent': 'Mozilla/5.0 (X11; Linux x86_64) Gecko/20100101 Firefox/140.0' },
-			});
-			expect((await n8n.waitForExecutions(workflowId, at + 1))[at].error).toBeUndefined();
-			expect(sf.get('Opportunity', opportunityId).Competition__c).toBe(at ? 'Routewise' : null);
+			const execution = (await n8n.waitForExecutions(workflowId, at + 1))[at];
+			expect([execution.status, slack.messages.length]).toEqual(['success', at]);
 		}
+		const links = sf
+			.records('Task')
+			.flatMap(({ IsClosed, Description }) => (!IsClosed && linkIn(Description)) || []);
+		expect([links.length, slack.messages[0]]).toMatchObject([
+			2,
+			{
+				channel: 'U0SAM',
+				unfurl_links: false,
+				blocks: [
+					{
+						text: {
+							type: 'plain_text',
+							text: expect.stringMatching(/Competition: add Routewise\n.*Sam from Routewise/),
+						},
+					},
+					{ text: { text: `<${links[1]}|Review this call>` } },
+				],
+			},
+		]);
+		await (await openPage(links[1])).press('Accept');
+		expect(sf.get('Opportunity', opportunityId).Competition__c).toBe('Routewise');
 	},
 );

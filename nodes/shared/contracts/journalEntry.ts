@@ -104,6 +104,8 @@ const ACTION_ITEM = objectWith(
 		key: TEXT,
 		ownerId: TEXT,
 		taskId: TEXT,
+		/** Move changed the Task at this time, and nobody had worked on it before. */
+		movedAt: NUMBER,
 		isDeleted: BOOLEAN,
 		whyLeft: TEXT,
 	},

@@ -43,7 +43,7 @@ export interface WorkflowSpec {
 
 const credentialIds = new WeakMap<object, string>();
 
-function nodeOf({
+export function nodeOf({
 	name,
 	type,
 	typeVersion = 1,

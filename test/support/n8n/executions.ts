@@ -14,7 +14,7 @@ export interface Execution {
 	data: IRunExecutionData;
 }
 
-type Summary = Pick<Execution, 'id' | 'status'> & { mode: string };
+type Summary = Pick<Execution, 'id' | 'status'> & { mode: string; waitTill?: string };
 
 const PAGE_SIZE = 100;
 

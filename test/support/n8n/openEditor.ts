@@ -10,13 +10,14 @@ const FLAGS = [
 	'--no-first-run',
 ];
 
+export async function launchChromium() {
+	return await chromium.launch({ executablePath: requirePrograms('Chromium')[0], args: FLAGS });
+}
+
 /** n8n's editor in Chromium, signed in, and cut off from everything but loopback. */
 export async function openEditor(n8n: N8n) {
 	selectors.setTestIdAttribute('data-test-id');
-	const browser = await chromium.launch({
-		executablePath: requirePrograms('Chromium')[0],
-		args: FLAGS,
-	});
+	const browser = await launchChromium();
 	const context = await browser.newContext({
 		baseURL: n8n.url,
 		viewport: { width: 1600, height: 900 },

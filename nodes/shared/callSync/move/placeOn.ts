@@ -8,7 +8,7 @@ import type { OpenCall, OpenRecord } from '../openCall';
 import { ROLE_OBJECT } from '../people/roles';
 import { findOwnTask, isSameLinks, linksOf } from '../task/findOwnTask';
 import { updateTasks } from '../task/updateTasks';
-import { deleteCreated } from '../undo/deleteCreated';
+import { deleteCreated, isUntouched } from '../undo/deleteCreated';
 import { putBack, type PutBackLimits } from '../undo/putBack';
 import { isRefusedAccess } from '../writeRequests';
 import { carryToDeal, reopenProposals } from './carryOver';
@@ -46,7 +46,11 @@ async function moveActionTasks(open: OpenCall, links: TaskLinks): Promise<void> 
 			isSameLinks(linksOf(task), entry.task.links),
 	);
 	const values = { WhoId: links.whoId || null, WhatId: links.whatId };
-	for (const result of await updateTasks(open, own, values)) {
+	const results = await updateTasks(open, own, values);
+	for (const action of entry.actionItems)
+		if (own.some((task) => task.Id === action.taskId && isUntouched(task, action.movedAt)))
+			action.movedAt = Date.now();
+	for (const result of results) {
 		if (!(result instanceof Failure)) continue;
 		if (result.category !== 'validation' && !isRefusedAccess(result)) throw result;
 		locked.run.warnings.add(`The Task of an action item could not be moved. ${result.message}`);

@@ -1,6 +1,6 @@
 import type { Proposal } from '../../contracts/journalEntry';
 import { attempt, Failure, invalid } from '../../Failure';
-import type { Field, FieldValue } from '../../fields/Field';
+import { isNumeric, type Field, type FieldValue } from '../../fields/Field';
 import { requireField } from '../../salesforce/requireField';
 import type { SObject } from '../../salesforce/SObject';
 import { readValues } from '../../upsert/prepare/readValues';
@@ -20,10 +20,17 @@ export function readCorrection(
 	const field = requireField(sobject, proposal.field);
 	if (!canCorrect(proposal, field))
 		return invalid('INVALID_VALUE', 'It can only be accepted or rejected.');
+	// The page shows 48,000 for that many thousand, so only 48.000 is ambiguous.
+	const text =
+		isNumeric(field) && /^\D*\d{1,3},\d{3}\D*$/.test(typed) ? typed.replace(',', '') : typed;
 	const read = attempt(() =>
-		readValues({ sobject, coercion: { timeZone } }, { [field.name]: typed }),
+		readValues({ sobject, coercion: { timeZone } }, { [field.name]: text }),
 	);
-	if (read instanceof Failure) return read;
+	// What follows the first sentence is advice for whoever sets up a node.
+	if (read instanceof Failure) {
+		const advice = isNumeric(field) ? ' Type it with digits only, as in 48000.' : '';
+		return invalid(read.code, read.message.replace(/(?<=\.) [^"]*$/, '') + advice);
+	}
 	const { currency } = proposal;
 	if (currency && read.currencies?.[field.name]?.includes(currency) === false)
 		return invalid(

@@ -4,7 +4,7 @@ import { orgSettings } from '../../salesforce/orgFacts';
 import { queryVisibleRecords, type StoredRecord } from '../../salesforce/query';
 import type { Salesforce } from '../../salesforce/Salesforce';
 import { quoted, selectWhereIn } from '../../salesforce/soql';
-import { dig, objectsOf } from '../../values';
+import { dig, objectsOf, textOf } from '../../values';
 import { explanationOf, setStatus } from '../decide/reasons';
 import { targetOf } from '../journal/entries';
 import type { OpenCall } from '../openCall';
@@ -12,9 +12,11 @@ import { ROLE_OBJECT } from '../people/roles';
 
 const AUTHOR_COLUMNS = ['Id', 'CreatedDate', 'CreatedById', 'LastModifiedDate', 'LastModifiedById'];
 
-function isUntouched(record: StoredRecord): boolean {
+export function isUntouched(record: StoredRecord, movedAt = 0): boolean {
 	const { CreatedDate, CreatedById, LastModifiedDate, LastModifiedById, IsClosed } = record;
-	return !IsClosed && CreatedDate === LastModifiedDate && CreatedById === LastModifiedById;
+	const isAsLeft =
+		CreatedDate === LastModifiedDate || Date.parse(textOf(LastModifiedDate)) <= movedAt;
+	return !IsClosed && isAsLeft && CreatedById === LastModifiedById;
 }
 
 /** Anybody could edit the last line of release 2.0, so only our own roles on the call's deal count. */
@@ -69,7 +71,9 @@ export async function deleteCreated(open: OpenCall, actions: ActionItem[]): Prom
 		noted,
 		stored.find(({ Id }) => Id === id),
 	]);
-	const ids = wanted.flatMap(([, record]) => (record && isUntouched(record) ? record.Id : []));
+	const ids = wanted.flatMap(([noted, record]) =>
+		record && isUntouched(record, 'movedAt' in noted ? noted.movedAt : 0) ? record.Id : [],
+	);
 	const refused = await remove(locked.run.salesforce, locked.isDryRun ? [] : ids);
 	for (const [noted, record] of wanted) {
 		noted.whyLeft =

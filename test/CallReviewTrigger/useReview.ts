@@ -1,0 +1,39 @@
+import { afterEach, beforeEach } from 'vitest';
+import { DANA, meeting, useCalls } from '../SalesforceSafeUpsert/calls/useCalls';
+import { serveWebhooks } from '../support/engine/serveWebhooks';
+import { linkIn, openPage } from './openPage';
+
+/** The call tests' org and nodes, with a published review page. */
+export async function useReview() {
+	const calls = await useCalls({ typeVersion: 3 });
+	const served = {} as Awaited<ReturnType<typeof serveWebhooks>>;
+	const serve = async () => {
+		served.close?.();
+		Object.assign(
+			served,
+			await serveWebhooks({ name: 'Page', ...calls.node('callReviewTrigger', {}) }),
+		);
+		await served.publish();
+	};
+	beforeEach(serve);
+	afterEach(() => served.close());
+
+	/** This saves a call with these values written and these held, and opens the link in its Task. */
+	async function saved(fields: object, held: object = {}, more: object = {}, call = meeting('a')) {
+		const review = Object.entries(held).map(([field, value]) => ({
+			field,
+			value,
+			reason: 'It may be a guess.',
+			quotes: [{ text: `Maybe ${value}`, speaker: DANA.name, seconds: 95 }],
+		}));
+		const { extraction = {}, ...parameters } = more as Record<string, object>;
+		const result = await calls.save(call, fields, {
+			...parameters,
+			extraction: { review, ...extraction },
+		});
+		const url = linkIn(calls.taskOf(call.id).Description);
+		return { result, url, page: await openPage(url) };
+	}
+	const openTasks = () => calls.sf.records('Task').filter(({ IsClosed }) => !IsClosed);
+	return { ...calls, served, serve, saved, openTasks };
+}
