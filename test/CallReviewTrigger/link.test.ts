@@ -147,9 +147,9 @@ it('keeps all text as text, and shows no transcript', async () => {
 		{ extraction: { summary: attack } },
 		call,
 	);
-	const after = await page.press('Save my', { Amount: { correct: attack } });
+	const after = await page.press('Save choices', { Amount: { correct: attack } });
 	for (const { html, headers } of [page, after]) {
-		expect(html).not.toMatch(/<img|<script|<a |Small talk|key=/);
+		expect(html).not.toMatch(/<img|<script|href="[^#d]|Small talk|key=/);
 		expect(Object.fromEntries(headers)).toMatchObject({
 			'content-security-policy': expect.stringMatching(/^default-src 'none'.*sandbox/),
 			'referrer-policy': 'no-referrer',
@@ -163,7 +163,7 @@ it('answers any form with a page, and changes only the fields of that call', asy
 	const other = calls.otherDeal({ AccountId: null });
 	const { page, url } = await saved({}, HELD);
 	const names = [
-		...Object.keys(page.formFor('Save my', { Amount: { correct: '' } })),
+		...Object.keys(page.formFor('Save choices', { Amount: { correct: '' } })),
 		'record',
 		'version',
 		'__proto__',

@@ -40,7 +40,7 @@ const SAID: Parameters<typeof hear>[0] = {
 describe('Move', () => {
 	it('undoes the call on one deal and saves it on the other, with its Tasks', async () => {
 		const other = secondDeal();
-		await saved(VALUES, { NextStep: 'Sign' }, ACTIONS);
+		const { result } = await saved(VALUES, { NextStep: 'Sign' }, ACTIONS);
 		const before = JSON.stringify([sf.records('Opportunity'), sf.records('Task')]);
 		expect(await move(other, { dryRun: true })).toMatchObject({
 			salesforce: { id: other, changes: { Amount: { to: 48_000 } } },
@@ -62,6 +62,7 @@ describe('Move', () => {
 		);
 		sf.clearRequests();
 		await move(other);
+		await run('applyApproved', result.held[0]);
 		await saved(VALUES, { NextStep: 'Sign' }, ACTIONS);
 		expect(sf.writes).toEqual([]);
 		await undo({}, { callId: 'a' });
@@ -133,7 +134,7 @@ describe('Move', () => {
 			_entry1: ['changed: Fleetly, who are cheaper', 'Fleetly are cheaper.'],
 			StageName: ['Negotiation/Review', 'We are in negotiation now.'],
 		});
-		const decided = await page.press('Save my', { Stage: 'reject' });
+		const decided = await page.press('Save choices', { Stage: 'reject' });
 		expect([deal().Competition__c, openTasks()]).toEqual(['Fleetly, who are cheaper', []]);
 		const moved = await decided.press('Renewal');
 		expect([deal().Competition__c, get(other).Competition__c, openTasks().length]).toEqual([
@@ -141,7 +142,7 @@ describe('Move', () => {
 			null,
 			1,
 		]);
-		await moved.press('Save my', { Competition: { correct: 'Fleetly (cheaper)' } });
+		await moved.press('Save choices', { Competition: { correct: 'Fleetly (cheaper)' } });
 		expect([get(other).Competition__c, openTasks()]).toEqual(['Fleetly (cheaper)', []]);
 	});
 

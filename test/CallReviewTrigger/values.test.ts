@@ -7,7 +7,7 @@ import { useReview } from './useReview';
 const calls = await useReview();
 const { sf, ids, saved, save, run, undo, deal, edit, taskOf, openTasks, entryOf, served } = calls;
 const HELD = { Amount: 90_000, NextStep: 'Sign', Competition__c: 'Fleetly' };
-const SAVE = 'Save my choices';
+const SAVE = 'Save choices';
 const TAKE_BACK = 'Take back';
 
 it('shows each held value, and lets the rep accept, correct or reject each', async () => {

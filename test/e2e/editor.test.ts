@@ -63,6 +63,7 @@ it('lists each node in the panel, and offers the finished call first', async () 
 		'Recover Call',
 		'Call Recorder',
 		'Lead List Reader',
+		'Call Review Trigger',
 	])
 		await entry(name).waitFor();
 	await entry('Call Webhook').click();

@@ -1,8 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { afterAll, expect, it, vi } from 'vitest';
+import { afterAll, expect, it, onTestFinished, vi } from 'vitest';
+import { linkIn, openPage } from '../CallReviewTrigger/openPage';
 import { retellBody } from '../CallWebhookTrigger/bodies';
 import { SECRET, sendSigned } from '../CallWebhookTrigger/senders';
+import { publishCallWorkflow } from '../demo/callWorkflow';
+import { ANSWERS, seedCustomer } from '../demo/sampleCall';
+import { startModel } from '../support/model';
 import { outputOf } from '../support/n8n';
 import { inboxOf } from '../support/n8n/inboxOf';
 import { addSignIn } from '../support/n8n/signIns';
@@ -105,3 +109,21 @@ it("runs a killed worker's call again, and leaves one to the worker that outlive
 	await vi.waitFor(async () => expect(await inbox.list(workflowId)).toEqual([]), 30_000);
 	service.close();
 }, 240_000);
+
+it('serves the review page of a call that a worker has saved', async () => {
+	const model = await startModel();
+	onTestFinished(async () => await model.close());
+	model.script(ANSWERS);
+	const { opportunityId } = seedCustomer(sf);
+	await (
+		await publishCallWorkflow(n8n, sf, { apiKey: model.apiKey, url: model.url })
+	).deliver('call_ended');
+	const asking = () =>
+		sf.records('Task').find(({ Subject }) => String(Subject).startsWith('Review'));
+	const page = await openPage(linkIn(asking()?.Description));
+	await Promise.all([page.press('Accept'), page.press('Accept')]);
+	expect([sf.get('Opportunity', opportunityId).Competition__c, asking()?.IsClosed]).toEqual([
+		'Routewise',
+		true,
+	]);
+});

@@ -64,7 +64,7 @@ function controls(shown: ShownValues, proposal: Proposal, last?: ValueChoice): M
 		>`;
 	const isCorrectable = field && canCorrect(proposal, field);
 	return html`<div class="choices">
-			${pick('accept', 'Accept')}${isCorrectable && pick('correct', 'Correct', typed !== undefined)}${pick('reject', 'Reject')}
+			${pick('accept', 'Accept')}${isCorrectable && pick('correct', 'Edit', typed !== undefined)}${pick('reject', 'Reject')}
 		</div>
 		${isCorrectable && html`<label class="fix">The right value ${correctionInput(shown, proposal, field, typed)}</label>`}`;
 }
@@ -101,13 +101,13 @@ export function heldValues(shown: ShownValues, choices: ValueChoice[]): MarkupPa
 	const buttons =
 		open === 0
 			? html`<button class="main" name="action" value="save">Close the review</button>`
-			: html`<button class="main" name="action" value="save">Save my choices</button>
-					<button name="action" value="acceptAll">
+			: html`<button class="main" name="action" value="save">Save choices</button>
+					<button class="${open === 1 && 'only'}" name="action" value="acceptAll">
 						${open === 1 ? 'Accept it' : `Accept all ${open}`}
 					</button>`;
 	return html`<form method="post" novalidate>
 		<h2>${held.length === 1 ? '1 value' : `${held.length} values`} to decide</h2>
-		${open > 1 && html`<p class="soft">“Accept all” keeps your corrections and rejections. What you leave open stays here.</p>`}
+		${open > 1 && html`<p class="soft">“Accept all” keeps your edits and rejections. What you leave open stays here.</p>`}
 		${held.map((each) => card(shown, each, choices))}
 		<div class="bar">${buttons}</div>
 	</form>`;

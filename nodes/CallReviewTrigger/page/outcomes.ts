@@ -48,7 +48,9 @@ function valueOutcomes(shown: ShownValues, choices: ValueChoice[]): MarkupPart {
 		if (!outcome) return [];
 		return html`<li>
 			<h3>${shown.shortName(proposal)}</h3>
-			<div dir="auto">${shown.change(proposal)}</div>
+			<div dir="auto">
+				${choice.action === 'correct' && shown.review.problems.has(choice.key) ? choice.typed : shown.change(proposal)}
+			</div>
 			<div class="${outcome.isDone ? 'good' : 'bad'}">${outcome.text}</div>
 		</li>`;
 	});

@@ -17,7 +17,7 @@ function header({ entry }: CallReview): MarkupPart {
 	return html`<header>
 		<h1 dir="auto">${subjectOf(entry)}</h1>
 		<p class="soft">
-			${showTime(call.startedAt ?? notedAt, call.timeZone)}${record && html`<br />${record}`}
+			${showTime(call.startedAt ?? notedAt, call.timeZone)}${record && html`<br />${record} · <a href="#call">Move or undo</a>`}
 		</p>
 		${
 			summary &&

@@ -44,12 +44,15 @@ function savedValues(shown: ShownValues, written: Proposal[]): MarkupPart {
 	const open = written.filter((each) => !isUndone && canTakeBack(each, shown.words.fieldOf(each)));
 	const rows = written.map((each) =>
 		row(shown, each, [
-			each.quotes.length > 0 &&
-				html`<details>
-					<summary>What was said</summary>
-					${shown.quotes(each)}
-				</details>`,
-			open.includes(each) && takeBackBox(shown, each),
+			html`<div class="tools">
+				${
+					each.quotes.length > 0 &&
+					html`<details>
+						<summary>What was said</summary>
+						${shown.quotes(each)}
+					</details>`
+				}${open.includes(each) && takeBackBox(shown, each)}
+			</div>`,
 			isOptOut(each.field) &&
 				!each.reason &&
 				html`<div class="soft">An opt-out cannot be taken back here.</div>`,
@@ -59,7 +62,9 @@ function savedValues(shown: ShownValues, written: Proposal[]): MarkupPart {
 	if (open.length === 0) return saved;
 	return html`<form method="post">
 		${saved}
-		<button name="action" value="save">Take back the ticked values</button>
+		<div class="bar ticked">
+			<button class="main" name="action" value="save">Take back the ticked values</button>
+		</div>
 	</form>`;
 }
 

@@ -28,13 +28,14 @@ dd { margin: 0; white-space: pre-line; }
 dd.new { font-weight: 650; }
 blockquote { margin: .6rem 0; padding-left: .75rem; border-left: 3px solid var(--line); }
 .note, .bad { padding: .5rem .75rem; border-radius: .4rem; background: var(--note-back); }
-.bad { background: var(--bad-back); color: var(--bad); }
+.bad { margin-top: .4rem; background: var(--bad-back); color: var(--bad); }
 .good { color: var(--good); font-weight: 650; }
 .result { border: 2px solid var(--main); }
 .choices { display: flex; flex-wrap: wrap; gap: .5rem; margin-top: .75rem; }
 .pick { display: flex; flex: 1; gap: .4rem; align-items: center; justify-content: center; min-height: 2.75rem; padding: 0 .4rem; border: 1px solid var(--edge); border-radius: .4rem; cursor: pointer; white-space: nowrap; }
 .pick:has(:checked) { border-color: var(--main); box-shadow: inset 0 0 0 1px var(--main); font-weight: 650; }
-.pick.small { display: inline-flex; margin-top: .4rem; padding: 0 .75rem; }
+.pick.small { flex: none; margin-left: auto; padding: 0 .75rem; }
+.tools { display: flex; gap: .5rem; align-items: flex-start; margin-top: .25rem; }
 input[type=radio], input[type=checkbox] { width: 1.1rem; height: 1.1rem; margin: 0; accent-color: var(--main); }
 .fix { display: block; margin-top: .75rem; }
 fieldset:not(:has([value=correct]:checked)) .fix { display: none; }
@@ -44,6 +45,8 @@ button.main { background: var(--main); color: var(--on-main); }
 button.wide { display: block; width: 100%; margin-top: .5rem; text-align: left; }
 .bar { position: sticky; bottom: 0; display: flex; gap: .5rem; padding: .75rem 0; background: var(--page); }
 .bar > button { flex: 1; }
+form:has(.pick :checked) .only, form:not(:has(:checked)) .bar.ticked { display: none; }
+a { color: var(--main); }
 summary { padding: .6rem 0; color: var(--main); cursor: pointer; }
 details[open] { padding-bottom: .75rem; }
 `;

@@ -49,7 +49,7 @@ export function question(shown: ShownValues): MarkupPart {
 	];
 	return html`<section class="card">
 			<h2>${isPerson ? `Was the caller ${name}?` : 'Which deal was this call about?'}</h2>
-			<p class="soft" dir="auto">${asked.text}</p>
+			<p class="soft" dir="auto">${isPerson ? asked.text.replace(/^.*?\? /, '') : asked.text}</p>
 			${callForm(review, buttons)}
 		</section>
 		${
@@ -82,7 +82,7 @@ export function wholeCall(review: CallReview): Markup {
 				'Move it to another deal',
 				'Its values are taken off this deal, and saved on the one that you choose.',
 			];
-	return html`<h2>The whole call</h2>
+	return html`<h2 id="call">The whole call</h2>
 		<div class="card">
 			${
 				others.length > 0 &&

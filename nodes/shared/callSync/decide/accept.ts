@@ -5,7 +5,7 @@ import { sameValue } from '../../fields/sameValue';
 import { requireField } from '../../salesforce/requireField';
 import { readValues } from '../../upsert/prepare/readValues';
 import { idRequest } from '../../upsert/UpsertRequest';
-import { standingOn } from '../journal/entries';
+import { lastPlacement, standingOn } from '../journal/entries';
 import { chainEdits } from './decideEntries';
 import { holdsEdit } from './listEdits';
 import { isRejected, isSettled } from './openValues';
@@ -45,6 +45,8 @@ export function whyOutdated(
 	const { record, others, currency } = subject;
 	if (entry.state === 'undone') return because('undone');
 	if (isRejected(proposal)) return because('rejected');
+	const { recordId: chosenId = record.Id } = lastPlacement(entry) ?? {};
+	if (proposal.object === 'Opportunity' && chosenId !== record.Id) return because('notThisRecord');
 	const isKnownClosed = proposal.status === 'held' && proposal.reason === 'closedDeal';
 	if (record.IsClosed === true && 'StageName' in record && !isKnownClosed)
 		return because('closedDeal');
