@@ -13,6 +13,8 @@ import {
 } from '../shared/n8n/salesforce/salesforceParameters';
 import { redisCredential, storeProperty } from '../shared/n8n/store/storeParameters';
 
+const credentials = [...salesforceCredentials(), redisCredential];
+
 /** A test address in the editor answers only once, so no link may lead to it. */
 async function listPage(context: IHookFunctions, url?: string): Promise<boolean> {
 	if (context.getMode() === 'manual') return true;
@@ -36,7 +38,7 @@ export class CallReviewTrigger implements INodeType {
 		defaults: { name: 'Call Review Trigger' },
 		inputs: [],
 		outputs: [NodeConnectionTypes.Main],
-		credentials: [...salesforceCredentials(), redisCredential],
+		credentials,
 		webhooks: [
 			{ name: 'setup', httpMethod: 'GET', path: 'review', ndvHideUrl: true },
 			{ name: 'default', httpMethod: 'POST', path: 'review', ndvHideUrl: true },

@@ -9,7 +9,7 @@ import { openLastingStore } from '../shared/n8n/store/openStore';
 import { storeKey } from '../shared/store/storeKey';
 import { MAX_BATCH_SIZE, type NodeRun } from '../shared/upsert/NodeRun';
 import { dig } from '../shared/values';
-import { HEADERS, type Page } from './page/frame';
+import { HEADERS, type ServedPage } from './page/frame';
 import { failurePage, messagePage } from './page/messages';
 import { reviewPage } from './page/reviewPage';
 import { fieldsOf, readForm, type FormFields } from './readForm';
@@ -47,7 +47,7 @@ function itemOf({ entry: { call, proposals }, decisions }: CallReview): IDataObj
 async function answer(
 	context: IWebhookFunctions,
 	fields?: FormFields,
-): Promise<Page & { item?: IDataObject }> {
+): Promise<ServedPage & { item?: IDataObject }> {
 	const token = dig(context.getQueryData(), TOKEN_PARAMETER);
 	if (!isToken(token)) return messagePage('wrong');
 	const run = await runFor(context);

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { html, Markup, type MarkupPart } from './html';
 import { STYLE } from './style';
 
-export interface Page {
+export interface ServedPage {
 	status: number;
 	body: string;
 }
@@ -21,7 +21,7 @@ export const HEADERS = {
 };
 
 /** The title names no customer, because link previews and browser histories keep it. */
-export function framed(status: number, content: MarkupPart): Page {
+export function framed(status: number, content: MarkupPart): ServedPage {
 	const page = html`<!doctype html>
 		<html lang="en">
 			<head>

@@ -2,7 +2,7 @@ import { LINK_DAYS } from '../../shared/callSync/review/link';
 import type { DeadLink } from '../../shared/callSync/review/reviewCall';
 import type { Failure } from '../../shared/Failure';
 import type { FormFields } from '../readForm';
-import { framed, type Page } from './frame';
+import { framed, type ServedPage } from './frame';
 import { hidden, html } from './html';
 
 const BY_HAND =
@@ -19,7 +19,7 @@ const MESSAGES: Record<DeadLink | 'tooOften', [status: number, title: string, te
 	tooOften: [429, 'This link was opened too often', 'Please try again tomorrow.'],
 };
 
-export function messagePage(name: keyof typeof MESSAGES): Page {
+export function messagePage(name: keyof typeof MESSAGES): ServedPage {
 	const [status, title, text] = MESSAGES[name];
 	return framed(
 		status,
@@ -29,7 +29,7 @@ export function messagePage(name: keyof typeof MESSAGES): Page {
 }
 
 /** The cause is for n8n's log. The rep keeps what they have chosen, and can send it again. */
-export function failurePage({ retryable, category }: Failure, fields?: FormFields): Page {
+export function failurePage({ retryable, category }: Failure, fields?: FormFields): ServedPage {
 	const advice =
 		retryable || category === 'unknownOutcome'
 			? 'Please try again in a minute.'

@@ -3,7 +3,7 @@ import { needsRep, questionOf } from '../../shared/callSync/review/questions';
 import type { CallReview, Submission } from '../../shared/callSync/review/reviewCall';
 import { showTime } from '../../shared/callSync/task/plainText';
 import { notesFor, subjectOf } from '../../shared/callSync/task/statements';
-import { framed, type Page } from './frame';
+import { framed, type ServedPage } from './frame';
 import { heldValues } from './heldValues';
 import { html, type MarkupPart } from './html';
 import { outcomes } from './outcomes';
@@ -41,7 +41,7 @@ function nothingToDecide({ entry, isTaskOpen }: CallReview): MarkupPart {
 }
 
 /** The page has what just happened, then what needs the rep, and then what the call has done. */
-export function reviewPage(review: CallReview, submission?: Submission): Page {
+export function reviewPage(review: CallReview, submission?: Submission): ServedPage {
 	const { entry } = review;
 	const shown = new ShownValues(review);
 	const notes = notesFor(entry).filter((note) => note !== questionOf(entry)?.text);
