@@ -1,4 +1,4 @@
-import { VALUE_ACTIONS, type ValueChoice } from '../shared/callSync/review/decideValues';
+import { VALUE_ACTIONS, type ValueChoice } from '../shared/callSync/review/ValueChoice';
 import type { Submission } from '../shared/callSync/review/reviewCall';
 import { isObject } from '../shared/values';
 

@@ -109,9 +109,9 @@ async function play(steps: Step[]): Promise<void> {
 		const isHeld = proposals.some(({ status }) => status === 'held');
 		expect([
 			new Set(keys).size,
-			!taskOf('a review').IsClosed,
+			calls.openTasks().filter(({ Subject }) => /^Review/.test(String(Subject))).length,
 			taskOf('a').Description.includes('Held for'),
-		]).toEqual([keys.length, isHeld, isHeld]);
+		]).toEqual([keys.length, Number(isHeld), isHeld]);
 		if (own) expect(taskOf('a').WhatId).toBe(own);
 	}
 }

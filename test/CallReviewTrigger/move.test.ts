@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { DANA, meeting, SAM } from '../SalesforceSafeUpsert/calls/useCalls';
-import { linkIn, openPage } from './openPage';
+import { DANA, hoursAgo, meeting, SAM } from '../SalesforceSafeUpsert/calls/useCalls';
+import { openPage } from './openPage';
 import { useReview } from './useReview';
 
 const calls = await useReview();
-const { sf, ids, model, saved, save, run, whole, undo, deal, taskOf, openTasks } = calls;
+const { sf, ids, model, saved, save, run, hear, undo, deal, taskOf, openTasks } = calls;
 const VALUES = { Amount: 48_000, Competition__c: 'Fleetly' };
 const ACTIONS = { extraction: { actions: [{ text: 'Send a quote', isOurs: true }] } };
 const get = (id: string) => sf.get('Opportunity', id);
@@ -16,21 +16,6 @@ const secondDeal = (more = {}) => calls.otherDeal({ Name: 'Renewal', OwnerId: sf
 const move = async (opportunityId: string, more = {}) =>
 	(await run('move', {}, { callId: 'a', opportunityId, ...more }))[0][0];
 
-/** Each answer is a value and the sentence that Dana says for it. */
-async function hear(said: Record<string, [unknown, string]>, parameters = {}, more = {}) {
-	model.script(
-		Object.fromEntries(
-			Object.entries(said).map(([name, [value, quote]]) => [name, { value, quotes: [quote] }]),
-		),
-	);
-	const lines = new Set(Object.values(said).map(([, text]) => text));
-	const transcript = [
-		{ speaker: SAM.name, text: 'Hello.' },
-		...[...lines].map((text) => ({ speaker: DANA.name, text })),
-	];
-	await whole(meeting('a', { transcript, ...more }), parameters);
-	return await openPage(linkIn(taskOf('a').Description));
-}
 const SAID: Parameters<typeof hear>[0] = {
 	Amount: [48_000, 'We have 48,000 dollars approved.'],
 	'Contact.Title': ['VP', 'I am now VP.'],
@@ -127,7 +112,7 @@ describe('Move', () => {
 		]);
 	});
 
-	it("holds what was worded with the old deal's entries, and opens the review Task again", async () => {
+	it("holds what was worded with the old deal's entries, and asks for a review again", async () => {
 		const other = secondDeal();
 		sf.update('Opportunity', ids.opportunityId, { Competition__c: 'Fleetly', NextStep: null });
 		const page = await hear({
@@ -169,6 +154,80 @@ describe('Move', () => {
 			48_000,
 			{ WhatId: other, Description: expect.stringContaining('Changed on Renewal') },
 		]);
+	});
+
+	it('writes its value again when it comes back after a later call was undone', async () => {
+		const other = secondDeal();
+		await saved({ Amount: 48_000 });
+		await saved({ Amount: 52_000 }, {}, {}, meeting('b', { startedAt: hoursAgo(1) }));
+		await move(other);
+		await undo({}, { callId: 'b' });
+		await move(ids.opportunityId);
+		expect([deal().Amount, get(other).Amount]).toEqual([48_000, null]);
+	});
+
+	it("makes its edits of a deal's list and Tasks again when it comes back", async () => {
+		const other = secondDeal();
+		sf.update('Opportunity', ids.opportunityId, {
+			Competition__c: 'Fleetly\nMapwise',
+			NextStep: null,
+		});
+		const id = sf.insert('Task', {
+			Subject: 'Report',
+			WhatId: ids.opportunityId,
+			OwnerId: ids.samId,
+		});
+		const page = await hear({
+			_entry1: ['changed: Fleetly, who are cheaper', 'Fleetly are cheaper.'],
+			_entry2: ['gone', 'Mapwise is out.'],
+			Competition__c: ['Trackr', 'We also look at Trackr.'],
+			_task1: ['done', 'We got the report.'],
+		});
+		const state = () => [
+			deal().Competition__c,
+			sf.get('Task', id).IsClosed,
+			get(other).Competition__c,
+		];
+		const moved = await (await page.press('Accept all')).press('Renewal');
+		expect(state()).toEqual(['Fleetly\nMapwise', false, null]);
+		await (await moved.press('Harbor')).press('Accept all');
+		expect(state()).toEqual(['Fleetly, who are cheaper\nTrackr', true, null]);
+	});
+
+	it('lets no second reading bring back what the rep has changed', async () => {
+		const other = secondDeal();
+		const suggest = { save: { saveMode: 'suggest' } };
+		await (
+			await hear(SAID, suggest)
+		).press('Accept all', { Amount: { correct: '50000' }, Role: 'reject' });
+		await move(other);
+		await (await hear(SAID, suggest)).press('Accept it');
+		expect([get(other).Amount, roles(), openTasks()]).toEqual([50_000, [], []]);
+	});
+
+	it('moves a corrected rich text unchanged', async () => {
+		sf.addField('Opportunity', {
+			name: 'Rich__c',
+			label: 'Rich',
+			type: 'textarea',
+			length: 32_000,
+			htmlFormatted: true,
+		});
+		const other = secondDeal();
+		await (
+			await saved({}, { Rich__c: 'Old' })
+		).page.press('Save choices', { Rich: { correct: '<b>R&D\r\nQ' } });
+		await move(other);
+		expect(get(other).Rich__c).toBe('&lt;b&gt;R&amp;D<br>Q');
+	});
+
+	it('asks in a new Task where the rep had to complete the first', async () => {
+		calls.takeRoleAway();
+		const other = secondDeal();
+		await (await saved({}, { CloseDate: '2020-01-01' })).page.press('Accept it');
+		sf.update('Task', taskOf('a review').Id, { Status: 'Completed', LastModifiedById: ids.samId });
+		await move(other);
+		expect(openTasks()).toMatchObject([{ CallObject: 'a review 2', WhatId: other }]);
 	});
 
 	it('names what is wrong with its parameters', async () => {

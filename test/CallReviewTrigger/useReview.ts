@@ -1,5 +1,5 @@
 import { afterEach, beforeEach } from 'vitest';
-import { DANA, meeting, useCalls } from '../SalesforceSafeUpsert/calls/useCalls';
+import { DANA, meeting, SAM, useCalls } from '../SalesforceSafeUpsert/calls/useCalls';
 import { serveWebhooks } from '../support/engine/serveWebhooks';
 import { linkIn, openPage } from './openPage';
 
@@ -34,6 +34,22 @@ export async function useReview() {
 		const url = linkIn(calls.taskOf(call.id).Description);
 		return { result, url, page: await openPage(url) };
 	}
+
+	/** Each answer is a value and the sentence that Dana says for it. */
+	async function hear(said: Record<string, [unknown, string]>, parameters = {}, more = {}) {
+		calls.model.script(
+			Object.fromEntries(
+				Object.entries(said).map(([name, [value, quote]]) => [name, { value, quotes: [quote] }]),
+			),
+		);
+		const lines = new Set(Object.values(said).map(([, text]) => text));
+		const transcript = [
+			{ speaker: SAM.name, text: 'Hello.' },
+			...[...lines].map((text) => ({ speaker: DANA.name, text })),
+		];
+		await calls.whole(meeting('a', { transcript, ...more }), parameters);
+		return await openPage(linkIn(calls.taskOf('a').Description));
+	}
 	const openTasks = () => calls.sf.records('Task').filter(({ IsClosed }) => !IsClosed);
-	return { ...calls, served, serve, saved, openTasks };
+	return { ...calls, served, serve, saved, hear, openTasks };
 }

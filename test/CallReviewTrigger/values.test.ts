@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { keyOf } from '../../nodes/shared/callSync/review/decideValues';
-import { hoursAgo, meeting } from '../SalesforceSafeUpsert/calls/useCalls';
+import { keyOf } from '../../nodes/shared/callSync/review/ValueChoice';
+import { DANA, guest, hoursAgo, meeting, SAM } from '../SalesforceSafeUpsert/calls/useCalls';
 import { openPage } from './openPage';
 import { useReview } from './useReview';
 
@@ -128,7 +128,7 @@ it.each([[['Amount']], [[]]])(
 
 it.each([
 	['lots', /Not saved\. .*lots/],
-	['48.000', /could be .*\. Type it with digits only, as in 48000\.$/],
+	['48.000', /could be .*\. Type it like 48000 or 2\.5\.$/],
 	[' ', /Type the right value/],
 	['€5,000', /amounts are in USD/],
 ])('keeps the correction %j on the page, and says what is wrong', async (correct, why) => {
@@ -223,4 +223,44 @@ it('asks the rep to complete the Task where our user may not', async () => {
 		HELD,
 		expect.stringContaining('$90,000'),
 	]);
+});
+
+it("tells a correction to today's value as it is", async () => {
+	const { page } = await saved({}, { Amount: 90_000 });
+	const { outcome } = await page.press(SAVE, { Amount: { correct: '40000' } });
+	expect([outcome, served.items]).toMatchObject([
+		'Amount $40,000 → $40,000 Saved.',
+		[{ review: { decisions: [{ value: 40_000 }] } }],
+	]);
+});
+
+describe('a person', () => {
+	const Email = 'lee@northwind.example';
+	const withLee = () => meeting('a', { participants: [SAM, guest(Email)] });
+
+	it('gets an accepted opt-out on each of their records', async () => {
+		sf.remove('Opportunity', ids.opportunityId);
+		sf.insert('Lead', { LastName: 'Whitfield', Company: 'Harbor', Email: DANA.email });
+		await (await saved({}, { DoNotCall: true })).page.press('Accept it');
+		expect([sf.records('Contact'), sf.records('Lead'), openTasks()]).toMatchObject([
+			[{ DoNotCall: true }],
+			[{ DoNotCall: true }],
+			[],
+		]);
+	});
+
+	it('gets the held values on the Contact that their Lead has become', async () => {
+		const leadId = sf.insert('Lead', { LastName: 'Park', Company: 'Northwind', Email });
+		const held = { Title: 'CTO', DoNotCall: true };
+		const { page } = await saved({}, held, {}, withLee());
+		const { contactId } = sf.convertLead(leadId);
+		await page.press('Accept all');
+		expect(sf.get('Contact', contactId)).toMatchObject(held);
+	});
+
+	it('is called by their name once that is accepted', async () => {
+		const { page } = await saved({ LastName: 'Park' }, {}, { saveMode: 'suggest' }, withLee());
+		await page.press('Accept it');
+		expect(taskOf('a').Description).toContain('New Lead: Park');
+	});
 });

@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import { canCorrect } from '../../shared/callSync/review/correction';
-import { keyOf, versionOf, type ValueChoice } from '../../shared/callSync/review/decideValues';
+import { keyOf, versionOf, type ValueChoice } from '../../shared/callSync/review/ValueChoice';
 import { isStage } from '../../shared/callSync/review/limits';
 import { valuesToDecide } from '../../shared/callSync/review/questions';
 import type { Proposal } from '../../shared/contracts/journalEntry';

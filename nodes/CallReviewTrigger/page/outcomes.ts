@@ -1,6 +1,6 @@
 import { isRejected } from '../../shared/callSync/decide/openValues';
 import { targetOf } from '../../shared/callSync/journal/entries';
-import { keyOf, type ValueChoice } from '../../shared/callSync/review/decideValues';
+import { keyOf, type ValueChoice } from '../../shared/callSync/review/ValueChoice';
 import type { Submission } from '../../shared/callSync/review/reviewCall';
 import type { Proposal } from '../../shared/contracts/journalEntry';
 import { html, type MarkupPart } from './html';

@@ -1,4 +1,5 @@
-import { keyOf, versionOf } from '../../shared/callSync/review/decideValues';
+import { keyOf, versionOf } from '../../shared/callSync/review/ValueChoice';
+import { isToPutBack } from '../../shared/callSync/journal/entries';
 import { canTakeBack } from '../../shared/callSync/review/limits';
 import { valuesToDecide, waitingValues } from '../../shared/callSync/review/questions';
 import type { Proposal } from '../../shared/contracts/journalEntry';
@@ -39,9 +40,14 @@ function takeBackBox(shown: ShownValues, proposal: Proposal): Markup {
 }
 
 function savedValues(shown: ShownValues, written: Proposal[]): MarkupPart {
-	const { entry } = shown.review;
+	const { entry, records } = shown.review;
 	const isUndone = entry.state === 'undone';
-	const open = written.filter((each) => !isUndone && canTakeBack(each, shown.words.fieldOf(each)));
+	const open = written.filter(
+		(each) =>
+			!isUndone &&
+			records.some(({ Id }) => Id === each.recordId) &&
+			canTakeBack(each, shown.words.fieldOf(each)),
+	);
 	const rows = written.map((each) =>
 		row(shown, each, [
 			html`<div class="tools">
@@ -76,8 +82,17 @@ export function settledValues(shown: ShownValues): MarkupPart {
 		entry.proposals.filter((each) => statuses.includes(each.status) && !asked.includes(each));
 	const rows = (...statuses: Array<Proposal['status']>): Markup[] =>
 		withStatus(...statuses).map((each) => row(shown, each));
+	const written = withStatus('written');
+	const isLeft = (each: Proposal): boolean => each.leftDealId !== undefined || !isToPutBack(each);
 	return [
-		savedValues(shown, withStatus('written')),
+		savedValues(
+			shown,
+			written.filter((each) => !isLeft(each)),
+		),
+		list(
+			'Not taken back',
+			written.filter(isLeft).map((each) => row(shown, each)),
+		),
 		list('Taken back', rows('undone')),
 		list('Not saved yet', rows('failed', 'pending')),
 		list('Not saved', rows('refused', 'held')),

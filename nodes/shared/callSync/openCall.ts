@@ -85,7 +85,10 @@ async function refresh(
 		return doubtUnlanded(entry, locked);
 	const isOnRecord = ({ recordId }: Proposal): boolean => recordId === locked.record.Id;
 	entry.proposals = entry.proposals.map(
-		(own) => (isOnRecord(own) && noted?.proposals.find(({ id }) => id === own.id)) || own,
+		(own) =>
+			(isOnRecord(own) &&
+				noted?.proposals.find((each) => each.id === own.id && isOnRecord(each))) ||
+			own,
 	);
 }
 

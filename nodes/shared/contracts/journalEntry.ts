@@ -64,6 +64,8 @@ const PROPOSAL = objectWith(
 		about: TEXT,
 		/** A contact role is that of this Contact. */
 		contactId: TEXT,
+		/** The proposal belongs to this deal, from which the call has been moved. */
+		leftDealId: TEXT,
 		/** This is the record's currency, and these are the currencies that the amount was said in. */
 		currency: TEXT,
 		saidCurrencies: listOf(TEXT),
@@ -134,8 +136,11 @@ const TASK = objectWith(
 		sentLinks: LINKS,
 		/** A draft is about to be sent, or was sent and nobody knows yet whether it landed. */
 		draft: objectWith({ ...TASK_TEXT, news: TEXT }),
-		/** This open Task asks the rep to review the call, and is done once we have completed it. */
-		review: objectWith({ id: TEXT, text: TEXT, links: LINKS, isDone: BOOLEAN }),
+		/** This is the latest Task that asked the rep to review the call. It is done once nothing was left to decide. */
+		review: objectWith(
+			{ id: TEXT, count: NUMBER, text: TEXT, links: LINKS, isDone: BOOLEAN },
+			{ isLeftOpen: BOOLEAN },
+		),
 	},
 );
 

@@ -1,7 +1,7 @@
 import type { Changes } from '../../contracts/approval';
 import type { JournalEntry, Proposal } from '../../contracts/journalEntry';
 import type { Field } from '../../fields/Field';
-import { sameValue } from '../../fields/sameValue';
+import { sameValue, visibleText } from '../../fields/sameValue';
 import { requireField } from '../../salesforce/requireField';
 import { readValues } from '../../upsert/prepare/readValues';
 import { idRequest } from '../../upsert/UpsertRequest';
@@ -64,10 +64,16 @@ export function whyOutdated(
 	return isAsSeen && !isSettled(proposal) ? undefined : because('changedSince');
 }
 
-export function noteAcceptance(entry: JournalEntry, acceptance: Acceptance, at: number): void {
+export function noteAcceptance(
+	entry: JournalEntry,
+	acceptance: Acceptance,
+	at: number,
+	field?: Field,
+): void {
 	const { proposal, seen, added = proposal.added } = acceptance;
 	const [proposed, wanted] = seen ? [proposal.to, seen.to] : [proposal.added, added];
-	const value = wanted === proposed ? undefined : wanted;
+	const plain = field?.richText ? visibleText(field, wanted ?? null) : wanted;
+	const value = wanted === proposed ? undefined : plain;
 	entry.decisions = entry.decisions.filter(({ proposalId }) => proposalId !== proposal.id);
 	entry.decisions.push({
 		at,
@@ -111,7 +117,8 @@ export function acceptProposals(
 				request.values,
 				readValues({ sobject, coercion: APPROVED_COERCION }, { [field.name]: seen.to }).values,
 			);
-		noteAcceptance(entry, acceptance, now);
+		noteAcceptance(entry, acceptance, now, field);
+		if (seen) proposal.to = request.values[field.name];
 		if (seen) values.push(proposal);
 		else if (holdsEdit(field, subject.record[field.name], proposal))
 			setStatus(proposal, 'confirmed');

@@ -19,6 +19,7 @@ const EXPLANATIONS = {
 	notNeeded: 'The call shows that it is no longer needed.',
 	repsTask: 'A person made this Task.',
 	otherDealsEntry: 'It was worded with the entries of the deal that the call was on before.',
+	samePerson: 'This is another record of a person who has opted out.',
 	heldBefore: 'It was held before the call was undone.',
 	rejected: 'It was rejected in the review.',
 	notThisRecord: 'The review said that the call was about another deal or person.',

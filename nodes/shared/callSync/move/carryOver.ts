@@ -1,8 +1,8 @@
 import type { JournalEntry, Proposal } from '../../contracts/journalEntry';
 import { textOf } from '../../values';
-import { isRejected, isSettled, isUnfounded, saidIn } from '../decide/openValues';
+import { isSettled, isUnfounded, saidIn } from '../decide/openValues';
 import { because, setStatus, type Reason } from '../decide/reasons';
-import { decisionOn } from '../journal/entries';
+import { decisionOn, isToPutBack } from '../journal/entries';
 import { ROLE_OBJECT } from '../people/roles';
 
 /** The answer to the rep's question lifts these reasons. */
@@ -40,7 +40,8 @@ function forNewDeal(entry: JournalEntry, alike: Proposal[]): Proposal | undefine
 		const said = alike.find((each) => each.entry === undefined && isTakenBack(entry, each));
 		return said && { ...reopened(entry, said), status: 'refused', ...because('rejected') };
 	}
-	if (wanted.every((each) => each.entry === undefined)) return first;
+	const isWorded = alike.some(({ reason }) => reason === 'otherDealsEntry');
+	if (!isWorded && wanted.every((each) => each.entry === undefined)) return first;
 	return {
 		...first,
 		entry: undefined,
@@ -50,65 +51,74 @@ function forNewDeal(entry: JournalEntry, alike: Proposal[]): Proposal | undefine
 	};
 }
 
-/** A person's decision follows its value. */
+/** A person's decision follows its value, unless that now stands for several. */
 function withId(entry: JournalEntry, proposal: Proposal, id: string): Proposal {
-	for (const decision of entry.decisions)
+	for (const decision of proposal.reason === 'otherDealsEntry' ? [] : entry.decisions)
 		if (decision.proposalId === proposal.id && decision.kind !== 'undone') decision.proposalId = id;
 	return { ...proposal, id };
 }
 
-/** `leftIds` are the deal that the call leaves, if any, and that deal's contact roles. */
-export function carryToDeal(entry: JournalEntry, dealId: string, leftIds: string[]): void {
+function isOfEntries(proposals: Proposal[], { field }: Proposal): boolean {
+	return proposals.some((each) => each.field === field && each.entry !== undefined);
+}
+
+/** This gives the new deal the values and roles that were meant for the old one, or for none. */
+export function carryToDeal(entry: JournalEntry, dealId: string, oldDealId?: string): void {
 	const leaving = entry.proposals.filter(
-		({ object, recordId }) =>
-			['Opportunity', ROLE_OBJECT].includes(object) && (!recordId || leftIds.includes(recordId)),
+		({ object, recordId, leftDealId }) =>
+			['Opportunity', ROLE_OBJECT].includes(object) &&
+			(!recordId || (oldDealId && leftDealId === oldDealId)),
 	);
 	const { values = [], roles = [] } = Object.groupBy(
 		leaving.filter((each) => !isUnfounded(each)),
 		({ object }) => (object === ROLE_OBJECT ? 'roles' : 'values'),
 	);
+	// A call that comes back to a deal has the edits of that deal's own entries again.
+	const earlier = entry.proposals.filter(({ recordId }) => recordId === dealId);
+	const own = earlier.filter((each) => isToPutBack(each) || isOfEntries(earlier, each));
 	const carried = [...Map.groupBy(values, ({ field }) => field).values()]
 		.flatMap((alike) => forNewDeal(entry, alike) ?? [])
+		.filter(({ field }) => !own.some((each) => each.field === field))
 		.map((each) => withId(entry, { ...each, recordId: dealId }, `${dealId}.${each.field}`));
-	for (const role of roles.filter((each) => each.contactId && !isTakenBack(entry, each))) {
+	const byContact = new Map(roles.map((role) => [role.contactId, role]));
+	for (const [contactId, role] of byContact) {
+		if (!contactId || isTakenBack(entry, role)) continue;
 		const about = role.about ?? entry.records.find(({ id }) => id === role.recordId)?.name;
 		carried.push({
 			...reopened(entry, role),
-			id: `${role.contactId}.${ROLE_OBJECT}`,
+			id: `${contactId}.${ROLE_OBJECT}`,
 			recordId: null,
 			about,
 		});
 	}
 	// The old deal keeps a record of what was put back there, and of what had to be left.
-	const kept = entry.proposals.filter((each) =>
-		each.recordId === dealId
-			? each.status === 'written'
-			: !leaving.includes(each) || ['written', 'undone'].includes(each.status),
-	);
-	const byId = new Map([...carried, ...kept].map((each) => [each.id, each]));
-	entry.proposals = [...byId.values()];
+	const kept = entry.proposals.filter((each) => {
+		const { recordId, status, object, leftDealId } = each;
+		if (recordId === dealId) return own.includes(each);
+		if (object === ROLE_OBJECT && leftDealId === dealId) return false;
+		if (!leaving.includes(each)) return true;
+		return (
+			['written', 'undone'].includes(status) || (recordId !== null && isOfEntries(values, each))
+		);
+	});
+	entry.proposals = [...carried, ...kept];
 }
 
-/**
- * This reopens what waited for the rep's answer, and what Undo has taken back. `isOfOtherDeal`
- * tells the proposals that have nothing to do with the call any more.
- */
-export function reopenProposals(
-	entry: JournalEntry,
-	isOfOtherDeal: (proposal: Proposal) => boolean,
-): void {
+/** This reopens what waited for the rep's answer, what Undo has taken back, and what the call had left on this deal. */
+export function reopenProposals(entry: JournalEntry, chosenId: string): void {
 	entry.proposals = entry.proposals.map((each) => {
-		const { status, reason = '', object, recordId } = each;
-		if (isOfOtherDeal(each)) {
+		const { status, reason = '', object, recordId, leftDealId = chosenId } = each;
+		if (leftDealId !== chosenId) {
 			if (!isSettled(each)) setStatus(each, 'refused', because('notThisRecord'));
 			return each;
 		}
+		const isBack = each.leftDealId !== undefined;
+		delete each.leftDealId;
 		if (QUESTION_REASONS.includes(reason)) return reopened(entry, each);
-		if (entry.state !== 'undone' || isRejected(each) || isTakenBack(entry, each)) return each;
+		if ((entry.state !== 'undone' && !isBack) || isTakenBack(entry, each)) return each;
 		// A role that Undo has deleted is created again.
-		const isGone = entry.records.some(({ id, isDeleted }) => id === recordId && isDeleted);
-		const about = entry.records.find(({ id }) => id === recordId)?.name;
-		if (isGone) return { ...reopened(entry, each), recordId: null, about };
+		const { isDeleted, name } = entry.records.find(({ id }) => id === recordId) ?? {};
+		if (isDeleted) return { ...reopened(entry, each), recordId: null, about: name };
 		if (status === 'undone') return reopened(entry, each);
 		const hold = object === 'Opportunity' ? undefined : because('heldBefore');
 		return reason === 'undone' ? reopened(entry, each, hold) : each;

@@ -1,8 +1,7 @@
 import type { Changes } from '../../contracts/approval';
-import type { NotedRecord, Proposal, TaskLinks } from '../../contracts/journalEntry';
+import type { NotedRecord, TaskLinks } from '../../contracts/journalEntry';
 import { Failure } from '../../Failure';
 import { canHaveRelatedRecord } from '../../upsert/people/personObjects';
-import { textOf } from '../../values';
 import { isCreated, noteRecord, targetOf } from '../journal/entries';
 import type { OpenCall, OpenRecord } from '../openCall';
 import { ROLE_OBJECT } from '../people/roles';
@@ -34,6 +33,15 @@ async function leaveDeal(open: OpenCall, dealId: string, limits?: PutBackLimits)
 	// A role that had to be left is the old deal's own from now on.
 	for (const role of entry.records)
 		if (role.object === ROLE_OBJECT && !role.isDeleted) delete role.isCreated;
+	for (const each of entry.proposals) {
+		const { recordId, object, reason } = each;
+		const record = records.find((other) => other.record.Id === recordId);
+		// A record that is not open has no change of the call, as after an Undo.
+		const isOwn = record
+			? belongsTo(dealId, record)
+			: recordId === dealId || ['Task', ROLE_OBJECT].includes(object);
+		if (isOwn || reason === 'dealInQuestion') each.leftDealId ??= dealId;
+	}
 	return changes.get(dealId) ?? {};
 }
 
@@ -65,9 +73,7 @@ async function changeDeal(open: OpenCall, dealId: string, oldDealId?: string): P
 	const own = findOwnTask(entry, tasks);
 	// The Task is moved even if a person has put it somewhere else before.
 	Object.assign(entry.task, { links, sentLinks: own && linksOf(own) });
-	const roles = entry.records.filter(({ object }) => object === ROLE_OBJECT);
-	const roleIds = roles.map(({ id }) => textOf(id));
-	carryToDeal(entry, dealId, oldDealId ? [oldDealId, ...roleIds] : []);
+	carryToDeal(entry, dealId, oldDealId);
 }
 
 /**
@@ -79,21 +85,14 @@ export async function placeOn(
 	chosen: ChosenRecord,
 	limits?: PutBackLimits,
 ): Promise<Changes> {
-	const { locked, entry, records } = open;
+	const { locked, entry } = open;
 	const before = targetOf(entry);
 	const isMoving = before?.id !== chosen.id;
 	const oldDealId = (isMoving && before?.object === 'Opportunity' && before.id) || undefined;
 	const changes = oldDealId ? await leaveDeal(open, oldDealId, limits) : {};
 	if (isMoving) await changeDeal(open, chosen.id, oldDealId);
 
-	const isOfOtherDeal = ({ object, recordId, reason }: Proposal): boolean => {
-		if (object === 'Opportunity') return recordId !== null && recordId !== chosen.id;
-		if (!oldDealId || !recordId) return false;
-		const record = records.find((each) => each.record.Id === recordId);
-		const isItsOwn = record ? belongsTo(oldDealId, record) : ['Task', ROLE_OBJECT].includes(object);
-		return isItsOwn || reason === 'dealInQuestion';
-	};
-	reopenProposals(entry, isOfOtherDeal);
+	reopenProposals(entry, chosen.id);
 	for (const action of entry.actionItems) {
 		if (action.isDeleted) delete action.taskId;
 		Object.assign(action, { isDeleted: undefined, whyLeft: undefined });

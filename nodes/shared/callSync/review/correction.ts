@@ -20,6 +20,8 @@ export function readCorrection(
 	const field = requireField(sobject, proposal.field);
 	if (!canCorrect(proposal, field))
 		return invalid('INVALID_VALUE', 'It can only be accepted or rejected.');
+	// A number that the page filled in can look ambiguous.
+	if (typeof proposal.to === 'number' && typed.trim() === String(proposal.to)) return proposal.to;
 	// The page shows 48,000 for that many thousand, so only 48.000 is ambiguous.
 	const text =
 		isNumeric(field) && /^\D*\d{1,3},\d{3}\D*$/.test(typed) ? typed.replace(',', '') : typed;
@@ -28,7 +30,7 @@ export function readCorrection(
 	);
 	// What follows the first sentence is advice for whoever sets up a node.
 	if (read instanceof Failure) {
-		const advice = isNumeric(field) ? ' Type it with digits only, as in 48000.' : '';
+		const advice = isNumeric(field) ? ' Type it like 48000 or 2.5.' : '';
 		return invalid(read.code, read.message.replace(/(?<=\.) [^"]*$/, '') + advice);
 	}
 	const { currency } = proposal;

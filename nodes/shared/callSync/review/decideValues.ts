@@ -1,11 +1,9 @@
-import { hash } from 'node:crypto';
 import type { Proposal } from '../../contracts/journalEntry';
 import { Failure, invalid } from '../../Failure';
 import type { FieldValue } from '../../fields/Field';
 import { describeTarget } from '../../upsert/people/describeTarget';
 import { fieldOf } from '../../salesforce/SObject';
 import { acceptProposals, type Acceptance } from '../decide/accept';
-import { isListEdit } from '../decide/listEdits';
 import { because, explanationOf, setStatus } from '../decide/reasons';
 import type { EntryWithTask } from '../journal/entries';
 import type { LockedCall } from '../LockedCall';
@@ -14,6 +12,7 @@ import { openSavedCall } from '../openSavedCall';
 import { putBack } from '../undo/putBack';
 import { writeProposals } from '../writeProposals';
 import { readCorrection } from './correction';
+import { spreadAcceptedOptOuts } from './followPeople';
 import { attachRoles, createHeldRole } from './heldRoles';
 import {
 	acceptanceOf,
@@ -24,31 +23,10 @@ import {
 	whyStopped,
 } from './limits';
 import { valuesToDecide } from './questions';
-
-export const VALUE_ACTIONS = ['accept', 'correct', 'reject', 'takeBack', 'leave'] as const;
-
-/** A choice is what the rep has asked for one value. */
-export interface ValueChoice {
-	key: string;
-	action: (typeof VALUE_ACTIONS)[number];
-	/** This is the proposal's version that the page showed. */
-	version: string;
-	typed: string;
-}
+import { keyOf, versionOf, type ValueChoice } from './ValueChoice';
 
 /** This says by a proposal's key why a choice was not carried out, where its status does not say so. */
 export type Problems = Map<string, string>;
-
-const shortHash = (parts: unknown[]): string => hash('sha256', JSON.stringify(parts)).slice(0, 12);
-
-export function keyOf({ id }: Proposal): string {
-	return shortHash([id]);
-}
-
-/** A repeat of the call can change a held value while its page is open. */
-export function versionOf(proposal: Proposal): string {
-	return shortHash([proposal.value, isListEdit(proposal) ? null : (proposal.from ?? null)]);
-}
 
 async function correctionOf(
 	open: OpenCall,
@@ -147,8 +125,9 @@ async function takeBack(open: OpenCall, keys: string[], problems: Problems): Pro
 export async function decideValues(
 	locked: LockedCall,
 	entry: EntryWithTask,
-	choices: ValueChoice[],
+	given: ValueChoice[],
 ): Promise<Problems> {
+	const choices = [...given, ...(await spreadAcceptedOptOuts(locked.run.salesforce, entry, given))];
 	const problems: Problems = new Map();
 	const decide = async (some: ValueChoice[]): Promise<string[]> =>
 		await openSavedCall(locked, entry, async (open) => await decideHeld(open, some, problems));

@@ -1,20 +1,23 @@
 import type { JournalEntry } from '../../contracts/journalEntry';
 import type { StoredRecord } from '../../salesforce/query';
 import { openStages } from '../../salesforce/stages';
+import { textOf } from '../../values';
 import type { Reason } from '../decide/reasons';
-import { hasTask, type EntryWithTask } from '../journal/entries';
+import { hasTask, noteRecord, type EntryWithTask } from '../journal/entries';
 import { LockedCall, type CallTools } from '../LockedCall';
 import type { OpenCall } from '../openCall';
 import { openSavedCall } from '../openSavedCall';
 import { descriptionsFor, type Descriptions } from '../task/ProposalWords';
 import { writeTasks } from '../task/writeTasks';
 import { customerDeals } from './customerDeals';
-import { decideValues, type Problems, type ValueChoice } from './decideValues';
+import { decideValues, type Problems } from './decideValues';
 import { decideWholeCall, type CallChoice } from './decideWholeCall';
+import { followConvertedLeads } from './followPeople';
 import { attachRoles } from './heldRoles';
 import { isStage, whyStopped } from './limits';
 import { valuesToDecide } from './questions';
 import { revokeLink } from './revokeLink';
+import type { ValueChoice } from './ValueChoice';
 
 export type Submission =
 	{ action: 'values'; choices: ValueChoice[] } | { action: 'revoke' } | CallChoice;
@@ -31,7 +34,7 @@ export interface CallReview {
 	stopped: Map<string, Reason>;
 	openStages: string[];
 	deals: StoredRecord[];
-	/** This is set while the Task that asks for the review is open. */
+	/** This is set if our user may not complete the Task that asked for the review. */
 	isTaskOpen: boolean;
 	problems: Problems;
 	/** This says why a choice for the whole call was not carried out. */
@@ -53,6 +56,10 @@ async function readReview(
 	const { locked, entry, records, tasks } = open;
 	const { salesforce } = locked.run;
 	attachRoles(open);
+	// A decision can have changed a record's name.
+	for (const { sobject, record } of records)
+		if (record.Name)
+			noteRecord(entry, { object: sobject.name, id: record.Id, name: textOf(record.Name) });
 	if (tellsTasks) {
 		const { failures } = await writeTasks(open);
 		await locked.noteOutcome(entry);
@@ -63,7 +70,7 @@ async function readReview(
 		const why = await whyStopped(open, proposal);
 		if (why) stopped.set(proposal.id, why);
 	}
-	const { id, isDone } = entry.task.review ?? {};
+	const { id, isLeftOpen = false } = entry.task.review ?? {};
 	return {
 		entry,
 		sobjects: await descriptionsFor(salesforce, entry),
@@ -71,7 +78,7 @@ async function readReview(
 		stopped,
 		openStages: entry.proposals.some(isStage) ? await openStages(salesforce) : [],
 		deals: await customerDeals(salesforce, entry),
-		isTaskOpen: !isDone && tasks.some(({ Id, IsClosed }) => Id === id && !IsClosed),
+		isTaskOpen: isLeftOpen && tasks.some(({ Id, IsClosed }) => Id === id && !IsClosed),
 	};
 }
 
@@ -94,6 +101,7 @@ export async function reviewCall(
 			await revokeLink(locked, entry);
 			return 'revoked';
 		}
+		await followConvertedLeads(locked.run.salesforce, entry);
 		const earlier = [...entry.decisions];
 		const outcome: Pick<CallReview, 'problems' | 'problem'> = { problems: new Map() };
 		if (submission?.action === 'values')

@@ -62,7 +62,10 @@ async function loggedPerson(
 function asPlaced(entry: EntryWithTask, input: CallInput): CallInput {
 	const { recordId: dealId = '' } = lastPlacement(entry) ?? {};
 	const isChosen = isIdOf('Opportunity', dealId) && (input.dealId || input.tie.length > 0);
-	return isChosen ? { ...input, dealId, tie: [], dealQuestion: undefined } : input;
+	if (!isChosen) return input;
+	// The person has decided on the first reading, and a second one would bring back what they rejected.
+	const said = input.said.filter(({ field }) => !entry.isExtracted || isOptOut(field));
+	return { ...input, dealId, tie: [], dealQuestion: undefined, said };
 }
 
 function leftAlone(entry: EntryWithTask, skipped: SavedCall['skipped']): SavedCall {

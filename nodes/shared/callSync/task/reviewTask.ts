@@ -1,19 +1,18 @@
 import { DateTime } from 'luxon';
 import { Failure } from '../../Failure';
 import type { FieldValues } from '../../fields/Field';
-import { requireField } from '../../salesforce/requireField';
 import type { UpsertRequest } from '../../upsert/UpsertRequest';
 import { textOf } from '../../values';
 import type { EntryWithTask } from '../journal/entries';
 import type { OpenCall } from '../openCall';
 import { liveLinkOf } from '../review/link';
 import { needsRep, questionOf, valuesToDecide } from '../review/questions';
-import { isRefusedAccess, type Written } from '../writeRequests';
+import { isRefusedAccess } from '../writeRequests';
 import { nextWorkingDay } from './actionTasks';
 import { descriptionOf, isSameLinks, linksOf } from './findOwnTask';
 import { showTime } from './plainText';
 import { subjectOf } from './statements';
-import { reviewKey, sharedFieldsOf, taskWithKey } from './taskKeys';
+import { nextReviewKey, sharedFieldsOf, taskWithKey } from './taskKeys';
 import { taskRequest } from './taskRequest';
 import { updateTasks } from './updateTasks';
 
@@ -41,19 +40,18 @@ function textFor(entry: EntryWithTask): string {
 
 /** A call that needs the rep has one open Task. This gives the request to create it, if it is missing. */
 export function reviewTaskRequest({ locked, entry, tasks }: OpenCall): UpsertRequest | undefined {
-	const { task, call } = entry;
-	const found = taskWithKey(tasks, reviewKey(entry));
-	if (found)
-		task.review ??= {
-			id: found.Id,
-			text: descriptionOf(found),
-			links: linksOf(found),
-			isDone: false,
-		};
-	if (task.review || !isAsking(entry)) return undefined;
+	const found = taskWithKey(tasks, nextReviewKey(entry));
+	if (found) noteReviewTask(entry, found.Id, descriptionOf(found), linksOf(found));
+	const {
+		task: { review },
+		call,
+	} = entry;
+	const isClosed = !tasks.some(({ Id, IsClosed }) => Id === review?.id && !IsClosed);
+	// A Task that the rep has closed with something left to decide is not made again.
+	if (!isAsking(entry) || (review && !(review.isDone && isClosed))) return undefined;
 	const fields = {
 		...sharedFieldsOf(entry),
-		CallObject: reviewKey(entry),
+		CallObject: nextReviewKey(entry),
 		Subject: `Review: ${subjectOf(entry)}`,
 		ActivityDate: nextWorkingDay(textOf(DateTime.now().setZone(call.timeZone).toISODate())),
 	};
@@ -65,39 +63,33 @@ export function reviewTaskRequest({ locked, entry, tasks }: OpenCall): UpsertReq
 	return { ...request, defaults: {} };
 }
 
-export function noteReviewTask(entry: EntryWithTask, result: Written): void {
-	if (result instanceof Failure || !result.id) return;
-	entry.task.review = {
-		id: result.id,
-		text: textFor(entry),
-		links: entry.task.links,
-		isDone: false,
-	};
+export function noteReviewTask(
+	entry: EntryWithTask,
+	id: string,
+	text = textFor(entry),
+	links = entry.task.links,
+): void {
+	const count = (entry.task.review?.count ?? 0) + 1;
+	entry.task.review = { id, count, text, links, isDone: false };
 }
 
-/**
- * This completes the Task once nothing is left to decide, and opens it again if we completed it and
- * more has come up. Where our user may not edit it, the rep completes it.
- */
+/** This completes the Task once nothing is left to decide. Where our user may not edit it, the rep does. */
 export async function updateReviewTask(open: OpenCall): Promise<Failure | undefined> {
 	const { locked, entry, tasks } = open;
 	const { review, links } = entry.task;
-	const stored = tasks.find(({ Id }) => Id === review?.id);
-	if (!review || !stored) return undefined;
-	const { status, policy } = locked.setUp;
+	if (!review) return undefined;
 	const isDone = !needsRep(entry) || entry.link?.isRevoked === true;
+	const stored = tasks.find(({ Id, IsClosed }) => Id === review.id && !IsClosed);
+	if (!stored) return void (review.isDone ||= isDone);
 	const [text, before] = [textFor(entry), descriptionOf(stored)];
-	const values: FieldValues = {};
-	if (isDone && !stored.IsClosed) values.Status = status;
-	if (!isDone && review.isDone && stored.IsClosed)
-		values.Status = requireField(policy.sobject, 'Status').defaultValue ?? null;
+	const values: FieldValues = isDone ? { Status: locked.setUp.status } : {};
 	if (text !== review.text && before.includes(review.text))
 		values.Description = before.replace(review.text, () => text);
 	if (!isSameLinks(links, review.links) && isSameLinks(linksOf(stored), review.links))
 		Object.assign(values, { WhoId: links.whoId || null, WhatId: links.whatId || null });
 	const [result] = await updateTasks(open, Object.keys(values).length > 0 ? [stored] : [], values);
-	if (result instanceof Failure)
-		return result.category === 'validation' || isRefusedAccess(result) ? undefined : result;
-	Object.assign(review, { text, links, isDone });
+	const isFailed = result instanceof Failure;
+	if (isFailed && result.category !== 'validation' && !isRefusedAccess(result)) return result;
+	Object.assign(review, { isDone, isLeftOpen: isFailed }, !isFailed && { text, links });
 	return undefined;
 }

@@ -21,12 +21,12 @@ export function nextUpdateKey({ task }: EntryWithTask): string {
 	return `${task.key} update ${task.furtherIds.length + 1}`;
 }
 
-export function reviewKey({ task }: EntryWithTask): string {
-	return `${task.key} review`;
+export function nextReviewKey({ task: { key, review } }: EntryWithTask): string {
+	return review ? `${key} review ${review.count + 1}` : `${key} review`;
 }
 
 export function isReviewKey(key: string): boolean {
-	return key.endsWith(' review');
+	return / review(?: \d+)?$/.test(key);
 }
 
 export function isActionKey(key: string): boolean {
@@ -77,7 +77,7 @@ export function ownTasksOf(setUp: TaskSetUp, entry: EntryWithTask): OwnTasks {
 			task.key,
 			keyWithProvider(call),
 			nextUpdateKey(entry),
-			reviewKey(entry),
+			nextReviewKey(entry),
 			...actionKeys(task.key),
 		],
 		ids: [task.id, task.review?.id, ...actionItems.map(({ taskId }) => taskId)].flatMap(

@@ -69,7 +69,7 @@ class TaskWriter {
 		if (requests.length > 0) await locked.noteIntent(entry);
 		const results = await this.create(requests);
 		const [asked] = review ? results.splice(-1) : [];
-		if (asked) noteReviewTask(entry, asked);
+		if (!(asked instanceof Failure) && asked?.id) noteReviewTask(entry, asked.id);
 		const outcome = isNew ? this.created(results[0]) : await this.update();
 		const actions = results.slice(Number(isNew));
 		actions.forEach((result, at) => {

@@ -1,0 +1,25 @@
+import { hash } from 'node:crypto';
+import type { Proposal } from '../../contracts/journalEntry';
+import { isListEdit } from '../decide/listEdits';
+
+export const VALUE_ACTIONS = ['accept', 'correct', 'reject', 'takeBack', 'leave'] as const;
+
+/** A choice is what the rep has asked for one value. */
+export interface ValueChoice {
+	key: string;
+	action: (typeof VALUE_ACTIONS)[number];
+	/** This is the proposal's version that the page showed. */
+	version: string;
+	typed: string;
+}
+
+const shortHash = (parts: unknown[]): string => hash('sha256', JSON.stringify(parts)).slice(0, 12);
+
+export function keyOf({ id }: Proposal): string {
+	return shortHash([id]);
+}
+
+/** A repeat of the call can change a held value while its page is open. */
+export function versionOf(proposal: Proposal): string {
+	return shortHash([proposal.value, isListEdit(proposal) ? null : (proposal.from ?? null)]);
+}
