@@ -84,8 +84,9 @@ export class ScribeZoomServerApi implements ICredentialType {
 	};
 
 	test: ICredentialTestRequest = recorderCredentialTest(
-		{ url: 'https://api.zoom.us/v2/users/me/recordings?page_size=1' },
+		// Zoom has no "me" for this kind of app.
+		{ url: 'https://api.zoom.us/v2/users?page_size=1' },
 		[400, 401],
-		'Zoom refused to list recordings. Give the app the scope cloud_recording:read:list_user_recordings:admin.',
+		'Zoom refused to list the users. Give the app the scope user:read:list_users:admin.',
 	);
 }

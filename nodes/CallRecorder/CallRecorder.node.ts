@@ -23,7 +23,7 @@ export class CallRecorder implements INodeType {
 		name: 'callRecorder',
 		icon: { light: 'file:../../icons/recorder.svg', dark: 'file:../../icons/recorder.dark.svg' },
 		group: ['input'],
-		version: 1,
+		version: [1, 2],
 		subtitle: '={{ $parameter.provider }}',
 		description:
 			'Get calls with their transcripts from Gong, Zoom, Teams, Meet and other recorders',

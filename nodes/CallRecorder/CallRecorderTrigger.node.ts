@@ -21,7 +21,7 @@ export class CallRecorderTrigger implements INodeType {
 		name: 'callRecorderTrigger',
 		icon: { light: 'file:../../icons/recorder.svg', dark: 'file:../../icons/recorder.dark.svg' },
 		group: ['trigger'],
-		version: 1,
+		version: [1, 2],
 		subtitle: '={{ $parameter.provider }}',
 		description: 'Start once for each new call in Gong, Zoom, Teams, Meet and other recorders',
 		eventTriggerDescription: 'Fetching the latest call',

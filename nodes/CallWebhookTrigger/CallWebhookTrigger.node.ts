@@ -23,7 +23,7 @@ export class CallWebhookTrigger implements INodeType {
 		name: 'callWebhookTrigger',
 		icon: { light: 'file:../../icons/trigger.svg', dark: 'file:../../icons/trigger.dark.svg' },
 		group: ['trigger'],
-		version: [1, 2],
+		version: [1, 2, 3],
 		subtitle: '={{ $parameter.provider }}',
 		description: 'Start once for each finished call, or for any other signed webhook',
 		eventTriggerDescription: 'Waiting for a signed delivery to the test URL',

@@ -5,6 +5,7 @@ import { Dispatcher } from '../shared/inbox/Dispatcher';
 import { toFailure } from '../shared/Failure';
 import { assertSupported } from '../shared/n8n/assertSupported';
 import { openInbox, receiverOf, logWarning } from '../shared/n8n/inboxTrigger';
+import { leadsToDryRun } from '../shared/n8n/leadsToDryRun';
 import { withStoreFallback } from '../shared/n8n/store/withStoreFallback';
 import { textOf } from '../shared/values';
 import { readDelivery } from './Delivery';
@@ -48,7 +49,13 @@ async function putInInbox(
 	const { context, provider } = request;
 	const [inbox, receiver] = [await openInbox(context), receiverOf(context)];
 	const identity = selection.identity?.(receiver) ?? deliveryIdentity(receiver, [randomUUID()]);
-	const adding = inbox.add(identity, receiver, selection.label, selection.items);
+	const adding = inbox.add(
+		identity,
+		receiver,
+		selection.label,
+		selection.items,
+		!leadsToDryRun(context),
+	);
 	const id = await withStoreFallback<string | undefined | null>(context, adding, () => null);
 	if (id === null) return await startAtOnce(request, selection, true);
 	const response = replyNow(context, acknowledged(provider));

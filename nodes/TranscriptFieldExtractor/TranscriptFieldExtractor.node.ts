@@ -25,7 +25,7 @@ export class TranscriptFieldExtractor implements INodeType {
 		name: 'transcriptFieldExtractor',
 		icon: { light: 'file:../../icons/extractor.svg', dark: 'file:../../icons/extractor.dark.svg' },
 		group: ['transform'],
-		version: [1, 2],
+		version: [1, 2, 3],
 		subtitle: '={{ $parameter.modelSource === "connected" ? "" : $parameter.model }}',
 		description: 'Fill fields from a call transcript, each backed by a quote of what was said',
 		defaults: { name: 'Transcript Field Extractor' },

@@ -1,5 +1,6 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import pLimit from 'p-limit';
+import { givenInboxNote } from '../shared/contracts/readContract';
 import { Failure, toFailure } from '../shared/Failure';
 import { Parameters } from '../shared/n8n/Parameters';
 import { runBatch } from '../shared/n8n/runBatch';
@@ -20,6 +21,18 @@ async function connect(context: IExecuteFunctions, parameters: Parameters): Prom
 	}
 	const signal = context.getExecutionCancelSignal();
 	return new OpenAiChat(await ModelServer.connect(context, timeoutMs, signal));
+}
+
+function modelIsAway(): Failure {
+	return new Failure(
+		'unavailable',
+		'MODEL_AWAY',
+		'The model has been away for an hour. The call will be read when it is back.',
+		{
+			retryable: false,
+			extra: { service: 'model' },
+		},
+	);
 }
 
 /**
@@ -43,7 +56,10 @@ export async function execute(context: IExecuteFunctions): Promise<INodeExecutio
 		// All items are read first, so that a node that stops at bad input has paid for nothing.
 		const jobs = new Map<number, ExtractionJob>();
 		for (const index of batch.pending) {
-			const job = await readJob(context, parameters, index, source.modelName).catch(toFailure);
+			const { onlyLogs } = givenInboxNote(batch.json(index).inbox, ['onlyLogs']);
+			const job = onlyLogs
+				? modelIsAway()
+				: await readJob(context, parameters, index, source.modelName).catch(toFailure);
 			if (job instanceof Failure) batch.fail(index, job);
 			else jobs.set(index, job);
 		}
@@ -53,6 +69,7 @@ export async function execute(context: IExecuteFunctions): Promise<INodeExecutio
 		await pLimit(concurrency).map(jobs, async ([index, job]) => {
 			if (batch.halted) return;
 			const result = await extract(job, chat, concurrency).catch(toFailure);
+			if (result instanceof Failure) result.extra.service = 'model';
 			batch.settle(index, result);
 			if (!(result instanceof Failure)) result.warnings?.forEach((each) => warnings.add(each));
 		});

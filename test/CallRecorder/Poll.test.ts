@@ -180,3 +180,57 @@ it('says how many calls never got a transcript', async () => {
 	await poll();
 	expect(state.warnings).toEqual([expect.stringMatching(/no transcript after days: 1/)]);
 });
+
+it.each([
+	[4, 0.1],
+	[10, 0.1],
+	[365, 0.1],
+	[4, 6 * 24],
+])(
+	'runs every later call after a poll %i days ahead and a pause of %d hours',
+	async (days, pause) => {
+		const { recorder, state, poll } = await polling('retell', 1);
+		const ids = [recorder.add(callOf(1))];
+		await poll();
+		pass(days * 24);
+		await poll();
+		pass(-days * 24 + 0.2);
+		ids.push(recorder.add(callOf(0.1)));
+		pass(pause);
+		for (let day = 0; day < 12; day++) {
+			ids.push(recorder.add(callOf(0.05)));
+			await poll();
+			pass(20);
+		}
+		expect([state.ran, state.warnings.length]).toEqual([ids, pause < 1 ? 1 : 0]);
+	},
+);
+
+it('runs later calls although hundreds cannot be fetched', async () => {
+	const { recorder, state, poll } = await polling('retell', 2);
+	state.refused = new RegExp(
+		Array.from({ length: 230 }, (_, at) => recorder.add(callOf(30 - at / 10))).join('|'),
+	);
+	const good = recorder.add(callOf(1));
+	for (let polls = 0; polls < 3; polls++) await poll().catch(() => pass(0.1));
+	expect(state.ran).toEqual([good]);
+});
+
+it.each([100, 1200])('lists %i Vapi calls that were created at one moment', async (count) => {
+	const { recorder, state, poll } = await polling('vapi', 2);
+	const listedAt = new Date(Date.now() - 30 * HOUR);
+	const ids = [40, ...Array.from({ length: count }, (_, at) => 29 - at / 100), 1].map((hours) =>
+		recorder.add(callOf(hours, hours > 1 && hours < 40 ? { listedAt } : {})),
+	);
+	await poll();
+	expect(state.ran).toEqual(ids);
+});
+
+it('runs no call again after its workflow was unpublished for two months', async () => {
+	const { recorder, state, poll } = await polling('retell', 1);
+	const id = recorder.add(callOf(1));
+	await poll();
+	pass(60 * 24);
+	await poll();
+	expect(state.ran).toEqual([id]);
+});

@@ -239,6 +239,7 @@ describe('what only some vendors do', () => {
 		const { teams } = recorders;
 		Object.assign(teams.settings, { seriesByTitle: true, speakerNames: false });
 		teams.add(callOf(27));
+		teams.add(callOf(9, { title: 'All hands', isLiveEvent: true, isReady: false }));
 		teams.add(callOf(3, { guests: [{ name: 'Ines Varga', email: 'ines@other.example' }] }));
 		const execution = await run(signInOf('teams', 'user'), MANY);
 		expect(callsOf(execution)).toMatchObject([

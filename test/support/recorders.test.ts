@@ -115,7 +115,7 @@ describe("a vendor's own SDK lists and gets calls", () => {
 		do {
 			const query = { ...DAYS, next_page_token };
 			const { data } = await endpoints.cloudRecording.listAllRecordings({
-				path: { userId: 'me' },
+				path: { userId: HOST.email },
 				query,
 			});
 			listed.push(...data!.meetings!.map(({ uuid }) => uuid));

@@ -9,6 +9,7 @@ export const REAL_CALLS = join(DATA, 'real-calls/calls.jsonl');
 export const DIALOGUES = join(DATA, 'spoken-values/dialogues.jsonl');
 export const SUMMARIES = join(DATA, 'summaries/calls.jsonl');
 export const SPOKEN_VALUES = join(DATA, 'spoken-values/values.jsonl');
+export const MISREAD_EXPORTS = join(DATA, '../faults/transcripts');
 export const PEER_VALUES = ['values', 'more-values'].map((name) =>
 	join(DATA, `peer-values/${name}.jsonl`),
 );

@@ -1,4 +1,4 @@
-import { DAY } from '../../shared/recorders/fetching/times';
+import { DAY, MINUTE } from '../../shared/recorders/fetching/times';
 import type { Store } from '../../shared/store/Store';
 import { update } from '../../shared/store/update';
 
@@ -27,6 +27,12 @@ export interface Position {
 	 */
 	pausedUntil: number;
 	owed: CallToRetry[];
+	/** The newest call that the vendor has listed began at this time, which is by the vendor's clock. */
+	newestAt?: number;
+	/** This is set while a backfill is a dry run. */
+	isTrial?: boolean;
+	/** Until the polls have come this far, they run again the calls that have had only a dry run. */
+	redoTo?: number;
 }
 
 export class Cursor {
@@ -50,6 +56,32 @@ export class Cursor {
 			stored ? { result: stored } : { result: first, next: first, ttlMs: KEEP_MS },
 		);
 		return new Cursor(store, key, position);
+	}
+
+	/**
+	 * A position that a wrong clock has moved too far goes back to the last call that was really seen.
+	 * After a long gap it does so too, since that may hide such a clock. This says whether it was ahead.
+	 */
+	async correct(now: number): Promise<boolean> {
+		const { since, listedTo, newestAt } = this.position;
+		const isAhead = listedTo > now + MINUTE;
+		if (isAhead) {
+			const owed = this.position.owed.map((call) => ({
+				...call,
+				failedAt: Math.min(call.failedAt, now),
+				askAt: 0,
+			}));
+			const first = since > now ? now - DAY : since;
+			await this.save({
+				since: first,
+				listedTo: Math.min(newestAt ?? first, now),
+				sweptAt: 0,
+				pausedUntil: 0,
+				owed,
+			});
+		} else if (now - listedTo > DAY && newestAt)
+			await this.save({ listedTo: Math.min(listedTo, newestAt) });
+		return isAhead;
 	}
 
 	async save(changes: Partial<Position>): Promise<void> {

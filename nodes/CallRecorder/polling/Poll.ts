@@ -5,7 +5,9 @@ import { endsFetching } from '../../shared/recorders/fetching/refusals';
 import { DAY, HOUR, iso } from '../../shared/recorders/fetching/times';
 import { callIdentity, type Identity, type Receiver } from '../../shared/inbox/identity';
 import { Dispatcher } from '../../shared/inbox/Dispatcher';
+import type { Entry } from '../../shared/inbox/Entry';
 import type { Inbox } from '../../shared/inbox/Inbox';
+import { waitsByItself } from '../../shared/inbox/outage';
 import type { ListedCall, Vendor } from '../../shared/recorders/Vendor';
 import { Failure, toFailure } from '../../shared/Failure';
 import { wait } from '../../shared/waiting';
@@ -20,8 +22,8 @@ const SWEEP_MS = 3 * DAY;
 const MAX_UNFINISHED = 5;
 const [SHORTEST_WAIT_MS, LONGEST_WAIT_MS] = [50, 1000];
 const OWED_FOR_MS = 7 * DAY;
-/** When this many calls fail, the fault is not in the calls, and the poll stays where it is. */
-const MAX_OWED = 100;
+/** When this many new calls fail in one poll, the fault is hardly in the calls, and the next poll goes on from there. */
+const MAX_FAILURES = 100;
 
 export interface PollSetUp {
 	api: Api<Vendor>;
@@ -34,17 +36,20 @@ export interface PollSetUp {
 /** A poll looks at a vendor once, and puts each new call into the inbox, oldest first. */
 export class Poll {
 	private readonly now = Date.now();
-	private readonly owed: Map<string, CallToRetry>;
+	private owed = new Map<string, CallToRetry>();
+	private newlyOwed = 0;
 	private readonly failures: Failure[] = [];
 	private withoutTranscript = 0;
+	private isRedoing = false;
 
-	constructor(private readonly setUp: PollSetUp) {
-		this.owed = new Map(setUp.cursor.position.owed.map((call) => [call.id, call]));
-	}
+	constructor(private readonly setUp: PollSetUp) {}
 
 	/** This gives the failures of single calls. A failure that ends the poll is thrown. */
 	async run(): Promise<Failure[]> {
 		const { api, cursor } = this.setUp;
+		if (await cursor.correct(this.now))
+			api.warn("This machine's clock was ahead at an earlier poll, so that time is polled again.");
+		this.owed = new Map(cursor.position.owed.map((call) => [call.id, call]));
 		try {
 			await this.askForOwed();
 			await this.list();
@@ -60,7 +65,8 @@ export class Poll {
 
 	private async list(): Promise<void> {
 		const { api, cursor, inbox, receiver } = this.setUp;
-		const { since, listedTo, sweptAt } = cursor.position;
+		const { since, listedTo, sweptAt, redoTo = 0 } = cursor.position;
+		this.isRedoing = listedTo < redoTo;
 		const sweeps = this.now - sweptAt >= DAY;
 		const from = Math.max(since, listedTo - (sweeps ? SWEEP_MS : api.vendor.api.lateHours * HOUR));
 		for await (const { listings, to } of listCalls(api, { from, to: this.now })) {
@@ -68,17 +74,28 @@ export class Poll {
 			const known = await inbox.knows(
 				due.map(({ id }) => this.identityOf(id)),
 				receiver,
+				this.isRedoing,
 			);
 			for (const listing of due.filter((_, at) => !known[at])) await this.take(listing);
-			await cursor.save({ listedTo: Math.max(listedTo, to), owed: [...this.owed.values()] });
+			const newestAt = Math.max(
+				cursor.position.newestAt ?? since,
+				listings.findLast(({ start }) => start <= this.now)?.start ?? 0,
+			);
+			await cursor.save({
+				listedTo: Math.max(listedTo, to),
+				newestAt,
+				owed: [...this.owed.values()],
+			});
 		}
 		if (sweeps) await cursor.save({ sweptAt: this.now });
 	}
 
 	private async askForOwed(): Promise<void> {
 		const { api, inbox, receiver } = this.setUp;
-		for (const { id, start, askAt } of [...this.owed.values()]) {
-			if (askAt > this.now) continue;
+		const due = [...this.owed.values()].filter(({ askAt }) => askAt <= this.now);
+		for (const { id, start } of due
+			.sort((one, other) => one.askAt - other.askAt)
+			.slice(0, MAX_FAILURES)) {
 			const fetch: ListedCall['fetch'] = async () => {
 				const listing = await api.vendor.api.get(api, id, start);
 				const call = await listing.fetch();
@@ -92,7 +109,7 @@ export class Poll {
 
 	private async take(listing: ListedCall): Promise<void> {
 		const { api, inbox, receiver, wanted } = this.setUp;
-		await this.waitForRoom();
+		await this.waitForRoom(listing);
 		const call = await fetchCall(api, listing, wanted).catch(toFailure);
 		if (call instanceof Failure) return await this.owe(listing, call);
 		this.owed.delete(listing.id);
@@ -103,7 +120,7 @@ export class Poll {
 		const identity = this.identityOf(listing.id);
 		if (typeof call === 'object') {
 			const label = { provider: call.provider, callId: call.id, event: call.event };
-			const id = await inbox.add(identity, receiver, label, [{ call }]);
+			const id = await inbox.add(identity, receiver, label, [{ call }], this.isRedoing);
 			if (id) return Dispatcher.announce(inbox, receiver, id, [{ call }]);
 		}
 		// A call can be made public later, and the list says so at no cost.
@@ -112,7 +129,8 @@ export class Poll {
 
 	/** One call that cannot be fetched must not hold up those after it. */
 	private async owe({ id, start }: ListedCall, failure: Failure): Promise<void> {
-		if (endsFetching(failure) || (!this.owed.has(id) && this.owed.size >= MAX_OWED)) throw failure;
+		if (endsFetching(failure) || (!this.owed.has(id) && ++this.newlyOwed > MAX_FAILURES))
+			throw failure;
 		const { failedAt = this.now } = this.owed.get(id) ?? {};
 		const age = this.now - failedAt;
 		const outlook =
@@ -127,10 +145,14 @@ export class Poll {
 		await this.setUp.inbox.markSkipped(this.identityOf(id), this.setUp.receiver);
 	}
 
-	private async waitForRoom(): Promise<void> {
+	/** While the model is away for long, today's calls still get in to be logged, and a backfill waits. */
+	private async waitForRoom({ start }: ListedCall): Promise<void> {
 		const { api, inbox, receiver } = this.setUp;
+		const takesRoom = (entry: Entry): boolean =>
+			!waitsByItself(entry) && !(entry.isLogged && start > Date.now() - DAY);
 		for (let ms = SHORTEST_WAIT_MS; ; ms = Math.min(ms * 1.5, LONGEST_WAIT_MS)) {
-			if ((await inbox.due(receiver, MAX_UNFINISHED)).entries.size < MAX_UNFINISHED) return;
+			const { entries } = await inbox.due(receiver);
+			if ([...entries.values()].filter(takesRoom).length < MAX_UNFINISHED) return;
 			await wait(ms, api.connection.signal);
 		}
 	}

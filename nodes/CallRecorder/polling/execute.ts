@@ -3,11 +3,12 @@ import type { Call } from '../../shared/contracts/call';
 import { fetchCall } from '../../shared/recorders/fetching/fetchCall';
 import { DAY } from '../../shared/recorders/fetching/times';
 import { invalid } from '../../shared/Failure';
-import { execute as runEntry } from '../../shared/n8n/inboxTrigger';
+import { execute as runEntry, isWorkflowCheck } from '../../shared/n8n/inboxTrigger';
 import { Parameters } from '../../shared/n8n/Parameters';
 import { runBatch } from '../../shared/n8n/runBatch';
 import { readCallFilter } from '../connect';
 import { openApi } from '../execute';
+import { noteMode } from './trial';
 
 /**
  * The shorter period is searched first, since a busy account has thousands of calls in the longer.
@@ -34,7 +35,10 @@ async function latestCall(context: IExecuteFunctions): Promise<Call> {
 
 /** In the editor the trigger gives the latest call, and remembers nothing. */
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-	if (context.getInputData()[0]?.json.call) return await runEntry(context);
+	if (context.getInputData()[0]?.json.call || isWorkflowCheck(context)) {
+		if (context.getMode() === 'trigger') await noteMode(context);
+		return await runEntry(context);
+	}
 	return await runBatch(context, { key: 'call' }, async (batch) =>
 		batch.succeed(0, await latestCall(context)),
 	);

@@ -11,6 +11,7 @@ import { connect, vendorOf, readCallFilter } from '../connect';
 import { Cursor } from './Cursor';
 import { Poll } from './Poll';
 import { MAX_PAST_DAYS, MAX_POLL_MINUTES } from './properties';
+import { followTrial, noteMode } from './trial';
 
 /** A poller keeps polling for as long as the workflow is published. */
 class Poller {
@@ -48,8 +49,11 @@ class Poller {
 	/** A restart keeps to the schedule, so that an n8n which keeps crashing spends no quota. */
 	async start(): Promise<void> {
 		const { position } = await this.openCursor();
+		if (this.pastDays > 0) await noteMode(this.context);
 		const isRestart = ['init', 'leadershipChange'].includes(this.context.getActivationMode());
-		void this.pollFrom(isRestart ? position.nextPollAt : position.pausedUntil);
+		const planned = isRestart ? position.nextPollAt : position.pausedUntil;
+		// A position that is ahead of the clock was saved while the clock was wrong.
+		void this.pollFrom(position.listedTo > Date.now() + MINUTE ? 0 : planned);
 	}
 
 	stop(): void {
@@ -88,6 +92,7 @@ class Poller {
 		const { context, options } = this;
 		const { signal } = this.stopping;
 		const cursor = await this.openCursor();
+		if (this.pastDays > 0) await followTrial(context, cursor);
 		// An unfinished backlog goes on at once after a restart.
 		if (Date.now() - cursor.position.listedTo < DAY) await cursor.save({ nextPollAt });
 		const api = await connect(context, options, {

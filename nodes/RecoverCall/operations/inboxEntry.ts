@@ -44,6 +44,7 @@ export function describeEntry(id: string, entry: Entry, state: string = entry.st
 		workflowId,
 		executionId,
 		tries,
+		...(entry.fault && { failingSince: new Date(entry.fault.since).toISOString() }),
 	};
 }
 

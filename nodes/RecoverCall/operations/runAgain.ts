@@ -13,14 +13,17 @@ export const runAgain: InboxOperation = {
 		name: 'Run Again',
 		value: 'runAgain',
 		action: 'Run a call again',
-		description: 'Send a call that failed or was set aside through its workflow again',
+		description:
+			'Send a call that failed, was set aside or waits out a fault through its workflow now',
 	},
 	properties: [inboxIdProperty],
 	outputs: ONE_OUTPUT,
 	async execute(item) {
 		const { id, entry } = await chosenEntry(item);
 		const next = await item.inbox.change(id, (current) =>
-			isDue(current) ? undefined : queuedAgain(current),
+			isDue(current)
+				? current.fault && { ...current, isAsked: true }
+				: { ...queuedAgain(current), isAsked: true },
 		);
 		return withInput(item, describeEntry(id, typeof next === 'object' ? next : entry));
 	},

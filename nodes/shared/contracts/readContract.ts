@@ -5,6 +5,7 @@ import { APPROVAL, type Approval } from './approval';
 import { CALL, type Call } from './call';
 import { EXTRACTION, type Extraction } from './extraction';
 import { FIND_RESULT, type FindResult } from './findResult';
+import { INBOX_NOTE, type InboxNote } from './inboxNote';
 import { SCHEMA, type Schema } from './schema';
 import { WRITE_RESULT, type WriteResult } from './writeResult';
 
@@ -142,3 +143,4 @@ export const givenSchema = readerOf<Schema>('schema', SCHEMA);
 export const givenExtraction = readerOf<Extraction>('extraction', EXTRACTION);
 export const givenApproval = readerOf<Approval>('approval', APPROVAL);
 export const givenWriteResult = readerOf<WriteResult>('salesforce', WRITE_RESULT);
+export const givenInboxNote = readerOf<InboxNote>('inbox', INBOX_NOTE);

@@ -1,6 +1,8 @@
 import { Failure, toFailure } from '../Failure';
 import { failedBySetUp, failed, interrupted, type Entry } from './Entry';
 import type { Inbox, EntryChange } from './Inbox';
+import { healthAfter, postponed, type ServiceHealth } from './outage';
+import type { PassingFault } from './PassingFault';
 
 export const HEARTBEAT_MS = 5000;
 
@@ -11,6 +13,7 @@ export const HEARTBEAT_MS = 5000;
 export type AttemptOutcome =
 	| { kind: 'done' | 'cancelled' }
 	| { kind: 'failed' | 'interrupted'; reason: string }
+	| { kind: 'passing'; reason: string; fault: PassingFault }
 	| { kind: 'badSetUp'; reason: string; workflowHash: string };
 
 /**
@@ -20,23 +23,41 @@ export type AttemptOutcome =
 export class Attempt {
 	private readonly beating = setInterval(() => void this.record(), HEARTBEAT_MS).unref();
 	private ending?: AttemptOutcome;
+	/** This is the health from before the ending was noted in it. */
+	private health?: ServiceHealth;
 
 	private constructor(
 		private readonly inbox: Inbox,
 		private readonly id: string,
 		private readonly executionId: string,
+		private readonly taken: Entry,
+		private readonly onlyLogs: boolean,
 	) {}
 
 	/**
 	 * This gives undefined if another execution was first, so offering an entry twice does no harm.
 	 */
-	static async begin(inbox: Inbox, id: string, executionId: string): Promise<Attempt | undefined> {
-		const taken = await inbox.change(id, (entry, aliveAt) =>
-			entry.state === 'waiting'
-				? { ...entry, state: 'running', tries: entry.tries + 1, executionId, aliveAt }
-				: undefined,
-		);
-		return taken && new Attempt(inbox, id, executionId);
+	static async begin(
+		inbox: Inbox,
+		id: string,
+		executionId: string,
+		onlyLogs = false,
+	): Promise<Attempt | undefined> {
+		const taken = await inbox.change(id, (entry, now) => {
+			if (entry.state !== 'waiting' || (onlyLogs && entry.isLogged)) return undefined;
+			const start = onlyLogs ? {} : { startedAt: now, isAsked: undefined };
+			return {
+				...entry,
+				...start,
+				state: 'running',
+				tries: entry.tries + 1,
+				executionId,
+				aliveAt: now,
+			};
+		});
+		return typeof taken === 'object'
+			? new Attempt(inbox, id, executionId, taken, onlyLogs)
+			: undefined;
 	}
 
 	async end(ending: AttemptOutcome): Promise<void> {
@@ -48,14 +69,30 @@ export class Attempt {
 	private async record(): Promise<void> {
 		const { ending } = this;
 		const step: EntryChange = (entry, aliveAt) => this.next({ ...entry, aliveAt }, ending);
-		const result = await this.inbox.change(this.id, step).catch(toFailure);
+		const result = await this.noteHealth()
+			.then(async () => await this.inbox.change(this.id, step))
+			.catch(toFailure);
 		if (ending && !(result instanceof Failure)) clearInterval(this.beating);
+	}
+
+	private async noteHealth(): Promise<void> {
+		const { ending, taken, onlyLogs } = this;
+		if (onlyLogs || (ending?.kind !== 'done' && ending?.kind !== 'passing')) return;
+		const fault = ending.kind === 'passing' ? ending.fault : undefined;
+		this.health ??= await this.inbox.health(taken, (health, now) =>
+			healthAfter(health, taken, now, fault),
+		);
 	}
 
 	private next(entry: Entry, ending: AttemptOutcome | undefined): ReturnType<EntryChange> {
 		// The work is done, even if this attempt had been given up for dead.
-		if (ending?.kind === 'done') return 'done';
+		if (ending?.kind === 'done' && !this.onlyLogs) return 'done';
 		if (entry.executionId !== this.executionId || entry.state !== 'running') return undefined;
+		// However that went, the call still waits for the model, and its next real run logs it too.
+		if (this.onlyLogs && ending && ending.kind !== 'interrupted')
+			return { ...entry, state: 'waiting', tries: 0, isLogged: true };
+		if (ending?.kind === 'passing' && this.health)
+			return postponed(entry, ending.reason, ending.fault, this.health, entry.aliveAt);
 		if (ending?.kind === 'failed') return failed(entry, ending.reason);
 		if (ending?.kind === 'badSetUp')
 			return failedBySetUp(entry, ending.reason, ending.workflowHash);

@@ -10,11 +10,14 @@ import {
 	TRIES_BEFORE_RUNNING_ALONE,
 	type Entry,
 } from './Entry';
-import type { Inbox } from './Inbox';
+import { deleteExpired } from './expiry';
+import type { Entries, Inbox } from './Inbox';
+import { planRuns } from './outage';
 import { SetUpCheck } from './SetUpCheck';
 
 const POLL_MS = 1000;
 const POLLS_PER_OPENING = 10;
+const POLLS_PER_TIDYING = 3600;
 /** A backlog is worked off this many at a time, since each execution holds its call in memory. */
 const MAX_AT_ONCE = 200;
 /** Starting a whole backlog keeps n8n's database busy for seconds, in which it saves no refreshed token. */
@@ -36,7 +39,7 @@ const ITEMS_GONE: OfferResult = { kind: 'stopped', reason: 'The store has lost i
 
 export interface Runner {
 	/** This starts an execution for an entry. It rejects if n8n cannot start one for now. */
-	offer(id: string, items: object[]): Promise<OfferResult>;
+	offer(id: string, items: object[], onlyLogs: boolean): Promise<OfferResult>;
 	/** This starts an execution that has no call, and only runs `requeueAfterSetUpFix`. */
 	checkSetUp(): void;
 	/**
@@ -64,6 +67,7 @@ export class Dispatcher {
 	private readonly setUpCheck = new SetUpCheck();
 	private timer?: NodeJS.Timeout;
 	private isStopped = false;
+	private isOutage = false;
 	private polls = 0;
 	private lastWarning = '';
 	private polledAt = 0;
@@ -81,7 +85,8 @@ export class Dispatcher {
 		const dispatcher = dispatchers.get(inbox.dueList(receiver));
 		// A resent call must not sit out the pause that followed its failure.
 		if (dispatcher?.offers.get(id)?.unanswered === 0) dispatcher.offers.delete(id);
-		if (dispatcher && dispatcher.offers.size < MAX_AT_ONCE) void dispatcher.offer(id, items);
+		if (dispatcher && !dispatcher.isOutage && dispatcher.offers.size < MAX_AT_ONCE)
+			void dispatcher.offer(id, items);
 	}
 
 	start(): void {
@@ -106,8 +111,10 @@ export class Dispatcher {
 		if (++this.polls % POLLS_PER_OPENING === 0) this.inbox = await this.runner.reopen();
 		if ((await this.setUpCheck.isDue(this.inbox, this.receiver)) && !this.isStopped)
 			this.runner.checkSetUp();
+		if (this.polls % POLLS_PER_TIDYING === POLLS_PER_OPENING)
+			await deleteExpired(this.inbox, (message) => this.runner.warn(message));
 		const offered = [...this.offers.keys()];
-		const { now, entries } = await this.inbox.due(this.receiver, MAX_AT_ONCE);
+		const { now, entries, logs } = await this.chosen();
 		if (Math.abs(now - this.polledAt) > HEARTBEAT_MS) this.steadySince = now;
 		[this.polledAt, this.lastWarning] = [now, ''];
 		for (const id of offered) if (!entries.has(id)) this.offers.delete(id);
@@ -122,17 +129,42 @@ export class Dispatcher {
 			if (entry.state === 'running') await this.checkAlive(id, entry, now);
 			else if (entry.tries < TRIES_BEFORE_RUNNING_ALONE || id === aloneId) waiting.push(id);
 		}
-		this.offerWaiting(waiting);
+		this.offerWaiting(waiting, logs);
+	}
+
+	/** This gives the oldest entries that are running or may run now, and the IDs of those that are only to be logged. */
+	private async chosen(): Promise<Entries & { logs: Set<string> }> {
+		const { now, entries } = await this.inbox.due(this.receiver);
+		const all = [...entries.values()];
+		if (!all.some(({ fault }) => fault)) {
+			this.isOutage = false;
+			return { now, entries: new Map([...entries].slice(0, MAX_AT_ONCE)), logs: new Set() };
+		}
+		const plan = planRuns(all, await this.inbox.health(this.receiver), now);
+		if (plan.isOutage && !this.isOutage)
+			this.runner.warn(
+				`Calls wait, and one at a time tries again. ${all.findLast(({ fault }) => fault)?.reason}`,
+			);
+		this.isOutage = plan.isOutage;
+		const [runs, logs] = [new Set(plan.runs), new Set(plan.logs)];
+		const chosen = [...entries].filter(
+			([, each]) => each.state === 'running' || runs.has(each) || logs.has(each),
+		);
+		return {
+			now,
+			entries: new Map(chosen.slice(0, MAX_AT_ONCE)),
+			logs: new Set(chosen.flatMap(([id, each]) => (logs.has(each) ? id : []))),
+		};
 	}
 
 	/**
 	 * An entry that had to be offered again does not count towards `MAX_STARTING`, or a few that n8n
 	 * lost would hold up the rest.
 	 */
-	private offerWaiting(ids: string[]): void {
+	private offerWaiting(ids: string[], logs: Set<string>): void {
 		let starting = 0;
 		for (const id of ids) {
-			if (starting < MAX_STARTING) void this.offer(id);
+			if (starting < MAX_STARTING) void this.offer(id, undefined, logs.has(id));
 			if (this.offers.get(id)?.unanswered === 1) starting++;
 		}
 	}
@@ -151,7 +183,7 @@ export class Dispatcher {
 			);
 	}
 
-	private async offer(id: string, given?: object[]): Promise<void> {
+	private async offer(id: string, given?: object[], onlyLogs = false): Promise<void> {
 		const offers = this.offers.get(id) ?? {
 			unanswered: 0,
 			answered: 0,
@@ -164,7 +196,7 @@ export class Dispatcher {
 		try {
 			const items = given ?? (await this.inbox.items(id));
 			if (this.isStopped) return;
-			const result = items ? await this.runner.offer(id, items) : ITEMS_GONE;
+			const result = items ? await this.runner.offer(id, items, onlyLogs) : ITEMS_GONE;
 			await this.settle(id, result, offers);
 			this.setUpCheck.noteExecution(result.kind === 'ended');
 		} catch (error) {
@@ -184,7 +216,8 @@ export class Dispatcher {
 		const { kind, reason } = result;
 		await this.inbox.change(id, (entry) => {
 			if (kind === 'stopped') return isDue(entry) ? failed(entry, reason) : undefined;
-			if (entry.state !== 'waiting') return undefined;
+			// An entry that an execution has just postponed did reach the trigger.
+			if (entry.state !== 'waiting' || (kind === 'failed' && entry.fault)) return undefined;
 			const isRefused = kind === 'refused' || ++offers.failedStarts > MAX_FAILED_STARTS;
 			return isRefused ? failedBySetUp(entry, reason) : undefined;
 		});

@@ -1,4 +1,5 @@
 import type { Receiver } from './identity';
+import type { PassingFault } from './PassingFault';
 
 /** After this many interrupted tries, the call itself may be what ends the process. */
 export const TRIES_BEFORE_RUNNING_ALONE = 3;
@@ -38,6 +39,24 @@ export interface Entry extends Receiver, EntryLabel {
 	 * workflow.
 	 */
 	failedIn?: string;
+	/** The latest execution took the entry up at this time. */
+	startedAt?: number;
+	/** A waiting entry with a fault has failed for a passing reason, and will run again by itself. */
+	fault?: {
+		cause: PassingFault['cause'];
+		since: number;
+		failedAt: number;
+		/** The service has said that it will be back at this time. */
+		returnsAt?: number;
+		/** The entry has failed this often although another call had got through since its last try. */
+		relapses: number;
+	};
+	/** A person has asked for the entry to run, so it waits for nothing. */
+	isAsked?: boolean;
+	/** The call has had its run that only logs it. */
+	isLogged?: boolean;
+	/** The log announced the entry's deletion at this time. */
+	warnedAt?: number;
 }
 
 export function isDue({ state }: Entry): boolean {
@@ -54,6 +73,7 @@ export function failed(entry: Entry, reason: string): Entry {
 		state: 'failed',
 		reason: reason.slice(0, MAX_REASON_LENGTH),
 		awaitsPublish: false,
+		fault: undefined,
 	};
 }
 

@@ -1,12 +1,15 @@
 import type { StoreChanges, Store } from '../store/Store';
 import { storeKey } from '../store/storeKey';
-import { retryUntilWritten } from '../store/update';
+import { retryUntilWritten, update } from '../store/update';
 import { REMEMBER_MS, type Identity, type Receiver } from './identity';
 import { packItems, unpackItems } from './packItems';
 import { isDue, type Entry, type EntryLabel } from './Entry';
+import type { ServiceHealth } from './outage';
 
 /** A call that is not done is kept this long. */
 const KEEP_MS = 30 * 86_400_000;
+/** The store keeps more than that, so that it is never a wrong clock that deletes a call. */
+const STORED_MS = 400 * 86_400_000;
 /** An entry takes the key that marks a delivery as seen, so both versions of the trigger know of it. */
 const SEEN = 'seen:';
 const DONE = '1';
@@ -31,6 +34,15 @@ function knownKey(identity: Identity): string {
 	return storeKey('known', ...identity.parts);
 }
 
+/** The key is set for a call whose last run was a dry run. */
+function triedKey(id: string): string {
+	return `tried:${id}`;
+}
+
+function idOf(identity: Identity): string {
+	return storeKey('seen', ...identity.parts).slice(SEEN.length);
+}
+
 function itemsKey(id: string): string {
 	return `items:${id}`;
 }
@@ -48,24 +60,28 @@ export class Inbox {
 
 	/**
 	 * This gives the entry's ID if it now waits to run. It gives undefined for a repeat of a delivery
-	 * that is under way or done.
+	 * that is under way or done. For a workflow that `isLive`, a dry run does not count as done.
 	 */
 	async add(
 		identity: Identity,
 		receiver: Receiver,
 		label: EntryLabel,
 		items: object[],
+		isLive = false,
 	): Promise<string | undefined> {
-		const key = storeKey('seen', ...identity.parts);
-		const id = key.slice(SEEN.length);
+		const id = idOf(identity);
+		const key = SEEN + id;
 		return await retryUntilWritten<string | undefined>(async () => {
-			const { now, values } = await this.store.read([key, ...identity.earlierKeys]);
+			const {
+				now,
+				values: [tried, ...values],
+			} = await this.store.read([triedKey(id), key, ...identity.earlierKeys]);
 			const before = entryOf(values[0]);
 			// An entry that waits for another trigger may wait for ever, if that trigger was deleted.
 			const isRepeat = before
 				? before.state === 'running' ||
 					(before.state === 'waiting' && before.nodeId === receiver.nodeId)
-				: values.some((value) => value !== null);
+				: values.some((value) => value !== null) && !(isLive && tried);
 			if (isRepeat) return { result: undefined };
 			const entry: Entry = {
 				...receiver,
@@ -89,23 +105,60 @@ export class Inbox {
 
 	/**
 	 * This says for each call whether a poll should leave it alone. A call that came in by another
-	 * trigger and failed gets a further run, as it would if the provider sent it again.
+	 * trigger and failed gets a further run, as it would if the provider sent it again. With
+	 * `redoesDryRuns`, so does one that has had only a dry run.
 	 */
-	async knows(identities: Identity[], { nodeId }: Receiver): Promise<boolean[]> {
+	async knows(
+		identities: Identity[],
+		{ nodeId }: Receiver,
+		redoesDryRuns = false,
+	): Promise<boolean[]> {
 		const keys = identities.flatMap((identity) => [
 			knownKey(identity),
-			storeKey('seen', ...identity.parts),
+			SEEN + idOf(identity),
+			triedKey(idOf(identity)),
 		]);
 		const { values } = await this.store.read(keys);
 		return identities.map((_, at) => {
-			const [taker, seen] = [values[2 * at], values[2 * at + 1]];
+			const [taker, seen, tried] = values.slice(3 * at, 3 * at + 3);
+			if (redoesDryRuns && tried && !entryOf(seen)) return false;
 			return taker === nodeId || (taker !== null && entryOf(seen)?.state !== 'failed');
 		});
 	}
 
 	/** This marks a call as known without running it, so that later polls leave it alone. */
 	async markSkipped(identity: Identity, { nodeId }: Receiver): Promise<void> {
-		await this.store.swap(knownKey(identity), null, nodeId, KEEP_MS);
+		await this.store.swap(knownKey(identity), null, nodeId, STORED_MS);
+	}
+
+	/** This notes whether the run that an entry now gets is a dry run. */
+	async noteDryRun(id: string, isDryRun: boolean): Promise<void> {
+		await update<true, void>(this.store, triedKey(id), (isNoted) => {
+			const isChanged = isDryRun !== Boolean(isNoted);
+			return {
+				result: undefined,
+				next: isChanged ? isDryRun || null : undefined,
+				ttlMs: STORED_MS,
+			};
+		});
+	}
+
+	/** This gives a trigger's health as it was before the step, if any, has changed it. */
+	async health(
+		{ workflowId, nodeId }: Receiver,
+		step?: (health: ServiceHealth, now: number) => ServiceHealth,
+	): Promise<ServiceHealth> {
+		const key = storeKey('health', this.instanceId, workflowId, nodeId);
+		return await update<ServiceHealth, ServiceHealth>(
+			this.store,
+			key,
+			(stored = { okAt: 0, backAt: 0 }, now) => {
+				// A time ahead of the clock was noted while the clock was wrong.
+				const health =
+					stored.okAt > now || Number(stored.downSince) > now ? { okAt: 0, backAt: 0 } : stored;
+				return { result: health, next: step?.(health, now), ttlMs: STORED_MS };
+			},
+		);
 	}
 
 	/** This changes an entry atomically. It gives what the entry became, or undefined if unchanged. */
@@ -145,7 +198,7 @@ export class Inbox {
 	}
 
 	/** This gives the oldest of a trigger's entries that are waiting or running. */
-	async due(receiver: Receiver, limit: number): Promise<Entries> {
+	async due(receiver: Receiver, limit = Infinity): Promise<Entries> {
 		return await this.read((await this.store.members(this.dueList(receiver))).slice(0, limit));
 	}
 
@@ -164,7 +217,7 @@ export class Inbox {
 				[this.wholeList(), id, true],
 				[this.dueList(entry), id, isDue(entry)],
 			],
-			ttlMs: entry.expiresAt - now,
+			ttlMs: entry.receivedAt + STORED_MS - now,
 		};
 	}
 

@@ -5,6 +5,7 @@ import {
 	type INodeExecutionData,
 } from 'n8n-workflow';
 import type { Failure } from '../Failure';
+import { passingFaultOf, type FailureFacts } from '../inbox/PassingFault';
 import { dig, isObject, textOf } from '../values';
 import { markForErrorOutput } from './internals/errorOutput';
 
@@ -18,6 +19,13 @@ export function withoutFailure(json: IDataObject): IDataObject {
 	const { error: _error, details, ...rest } = json;
 	const replaced = dig(details, 'replaced');
 	return isObject(replaced) ? { ...rest, ...(replaced as IDataObject) } : rest;
+}
+
+/** This gives the failure of the earlier node whose error output the item has come from. */
+export function earlierFailureOf(json: IDataObject): FailureFacts | undefined {
+	if (!isDeadLetter(json)) return undefined;
+	const { category, code, retryable, service, retryAfterSeconds } = json.details as FailureFacts;
+	return { category, code, retryable, service, retryAfterSeconds };
 }
 
 /**
@@ -77,6 +85,11 @@ export function nodeError(
 	// The message is set afterwards, because the constructor replaces any message that mentions a
 	// network error code.
 	error.message = failure.message;
+	// The trigger reads this when the execution has ended.
+	const fault = passingFaultOf(
+		(failure.extra.cause ?? { ...failure.extra, ...failure }) as FailureFacts,
+	);
+	error.context.passingFault = fault ? { ...fault } : null;
 	if (failure.extra.stack) error.stack = textOf(failure.extra.stack);
 	return error;
 }

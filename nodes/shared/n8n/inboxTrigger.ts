@@ -6,6 +6,8 @@ import type {
 	ITriggerFunctions,
 	ITriggerResponse,
 } from 'n8n-workflow';
+import type { InboxNote } from '../contracts/inboxNote';
+import { givenInboxNote } from '../contracts/readContract';
 import type { Receiver } from '../inbox/identity';
 import { Attempt, type AttemptOutcome } from '../inbox/Attempt';
 import { Dispatcher } from '../inbox/Dispatcher';
@@ -16,10 +18,14 @@ import { openStore, type StoreContext } from './store/openStore';
 import { STORE_UNREACHABLE, STORE_UNWRITABLE } from '../store/Store';
 import { textOf } from '../values';
 import { failureCodeOf, nodeError } from './deadLetter';
+import { faultOfError } from './faultOfError';
 import { isDatabaseMessage, isMissingCredential } from './internals/errorMessages';
 import { isDatabaseDown, onExecutionEnd } from './internals/executions';
 import { hashOfWorkflow } from './internals/hashOfWorkflow';
 import { offerResult } from './internals/offerResult';
+import { leadsToDryRun } from './leadsToDryRun';
+import { showWarning } from './showWarning';
+import { healsByItself } from './versions';
 
 /** An outage or another process's death causes these failures, so nobody has to fix them. */
 const INTERRUPTIONS = [STORE_UNREACHABLE, STORE_UNWRITABLE, 'LOCK_LOST', 'LOCK_TIMEOUT'];
@@ -40,22 +46,35 @@ export function logWarning(context: StoreContext, message: string): void {
 	});
 }
 
+/** This starts an execution that has no call, and in which the trigger sees the workflow as it is published now. */
+export async function checkWorkflow(context: ITriggerFunctions): Promise<void> {
+	const done = context.helpers.createDeferredPromise<IRun>();
+	context.emit([[{ json: {}, check: SET_UP }]], undefined, done);
+	await done.promise.catch(() => undefined);
+}
+
+export function isWorkflowCheck(context: IExecuteFunctions): boolean {
+	return context.getInputData()[0]?.check === SET_UP;
+}
+
 /**
  * This starts an execution for each of the trigger's inbox entries, for as long as the workflow is
  * published.
  */
 export async function dispatch(context: ITriggerFunctions): Promise<ITriggerResponse> {
 	const dispatcher = new Dispatcher(await openInbox(context), receiverOf(context), {
-		async offer(inboxId, items) {
+		async offer(inboxId, items, onlyLogs) {
+			const note: InboxNote = { runsAgain: true, onlyLogs };
+			const added = healsByItself(context.getNode()) && { inbox: note };
 			const done = context.helpers.createDeferredPromise<IRun>();
 			context.emit(
-				[items.map((json) => ({ json: json as IDataObject, inboxId }))],
+				[items.map((json) => ({ json: { ...json, ...added } as IDataObject, inboxId }))],
 				undefined,
 				done,
 			);
 			return await offerResult(done.promise);
 		},
-		checkSetUp: () => context.emit([[{ json: {}, check: SET_UP }]]),
+		checkSetUp: () => void checkWorkflow(context),
 		reopen: async () => await openInbox(context),
 		warn: (message) => logWarning(context, message),
 	});
@@ -78,11 +97,16 @@ async function endingOf(
 		INTERRUPTIONS.includes(failureCodeOf(error) ?? '') ||
 		isDatabaseMessage(reason) ||
 		(await isDatabaseDown(context));
-	return { kind: isOutage ? 'interrupted' : 'failed', reason };
+	if (isOutage) return { kind: 'interrupted', reason };
+	const fault = healsByItself(context.getNode()) && faultOfError(error);
+	return fault ? { kind: 'passing', reason, fault } : { kind: 'failed', reason };
 }
 
 async function begin(context: IExecuteFunctions, id: string): Promise<boolean> {
-	const attempt = await Attempt.begin(await openInbox(context), id, context.getExecutionId());
+	const inbox = await openInbox(context);
+	const { onlyLogs } = givenInboxNote(context.getInputData()[0].json.inbox, ['onlyLogs']);
+	await inbox.noteDryRun(id, leadsToDryRun(context));
+	const attempt = await Attempt.begin(inbox, id, context.getExecutionId(), onlyLogs);
 	if (!attempt) return false;
 	// The hash is taken before the nodes run, as in a set-up check, because n8n changes some nodes
 	// while it runs them.
@@ -90,10 +114,10 @@ async function begin(context: IExecuteFunctions, id: string): Promise<boolean> {
 	const end = async (run: IRun): Promise<void> =>
 		await attempt.end(await endingOf(context, run, workflowHash));
 	if (!onExecutionEnd(context, end)) {
-		logWarning(
-			context,
-			'This n8n does not say when an execution ends, so an interrupted call will not run again. Update the package.',
-		);
+		const message =
+			'This n8n does not say when an execution ends, so a call that fails or is interrupted will not run again. Update the package.';
+		logWarning(context, message);
+		showWarning(context, message);
 		await attempt.end({ kind: 'done' });
 	}
 	return true;
@@ -101,7 +125,7 @@ async function begin(context: IExecuteFunctions, id: string): Promise<boolean> {
 
 /** The workflow does not run for a check of the set-up, or if another execution has the entry. */
 async function mayRun(context: IExecuteFunctions, item?: INodeExecutionData): Promise<boolean> {
-	if (item?.check === SET_UP) {
+	if (isWorkflowCheck(context)) {
 		await requeueAfterSetUpFix(
 			await openInbox(context),
 			receiverOf(context),

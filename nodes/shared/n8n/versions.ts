@@ -14,3 +14,8 @@ export const FROM_VERSION_3 = { '@version': [{ _cnd: { gte: 3 } }] };
 export function hasAutomaticStore({ type, typeVersion }: INode): boolean {
 	return typeVersion >= 2 || type.endsWith('callRecorderTrigger');
 }
+
+/** The newest version of each trigger runs a call again by itself after a passing fault. */
+export function healsByItself({ type, typeVersion }: INode): boolean {
+	return typeVersion >= (type.endsWith('callRecorderTrigger') ? 2 : 3);
+}

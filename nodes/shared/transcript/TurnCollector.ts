@@ -38,6 +38,8 @@ export class TurnCollector {
 	 * turn.
 	 */
 	readonly leftOut = new Set<string>();
+	/** This many lines were left out although they read like speech. */
+	doubtfulLines = 0;
 	private characters = 0;
 
 	leaveOut(kind: string): undefined {

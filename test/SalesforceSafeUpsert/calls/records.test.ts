@@ -169,6 +169,7 @@ describe('the deal of a call', () => {
 
 describe('a call that is no sales talk', () => {
 	it.each([
+		['a phone menu', { endedReason: 'ivr_reached' }, 'No conversation'],
 		['a voicemail', { endedReason: 'voicemail_reached' }, 'Voicemail'],
 		['an empty call', { transcript: [] }, 'No conversation'],
 		[

@@ -6,6 +6,7 @@ import { Dispatcher, type OfferResult } from '../../../nodes/shared/inbox/Dispat
 import { Inbox } from '../../../nodes/shared/inbox/Inbox';
 import { requeueAfterSetUpFix } from '../../../nodes/shared/inbox/SetUpCheck';
 import { MemoryStore } from '../../../nodes/shared/store/MemoryStore';
+import { pass, RECEIVER, running } from './running';
 
 // zlib works on other threads, which a fake clock does not wait for.
 vi.mock('../../../nodes/shared/inbox/packItems', () => ({
@@ -14,68 +15,6 @@ vi.mock('../../../nodes/shared/inbox/packItems', () => ({
 }));
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
-
-const RECEIVER = { workflowId: 'workflow', nodeId: 'node' };
-const pass = async (seconds: number) => await vi.advanceTimersByTimeAsync(seconds * 1000);
-
-/** An n8n in small: each execution takes a second, and then `endingOf` says how it ends. */
-function running(
-	endingOf: (call: string) => AttemptOutcome | 'crash' | 'hang' = () => ({ kind: 'done' }),
-) {
-	const store = new MemoryStore();
-	const inbox = new Inbox(store, 'instance');
-	const [started, warnings]: string[][] = [[], []];
-	const n8n = {
-		store,
-		inbox,
-		started,
-		warnings,
-		offers: 0,
-		checks: 0,
-		workflowHash: 'first',
-		instead: undefined as (() => Promise<OfferResult>) | undefined,
-		add: async (id: string, receiver = RECEIVER) =>
-			await inbox.add(
-				callIdentity(receiver, { provider: 'retell', id }),
-				receiver,
-				{ provider: 'retell', callId: id, event: null },
-				[{ id }],
-			),
-		states: async () =>
-			[...(await inbox.all()).entries.values()].map(({ callId, state }) => `${callId} ${state}`),
-		crash() {
-			const now = Date.now();
-			vi.clearAllTimers().setSystemTime(now);
-			start();
-		},
-	};
-	async function offer(id: string, items: object[]): Promise<OfferResult> {
-		const executionId = String(++n8n.offers);
-		if (n8n.instead) return await n8n.instead();
-		const attempt = await Attempt.begin(inbox, id, executionId);
-		if (!attempt) return { kind: 'ended' };
-		const call = Object(items[0]).id;
-		started.push(call);
-		await new Promise((resolve) => setTimeout(resolve, 1000));
-		const ending = endingOf(call);
-		if (ending === 'crash') n8n.crash();
-		if (typeof ending === 'string') return await new Promise(() => undefined);
-		await attempt.end(ending);
-		return 'reason' in ending ? { kind: 'failed', reason: ending.reason } : { kind: 'ended' };
-	}
-	const start = () =>
-		new Dispatcher(inbox, RECEIVER, {
-			offer,
-			checkSetUp() {
-				n8n.checks++;
-				if (!n8n.instead) void requeueAfterSetUpFix(inbox, RECEIVER, n8n.workflowHash);
-			},
-			reopen: async () => inbox,
-			warn: (message) => warnings.push(message),
-		}).start();
-	start();
-	return n8n;
-}
 
 it('sets aside a call that keeps ending the process, and not those that ran beside it', async () => {
 	const n8n = running((call) => (call === 'poison' ? 'crash' : { kind: 'done' }));
@@ -246,7 +185,7 @@ it('hands a resent call to the trigger that replaced its own', async () => {
 	expect([n8n.started, await n8n.states()]).toEqual([['a'], []]);
 });
 
-it('drops the items when done, and forgets a failed call after 30 days', async () => {
+it("drops the items when done, and deletes a failed call after 30 days, with a day's notice", async () => {
 	const n8n = running((call) =>
 		call === 'bad' ? { kind: 'failed', reason: 'No' } : { kind: 'done' },
 	);
@@ -255,8 +194,20 @@ it('drops the items when done, and forgets a failed call after 30 days', async (
 		await Promise.all(ids.map(async (id) => await n8n.inbox.items(id ?? '')));
 	await pass(5);
 	expect(await kept()).toEqual([undefined, [{ id: 'bad' }]]);
-	vi.setSystemTime(Date.now() + 30 * 86_400_000);
-	expect([await kept(), await n8n.states()]).toEqual([[undefined, undefined], []]);
+	// A clock that is far ahead for some hours deletes nothing.
+	vi.setSystemTime(Date.now() + 365 * 86_400_000);
+	await pass(2 * 3600);
+	expect([await n8n.states(), n8n.warnings]).toEqual([
+		['bad failed'],
+		[expect.stringContaining('will be deleted')],
+	]);
+	vi.setSystemTime(Date.now() + 86_400_000);
+	await pass(3600);
+	expect([await kept(), await n8n.states(), n8n.warnings[1]]).toEqual([
+		[undefined, undefined],
+		[],
+		expect.stringMatching(/call bad .* was deleted/),
+	]);
 });
 
 it('finishes each call once, however deliveries and crashes fall', async () => {

@@ -196,7 +196,13 @@ export function teams(account: Account): Vendor {
 			(call) => !asked.query.$filter || isWanted(eventFor(call)),
 		);
 		if (asked.query.$orderby?.endsWith('desc')) entries.reverse();
-		return collection(account, asked, entries, 10, (call) => selected(asked, eventFor(call)));
+		return collection(account, asked, entries, 10, (call) => {
+			const event = selected(asked, eventFor(call));
+			// Second-hand: Graph fills `onlineMeeting` only if `isOnlineMeeting` is selected too.
+			return 'onlineMeeting' in event && !('isOnlineMeeting' in event)
+				? { ...event, onlineMeeting: null }
+				: event;
+		});
 	}
 
 	const window = {
@@ -228,7 +234,9 @@ export function teams(account: Account): Vendor {
 		get(`${USER}/onlineMeetings/getAllTranscripts(?<given>[^/]*)`, listing(100), allTranscripts),
 		get(MEETING, SELECT, (asked) => selected(asked, meetingOf(occurrencesAt(asked)[0]))),
 		get(`${MEETING}/transcripts`, listing(100), (asked) =>
-			transcripts(asked, occurrencesAt(asked)),
+			occurrencesAt(asked)[0].isLiveEvent
+				? badRequest('Live events are not supported.')
+				: transcripts(asked, occurrencesAt(asked)),
 		),
 		...[`${MEETING}/transcripts/:transcript`, NOTICED].flatMap((path) => [
 			get(path, SELECT, (asked) =>

@@ -21,6 +21,8 @@ export interface RecordedCall {
 	opportunityId?: string;
 	/** The vendor's creation time, by default the call's end. */
 	listedAt?: Date;
+	/** Teams serves no transcript for it. */
+	isLiveEvent?: boolean;
 	/** For voice agents. */
 	neverConnected?: boolean;
 }

@@ -106,7 +106,10 @@ export function zoom(account: Account, strangers: Strangers): Vendor {
 		refuse(error(400, 4711, `Invalid access token, does not contain scopes:[${scope}:admin].`));
 	}
 
-	function userAt({ params: { user } }: Asked, scope: string): Person {
+	function userAt(asked: Asked, scope: string): Person {
+		const { user } = asked.params;
+		if (user === 'me' && account.holderOf(asked) === 'app')
+			refuse(error(400, 300, 'A Server-to-Server app must name the user.'));
 		const named = (one: Person) =>
 			one.email.toLowerCase() === user.toLowerCase() || userId(one) === user;
 		const person = user === 'me' ? account.owner : account.staff.find(named);

@@ -18,6 +18,7 @@ const MAX_MESSAGE_LENGTH = 1000;
 const MAX_MAILBOX_TURNS = 3;
 /** These are parts of the providers' codes for why a call ended. */
 const ENDED_BY_MAILBOX = /voice_?mail|machine/i;
+const ENDED_BY_MENU = /\bivr/i;
 
 export interface Attendee {
 	name: string | null;
@@ -53,6 +54,7 @@ function whyNoConversation(
 	const isMailbox =
 		call.analysis?.in_voicemail === true || ENDED_BY_MAILBOX.test(call.endedReason ?? '');
 	if (isMailbox && theirTurns.length <= MAX_MAILBOX_TURNS) return 'Voicemail';
+	if (ENDED_BY_MENU.test(call.endedReason ?? '')) return 'No conversation';
 	if (call.transcript !== undefined && isBlank(call.transcript)) return 'No conversation';
 	const length = turns.reduce((sum, { text }) => sum + text.length, 0);
 	return length > 0 && length < MAX_MESSAGE_LENGTH && theirTurns.length === 0

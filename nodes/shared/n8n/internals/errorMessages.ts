@@ -46,3 +46,10 @@ export function isMissingCredential(message: string): boolean {
 		message,
 	);
 }
+
+/** These are Node's codes and n8n's words for a server that gave no answer. */
+export function isNetworkMessage(message: string): boolean {
+	return /\b(?:ECONN(?:REFUSED|RESET|ABORTED)|ETIMEDOUT|E(?:HOST|NET)UNREACH|EAI_AGAIN|ENOTFOUND)\b|socket hang up|service refused the connection|connection timed out/i.test(
+		message,
+	);
+}

@@ -22,7 +22,10 @@ function readCall(body: unknown): RawCall {
 		speech: { transcript: at('transcript') },
 		endedReason: at('failure_reason') ?? at('metadata', 'termination_reason'),
 		metadata: Object.fromEntries(variables.filter(([name]) => !name.startsWith('secret__'))),
-		analysis: at('analysis'),
+		analysis:
+			at('metadata', 'features_usage', 'voicemail_detection', 'used') === true
+				? { ...Object(at('analysis')), in_voicemail: true }
+				: at('analysis'),
 		neverConnected: dig(body, 'type') === 'call_initiation_failure' || at('status') === 'failed',
 	};
 }

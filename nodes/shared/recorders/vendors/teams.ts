@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
-import { Failure } from '../../Failure';
-import { dig, objectsOf, textOf, type JsonObject } from '../../values';
+import { Failure, toFailure } from '../../Failure';
+import { dig, objectsOf, preview, textOf, type JsonObject } from '../../values';
 import type { Api, Query } from '../fetching/Api';
 import type { Reply } from '../fetching/ApiAccess';
 import { listCallsByHost } from '../fetching/listCallsByHost';
@@ -19,8 +19,9 @@ const NAME = 'Microsoft Teams';
 const NO_NAMES = 'SPEAKER_NAMES_OFF';
 /** A meeting can be held this far from its time in the calendar. */
 const DRIFT_MS = 12 * HOUR;
+/** Graph gives `onlineMeeting` only if `isOnlineMeeting` is selected too. */
 const EVENT_FIELDS =
-	'subject,sensitivity,start,onlineMeeting,onlineMeetingProvider,isOrganizer,organizer,attendees';
+	'subject,sensitivity,start,isOnlineMeeting,onlineMeeting,onlineMeetingProvider,isOrganizer,organizer,attendees';
 /**
  * Graph's own IDs are too long for a Task and come in several forms, so our ID names the organiser
  * and the time at which to look for the transcript.
@@ -31,6 +32,9 @@ const RESOURCE = /onlineMeetings\('([^']+)'\)\/transcripts\('([^']+)'\)$/;
 const segment = (value: unknown): string => encodeURIComponent(textOf(value));
 const isApp = (api: Api): boolean => api.connection.signIn.as === 'app';
 const userPath = (api: Api, id: unknown): string => (isApp(api) ? `/users/${segment(id)}` : '/me');
+
+const isPrivate = ({ sensitivity }: JsonObject): boolean =>
+	['private', 'confidential'].includes(textOf(sensitivity));
 
 function paged(api: Api, path: string, query?: Query): AsyncIterable<JsonObject> {
 	return api.pages(async (link) => {
@@ -143,6 +147,10 @@ async function fetchTranscript(
 	const event = nearest(own, created, ({ start }) =>
 		toEpochMs(`${textOf(dig(start, 'dateTime'))}Z`),
 	);
+	// Should Graph leave out an event's link, a private event with the meeting's subject still counts.
+	const unlinked = events.filter(
+		({ onlineMeeting, subject }) => !onlineMeeting && subject === dig(meeting, 'subject'),
+	);
 	const report = await reportOf(api, path, created).catch(
 		ignoreFailureCodes(NO_PERMISSION, NOT_FOUND),
 	);
@@ -157,7 +165,7 @@ async function fetchTranscript(
 		// The chat holds the recording and the transcript. The link to join can hold a passcode.
 		recordingUrl: chat && `https://teams.microsoft.com/l/chat/${segment(chat)}/conversations`,
 		metadata: { title: event?.subject ?? dig(meeting, 'subject') },
-		isPrivate: ['private', 'confidential'].includes(textOf(event?.sensitivity)),
+		isPrivate: (event ? [event] : own.length > 0 ? own : unlinked).some(isPrivate),
 	};
 }
 
@@ -190,20 +198,37 @@ async function* inCalendar(api: Api, period: Period): AsyncGenerator<ListedCall>
 	const byLink = Map.groupBy(await eventsOf(api, '/me', period), (event) =>
 		textOf(dig(event, 'onlineMeeting', 'joinUrl')),
 	);
-	for (const [link, [{ isOrganizer, onlineMeetingProvider }]] of byLink) {
+	const own = new Map<string, JsonObject[] | Failure>();
+	for (const [link, [{ isOrganizer, onlineMeetingProvider, subject }]] of byLink) {
 		if (!link || onlineMeetingProvider !== 'teamsForBusiness') continue;
-		// Graph refuses another company's meeting. If it refuses the user's own, a permission is
-		// missing.
-		const refusals = isOrganizer ? [NOT_FOUND] : [NOT_FOUND, NO_PERMISSION, REFUSED];
-		const transcripts = await transcriptsAt(api, link).catch(ignoreFailureCodes(...refusals));
-		const listings = (transcripts ?? []).map((transcript) => listingOf(api, transcript));
+		const transcripts = await transcriptsAt(api, link).catch(toFailure);
+		// Graph refuses another company's meeting, and one that it serves no transcript for.
+		if (
+			transcripts instanceof Failure &&
+			![NOT_FOUND, NO_PERMISSION, REFUSED].includes(transcripts.code)
+		)
+			throw transcripts;
+		if (isOrganizer) own.set(link, transcripts);
+		if (transcripts instanceof Failure) {
+			if (isOrganizer && transcripts.code !== NOT_FOUND)
+				api.warn(`The meeting ${preview(subject)} is left out. ${transcripts.message}`);
+			continue;
+		}
+		const listings = transcripts.map((transcript) => listingOf(api, transcript));
 		yield* listings.filter(({ start }) => start >= period.from && start <= period.to);
 	}
+	// If all of the user's own meetings are forbidden, a permission is missing.
+	const forbidden = [...own.values()].filter(
+		(each) => each instanceof Failure && each.code === NO_PERMISSION,
+	);
+	if (forbidden.length > 0 && forbidden.length === own.size) throw forbidden[0];
 }
 
+/** Graph has no transcripts for a live event. */
 async function transcriptsAt(api: Api, link: string): Promise<JsonObject[]> {
 	const $filter = `JoinWebUrl eq '${link.replaceAll("'", "''")}'`;
-	const id = dig(await api.get('/me/onlineMeetings', { $filter }), 'value', 0, 'id');
+	const meeting = dig(await api.get('/me/onlineMeetings', { $filter }), 'value', 0);
+	const id = dig(meeting, 'isBroadcast') === true ? undefined : dig(meeting, 'id');
 	return id
 		? await Array.fromAsync(paged(api, `/me/onlineMeetings/${segment(id)}/transcripts`))
 		: [];

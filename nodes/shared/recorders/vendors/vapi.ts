@@ -1,5 +1,5 @@
 import { invalid } from '../../Failure';
-import { dig, textOf } from '../../values';
+import { dig, objectsOf, textOf, type JsonObject } from '../../values';
 import type { RawCall } from '../Call';
 import type { Api, Page } from '../fetching/Api';
 import { fetchLater } from '../fetching/fetchLater';
@@ -18,7 +18,7 @@ const NEVER_CONNECTED = [
 	/failed-to-(?:connect|start)|never-connected|no-call-received|call-not-active|transport-missing|worker-not-available/,
 ];
 const REPEATING_EVENTS = ['status-update', 'conversation-update', 'hang'];
-const PAGE_SIZE = 100;
+const [PAGE_SIZE, MAX_PAGE_SIZE] = [100, 1000];
 /** Vapi keeps calls this long on the pay-as-you-go plan. */
 const KEPT_DAYS = 14;
 const NOT_KEPT = 'NOT_KEPT';
@@ -79,6 +79,36 @@ async function get(api: Api, id: string): Promise<ListedCall> {
 	};
 }
 
+/** Calls that share their creation time are paged by the time of their last update. */
+async function createdAt(
+	api: Api,
+	from: number,
+	time: number,
+	to = Date.now() + DAY,
+): Promise<JsonObject[]> {
+	const query = {
+		createdAtGe: iso(time),
+		createdAtLe: iso(time),
+		updatedAtGe: iso(from),
+		updatedAtLe: iso(to),
+	};
+	const calls = objectsOf(await api.get('/call', { ...query, limit: MAX_PAGE_SIZE }));
+	if (calls.length < MAX_PAGE_SIZE) return calls;
+	const times = calls
+		.map(({ updatedAt }) => toEpochMs(updatedAt))
+		.sort((one, other) => one - other);
+	const middle = Math.min(times[MAX_PAGE_SIZE / 2], to - 1);
+	if (middle >= from)
+		return [
+			...(await createdAt(api, from, time, middle)),
+			...(await createdAt(api, middle + 1, time, to)),
+		];
+	api.warn(
+		`Vapi has over ${MAX_PAGE_SIZE} calls of ${iso(time)} that it cannot list apart, so some are left out.`,
+	);
+	return calls;
+}
+
 /**
  * Vapi has no cursor, so each page starts at the time at which the page before it ended. Calls of
  * that moment come twice.
@@ -90,7 +120,11 @@ async function pageOf(api: Api, { from, to }: Period, before = iso(to)): Promise
 		createdAtLe: before,
 		limit: PAGE_SIZE,
 	});
-	return { items, next: dig(items, PAGE_SIZE - 1, 'createdAt') };
+	const next = dig(items, PAGE_SIZE - 1, 'createdAt');
+	const [first, last] = [dig(items, 0, 'createdAt'), next].map(toEpochMs);
+	if (first !== last) return { items, next };
+	// A campaign creates more calls at one moment than fit on a page, so these are asked for by themselves.
+	return { items: await createdAt(api, from, last), next: iso(last - 1) };
 }
 
 async function keptPageOf(api: Api, period: Period, before?: string): Promise<Page> {

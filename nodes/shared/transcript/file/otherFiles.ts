@@ -27,11 +27,6 @@ const OTHER_FILES: Array<[signature: RegExp, kind: string, fix: string]> = [
 	[/^\xd0\xcf\x11\xe0/, 'an Office document (.doc)', SAVE_AS_TEXT],
 	[/^\{\\rtf/, 'an RTF document', EXTRACT],
 	[
-		/^\s*<(!doctype html|html[\s>]|\?xml )/i,
-		'an HTML or XML page',
-		'If it was downloaded, check that the request was signed in. Give the transcript as text.',
-	],
-	[
 		/^(\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF.{4}WEBP|\0.{3}ftyp(hei|avif|mif1)|data:image\/)/s,
 		'an image',
 		'Give the transcript as text.',
@@ -50,6 +45,13 @@ const OTHER_FILES: Array<[signature: RegExp, kind: string, fix: string]> = [
 
 function notText(kind: string, fix: string): Failure {
 	return invalid('TRANSCRIPT_NOT_TEXT', `Transcript is ${kind}. ${fix}`);
+}
+
+export function notATranscriptPage(): Failure {
+	return notText(
+		'an HTML or XML page',
+		'If it was downloaded, check that the request was signed in. Give the transcript as text.',
+	);
 }
 
 function refuseBySignature(start: string): void {

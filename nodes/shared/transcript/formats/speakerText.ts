@@ -26,7 +26,8 @@ export const speakerText: TextFormat = {
 		const clock = new CallClock();
 		let speaker = '';
 		let seconds: number | undefined;
-		for (const line of new SpokenLines(layout)) {
+		const spoken = new SpokenLines(layout);
+		for (const line of spoken) {
 			await yieldToEventLoop();
 			if (typeof line === 'string') {
 				collector.leaveOut(line);
@@ -36,5 +37,6 @@ export const speakerText: TextFormat = {
 			seconds = clock.since(line.seconds) ?? seconds;
 			await collector.add({ speaker, text: line.text, seconds });
 		}
+		collector.doubtfulLines += spoken.doubtfulLines;
 	},
 };

@@ -1,25 +1,40 @@
 import { yieldToEventLoop } from '../../yieldToEventLoop';
 import { withoutMarkup } from '../text/cueMarkup';
 import type { Cue } from '../text/cues';
-import { couldBeName, isProperName, splitLabel, type Label } from '../text/labels';
+import {
+	couldBeName,
+	isProperName,
+	splitBracketLabel,
+	splitLabel,
+	type Label,
+} from '../text/labels';
+import { CONVERSATION_PATTERN } from '../text/talk';
 import { endsSentence, type TurnCollector } from '../TurnCollector';
 import type { TextFile, TextFormat } from './Format';
 
+const MAX_WORDS = 100;
 const SENTENCE_START = /^\p{Lu}\S* \p{Ll}+$/u;
 
 function labelOf(line: string): Label | undefined {
 	const bare = line.replace(/^(?:-|>>) ?/, '');
 	const [bracketed, name] = /^\[(\p{Lu}[^[\]:]{0,79})\](?::|(?= \S))/u.exec(bare) ?? [];
-	return bracketed ? { name, rest: bare.slice(bracketed.length) } : splitLabel(bare);
+	if (bracketed) return { name, rest: bare.slice(bracketed.length) };
+	const [round, inner] = /^\((\P{Ll}[^():]{0,39})\)(?= ?[^\s:])/u.exec(bare) ?? [];
+	return (
+		splitBracketLabel(bare) ??
+		(round ? { name: inner, rest: bare.slice(round.length) } : splitLabel(bare))
+	);
 }
 
 /** Speech holds colons too, so a prefix is a name only if it recurs or the file names its cues. */
 async function namesIn(cues: Cue[]): Promise<(prefix: string) => boolean> {
 	const counts = new Map<string, number>();
+	const spoken = new Set<string>();
 	let labelled = 0;
 	for (const { lines } of cues) {
 		await yieldToEventLoop();
 		const label = labelOf(lines[0] ?? '');
+		for (const word of (label?.rest ?? lines[0] ?? '').split(' ', MAX_WORDS)) spoken.add(word);
 		if (!label) continue;
 		counts.set(label.name, (counts.get(label.name) ?? 0) + 1);
 		labelled++;
@@ -28,7 +43,15 @@ async function namesIn(cues: Cue[]): Promise<(prefix: string) => boolean> {
 	return (prefix) => {
 		const count = counts.get(prefix) ?? 0;
 		if (!isMostlyLabelled) return count > 1 && isProperName(prefix);
-		return count > 1 || (count === 1 && couldBeName(prefix) && !SENTENCE_START.test(prefix));
+		// People type their own display names. Where every cue has one, "Priya raman" is a name too,
+		// unless the call has its first word as a plain word.
+		const isTyped =
+			labelled === cues.length &&
+			!CONVERSATION_PATTERN.test(prefix) &&
+			!spoken.has(prefix.split(' ')[0].toLowerCase());
+		return (
+			count > 1 || (count === 1 && couldBeName(prefix) && (isTyped || !SENTENCE_START.test(prefix)))
+		);
 	};
 }
 

@@ -13,6 +13,9 @@ const RULE = /^(?:[-=_*─━—~] ?){3,200}$/;
 const HEADING = /^#{1,6}\s+/;
 const BULLET = /^[-*•●◦▪+☐]\s+(?:\[[ x]\] )?/;
 const HAS_MARKUP = /[*`\\]|\]\(|^[#>_]|\{#/;
+/** A converted Word file has each speaker's picture before their name. */
+const IMAGE =
+	/!\[[^[\]]{0,300}\](?:\([^()\s]*(?: "[^"]{0,300}")?\)|\[\w{1,40}\])(?:\{[^{}]{0,200}\})?/g;
 const LINK = /\[([^[\]]{1,200})\]\((?:https?:|mailto:|#|\?)[^()\s]{0,1000}\)/g;
 const EMPHASIS =
 	/(?<![\p{L}\p{N}\\*])(\*{1,3}|`|_{1,2})(?=[^\s*])([^*`]{1,300}?)(?<![\s\\])\1(?![\p{L}*_])/gu;
@@ -42,8 +45,9 @@ export async function linesOf(all: string[]): Promise<Line[]> {
 	const lines: Line[] = [];
 	for (const [index, given] of all.entries()) {
 		await yieldToEventLoop();
-		const text = withoutFathomMarks(given);
-		if (text && !text.startsWith('```')) lines.push(lineOf(text, !all[index - 1]));
+		const text = withoutFathomMarks(given.includes('![') ? given.replace(IMAGE, '').trim() : given);
+		if (text && !/^(?:```|\[\w{1,40}\]: <?data:image)/.test(text))
+			lines.push(lineOf(text, !all[index - 1]));
 	}
 	return lines;
 }

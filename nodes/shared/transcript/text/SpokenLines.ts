@@ -25,6 +25,10 @@ const LOOK_AHEAD_LINES = 40;
 const ECHO_STEPS = [1, 2, 3, 4];
 const MAX_ECHO_LENGTH = 80;
 
+function readsLikeSpeech({ text, mark }: Line): boolean {
+	return !mark && CONVERSATION_PATTERN.test(text) && !isNotice(text) && !text.includes('://');
+}
+
 /** After chapters or highlights, the times start over. */
 function timesStartOver(openings: TurnStart[]): 'fromStart' | 'partly' | 'no' {
 	const times = openings.flatMap(({ seconds }) => seconds ?? []);
@@ -37,6 +41,8 @@ function timesStartOver(openings: TurnStart[]): 'fromStart' | 'partly' | 'no' {
  * This class walks a text once, and tells its speech from the header, notes and footer around it.
  */
 export class SpokenLines {
+	/** This many of the lines that were left out so far read like speech. */
+	doubtfulLines = 0;
 	private readonly lines: Line[];
 	private readonly openings: Layout['openings'];
 	/** The field is set while the lines belong to notes. */
@@ -55,9 +61,16 @@ export class SpokenLines {
 	*[Symbol.iterator](): Generator<Reading> {
 		const start = endOfHeader(this.layout);
 		if (start > 0) yield this.lines.slice(0, start).some(notesTitleOf) ? NOTES : HEADER;
+		this.doubtfulLines += this.lines.slice(0, start).filter(readsLikeSpeech).length;
 		for (let index = start; index < this.lines.length;) {
 			const opening = this.openings.get(index);
-			yield opening ? this.judgeOpening(opening, index) : this.judgeLine(index);
+			const reading = opening ? this.judgeOpening(opening, index) : this.judgeLine(index);
+			const line = this.lines[index];
+			const isMidCall = this.hasSpeech && index < this.lastOpening;
+			const isSentence = isMidCall && reading === NOTES && !line.mark && endsSentence(line.text);
+			if (typeof reading === 'string' && (isSentence || readsLikeSpeech(line)))
+				this.doubtfulLines++;
+			yield reading;
 			index += opening?.lines ?? 1;
 		}
 	}
@@ -127,17 +140,25 @@ export class SpokenLines {
 		if (isTranscriptTitle(line)) this.notes = undefined;
 		if (isTranscriptTitle(line) || isNotice(line.text) || this.isEcho(index)) return HEADER;
 		const title = this.isSpokenLabel(index) ? undefined : notesTitleOf(line);
+		// A note of one line in the midst of a turn does not end that turn.
+		if (title && this.isMidCall(index) && /: *\S/.test(line.text) && !this.lines[index + 1].mark)
+			return NOTES;
 		if (title) this.notes = { title, index };
 		else if (this.startsAside(index)) this.notes ??= { title: '', index };
 		if (this.notes) return NOTES;
 		return line.mark === 'heading' ? HEADER : line;
 	}
 
+	private isMidCall(index: number): boolean {
+		return this.hasSpeech && !this.notes && index < this.lastOpening;
+	}
+
 	/** "Next steps: I send you the quote" in the midst of a call is a paragraph of speech. */
 	private isSpokenLabel(index: number): boolean {
 		const { text } = this.lines[index];
-		const isMidCall = this.hasSpeech && !this.notes && index < this.lastOpening;
-		return isMidCall && /^\p{Lu}[\p{Ll} ]+: /u.test(text) && CONVERSATION_PATTERN.test(text);
+		return (
+			this.isMidCall(index) && /^\p{Lu}[\p{Ll} ]+: /u.test(text) && CONVERSATION_PATTERN.test(text)
+		);
 	}
 
 	/**

@@ -13,12 +13,16 @@ export interface Captions {
 	cues: Cue[];
 	/** A subtitle file has WebVTT's header or SRT's numbers. */
 	isSubtitleFile: boolean;
+	/** This many cues before the first one have a time that could not be read. */
+	lostCues: number;
 }
 
 const SAMPLE_LINES = 20;
 const HEADER = /^WEBVTT(\s|$)/;
+/** Some tools leave out the minutes too while they are zero. */
+const CUE_TIME = String.raw`(?:${CLOCK}|\d{1,6}[.,]\d{1,9})`;
 const TIMING = new RegExp(
-	String.raw`^(-?)(${CLOCK})\s{0,8}-->\s{0,8}-?${CLOCK}(?:\s{1,8}[a-z]{1,9}\d?:\S{1,40}){0,8}$`,
+	String.raw`^(-?)(${CUE_TIME})\s{0,8}-->\s{0,8}-?${CUE_TIME}(?:\s{1,8}[a-z]{1,9}\d?:\S{1,40}){0,8}$`,
 	'i',
 );
 const SIDE_BLOCK = /^(NOTE(\s|$)|STYLE$|REGION$)/;
@@ -38,6 +42,7 @@ function hasHeader(lines: string[]): boolean {
 
 function startOf([, minus, clock]: RegExpExecArray): number | undefined {
 	if (minus) return 0;
+	if (!clock.includes(':')) return Number(clock.replace(',', '.'));
 	// Teams drops leading zeros from the milliseconds too: 0:0:2.90 is 2.090 seconds.
 	const unpadded = /^(\d:\d+:\d+\.)(\d\d?)$/.exec(clock);
 	return secondsOfClock(unpadded ? unpadded[1] + unpadded[2].padStart(3, '0') : clock);
@@ -78,6 +83,15 @@ export async function captionsIn(lines: string[]): Promise<Captions | undefined>
 	if (!hasCues(lines)) return undefined;
 	return {
 		cues: await splitCues(lines),
+		lostCues: lines
+			.slice(
+				0,
+				Math.max(
+					0,
+					lines.findIndex((line) => TIMING.test(line)),
+				),
+			)
+			.filter((line) => line.includes('-->')).length,
 		isSubtitleFile: hasHeader(lines) || /^\d+$/.test(lines[0]),
 	};
 }

@@ -12,16 +12,20 @@ const NOTICES = [
 	/^[-=[(* ]{0,8}(?:end of (?:the )?(?:transcript(?:ion)?|recording|call|meeting)|(?:recording|transcription|call|meeting|screen shar(?:e|ing)) (?:started|stopped|ended|paused|resumed)|page \d+(?: of \d+)?)(?: at [\d:]+)?[-=\])* ]{0,8}$/i,
 	/^(?:©|\(c\) \d{4}|copyright \d{4})/i,
 ];
-/** Fathom writes its marks into the speech, each up to a link to its moment. */
-const MARK = /\b[A-Z][A-Z -]{3,30}: [^\n]{0,400}? [-–—] WATCH: https?:\/\/\S+/g;
+/** Teams says in the user's language who started or stopped the transcription. */
+const TRANSCRIPTION_EVENT =
+	/^(\p{Lu}[^:]{1,80}?)(?: \p{Ll}[\p{Ll}'’]*){1,3} (?:[Tt]rans[ck]ription|transcripción|transcrição|trascrizione|transcriptie)(?: \p{Ll}+)?$/u;
+/** Fathom writes its marks into the speech. Each ends in WATCH, whose link a copy may have lost. */
+const MARK =
+	/[*[]{0,3}\b[A-Z][A-Z -]{3,30}:[^\n]{0,400}?[-–—][ +*[]{1,5}WATCH\b(?:(?::? |\]\()?[<(]?https?:\/\/\S+|[\]*+]{0,4})/g;
 
 /** A notice is a line that the recorder wrote, and that no speaker said. */
 export function isNotice(text: string): boolean {
 	if (text.length > MAX_NOTICE_LENGTH) return false;
-	const event = EVENT.exec(text);
+	const event = EVENT.exec(text) ?? TRANSCRIPTION_EVENT.exec(text);
 	return (event !== null && isProperName(event[1])) || NOTICES.some((notice) => notice.test(text));
 }
 
 export function withoutFathomMarks(text: string): string {
-	return text.includes(' WATCH: ') ? text.replace(MARK, '').trim() : text;
+	return text.includes('WATCH') ? text.replace(MARK, '').trim() : text;
 }

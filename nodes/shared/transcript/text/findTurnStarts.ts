@@ -26,7 +26,7 @@ interface RecurringSpeakers {
 }
 
 /** Labels such as "sales rep", an address or "Speaker 2" appear among full names too. */
-const STANDS_FOR_A_NAME = /^\p{Ll}\S* \S+$|@|\d/u;
+const STANDS_FOR_A_NAME = /^\p{Ll}\S* \S+$|[@|\d]/u;
 
 function openingAt(lines: Line[], index: number, style: string): TurnStart | undefined {
 	const line = lines[index];

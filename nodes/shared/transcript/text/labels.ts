@@ -5,12 +5,13 @@ export interface Label {
 
 const MAX_NAME_WORDS = 6;
 /** The colon of "10:30" or "https://" does not end a name. */
-const LABEL = /^([\p{L}\p{N}+[(][^:：!?]{0,79})(?::(?!\/\/|(?<=\d:)\d)|：)/u;
+const LABEL =
+	/^([\p{L}\p{N}\p{Extended_Pictographic}+[(@_~][^:：!?]{0,79})(?::(?!\/\/|(?<=\d:)\d)|：)/u;
 const NAME_PARTICLES = /^(van|von|de[lnr]?|d[aiou]|l[ae]|bin|al|of|from|at)$/;
 
 function wordsOf(name: string): string[] {
 	return name
-		.replace(/\(.*\)/, '')
+		.replace(/\(.*\)|(?<=\S) ?\|.*/, '')
 		.trim()
 		.split(/\s+/);
 }
@@ -19,6 +20,12 @@ function wordsOf(name: string): string[] {
 export function splitLabel(line: string): Label | undefined {
 	const match = LABEL.exec(line);
 	return match ? { name: match[1].trim(), rest: line.slice(match[0].length) } : undefined;
+}
+
+/** This splits `（Name）text`, as Japanese and Chinese captions have it. A sound is written like that too. */
+export function splitBracketLabel(line: string): Label | undefined {
+	const [whole, name] = /^[（【〔]([^（）【】〔〕]{1,40})[）】〕][:：]?(?= ?\S)/u.exec(line) ?? [];
+	return whole ? { name: name.trim(), rest: line.slice(whole.length) } : undefined;
 }
 
 /** "Dana van Dijk (Acme)" and "Speaker 2" both count as proper names. */

@@ -11,6 +11,7 @@ export async function readText(text: string, collector: TurnCollector): Promise<
 		file.captions
 	)
 		collector.leaveOut('captions with no words');
+	collector.doubtfulLines += file.captions?.lostCues ?? 0;
 	for (const format of TEXT_FORMATS) {
 		if (await format.matches(file)) return await format.read(file, collector);
 	}

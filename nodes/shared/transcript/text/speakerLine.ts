@@ -1,6 +1,6 @@
 import { secondsOfClock } from '../clock';
 import { stampOf, TIME } from './headings';
-import { couldBeName, splitLabel } from './labels';
+import { couldBeName, splitBracketLabel, splitLabel } from './labels';
 import type { TurnStart } from './TurnStart';
 
 /** A `Speaker: text` line has this shape, with or without a time. */
@@ -27,7 +27,7 @@ function splitSpeaker(line: string): TurnStart | undefined {
 	const [bracketed, inner] = NAME_IN_BRACKETS.exec(line) ?? [];
 	if (bracketed && !SOUND.test(inner) && (bracketed.endsWith(':') || /^\p{Lu}/u.test(inner)))
 		return labelled(inner, line.slice(bracketed.length));
-	const label = splitLabel(line);
+	const label = splitBracketLabel(line) ?? splitLabel(line);
 	if (!label) return undefined;
 	// Speechmatics puts "SPEAKER: S1" above each turn.
 	if (/^speaker$/i.test(label.name) && /^ ?\w{1,3}$/.test(label.rest) && /\d|UU/.test(label.rest))

@@ -1,17 +1,18 @@
-import { readCallInput, type CallInput } from '../../../../shared/callSync/CallInput';
+import { readCallInput } from '../../../../shared/callSync/CallInput';
 import { needsRep } from '../../../../shared/callSync/review/questions';
 import { saveCall } from '../../../../shared/callSync/save/saveCall';
 import type { SavedCall } from '../../../../shared/callSync/save/saveOpenCall';
 import type { SaveSettings } from '../../../../shared/callSync/save/SaveSettings';
 import { UNKNOWN_CALLER_CHOICES } from '../../../../shared/callSync/save/skipCall';
 import { taskSetUp } from '../../../../shared/callSync/task/taskRequest';
-import { Failure, invalid, toFailure } from '../../../../shared/Failure';
+import { Failure, toFailure } from '../../../../shared/Failure';
 import { findReviewPage, isLocalAddress } from '../../../../shared/n8n/reviewPages';
 import { showWarning } from '../../../../shared/n8n/showWarning';
 import { fieldRuleNamed } from '../../../../shared/upsert/prepare/readFieldRules';
 import { objectsOf, textOf } from '../../../../shared/values';
 import type { OperationContext } from '../../UpsertOperation';
 import { outputsOf } from './callResult';
+import { unreadCallOf } from './unreadCall';
 
 const NO_PAGE =
 	'The rep got no link to decide on this call. Publish a Call Review Trigger that has the same credential and Store as this node.';
@@ -28,12 +29,10 @@ async function pageFor({ run, batch, version }: OperationContext): Promise<strin
 /** The item fails although its call is logged, so that the rest is not forgotten. */
 function failureOf(
 	{ failures, task, entry, skipped }: SavedCall,
-	input: CallInput,
+	unread: Failure | undefined,
 	dryRun: boolean,
 ): Failure | undefined {
-	const isUnread = input.earlierFailure && !entry.isExtracted && !skipped;
-	const unread = `Nothing was taken from the call. ${input.earlierFailure} Run it again from the start.`;
-	const cause = failures.at(0) ?? (isUnread ? invalid('NOT_EXTRACTED', unread) : undefined);
+	const cause = failures.at(0) ?? (entry.isExtracted || skipped ? undefined : unread);
 	if (!cause) return undefined;
 	const taskId = dryRun ? null : (entry.task.id ?? task.id);
 	const logged = taskId ? ` The call is logged in the Task ${taskId}.` : '';
@@ -82,6 +81,11 @@ export async function execute(context: OperationContext): Promise<void> {
 	}));
 	for (const { index, input, dryRun, ...chosen } of items) {
 		if (batch.halted) return;
+		const unread = unreadCallOf(batch, index, input);
+		if (unread?.isPutOff) {
+			batch.fail(index, unread.failure);
+			continue;
+		}
 		const saveOne = async (): Promise<SavedCall> => {
 			const settings = { ...chosen, apiCallsBefore: salesforce.transport.calls };
 			const setUp = await taskSetUp(salesforce, input.call.timeZone, dryRun);
@@ -95,13 +99,14 @@ export async function execute(context: OperationContext): Promise<void> {
 		if (saved.warning) run.warnings.add(saved.warning);
 		if (version.hasReviewPage && !pageUrl && !dryRun && needsRep(saved.entry))
 			showWarning(batch.context, NO_PAGE);
-		const failure = failureOf(saved, input, dryRun);
+		const failure = failureOf(saved, unread?.onlyLogs ? undefined : unread?.failure, dryRun);
 		const shown = {
 			dryRun,
 			warnings: [...run.warnings],
 			isDetailed: version.updatesSeveralRecords,
 		};
 		if (failure) batch.fail(index, failure);
-		else batch.emit(index, outputsOf(saved, shown));
+		// The steps after this node get the call once it has been read.
+		else batch.emit(index, unread?.onlyLogs ? [] : outputsOf(saved, shown));
 	}
 }
