@@ -20,6 +20,7 @@ const LAYERS = {
 		'fields',
 		'files',
 		'transcript',
+		'masking',
 		'store',
 		'throttling',
 		'llm',

@@ -1,4 +1,5 @@
 import type { INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
+import { maskOption } from '../shared/n8n/maskOption';
 import type { SignIn } from '../shared/recorders/fetching/ApiAccess';
 import type { Vendor } from '../shared/recorders/Vendor';
 import { VENDORS } from '../shared/recorders/vendors';
@@ -86,6 +87,7 @@ const sharedOptions: INodeProperties[] = [
 		description:
 			'Whether to give calls that are marked private, in the recorder or in the calendar',
 	},
+	maskOption('callRecorder'),
 ];
 
 export function optionsProperty(...more: INodeProperties[]): INodeProperties {

@@ -14,6 +14,7 @@ import {
 import { assertSupported } from '../shared/n8n/assertSupported';
 import { redisCredential } from '../shared/n8n/store/storeParameters';
 import { isBlank } from '../shared/values';
+import { fetchCredentials } from './otherProvider/properties';
 import { properties } from './properties';
 import { usesInbox } from './versions';
 
@@ -33,6 +34,7 @@ export class CallWebhookTrigger implements INodeType {
 		outputs: [NodeConnectionTypes.Main],
 		credentials: [
 			{ name: 'callWebhookApi', required: true, testedBy: 'checkSecret' },
+			...fetchCredentials,
 			redisCredential,
 		],
 		webhooks: [
@@ -68,7 +70,9 @@ export class CallWebhookTrigger implements INodeType {
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 		const { execute } = await import('../shared/n8n/inboxTrigger');
-		return await execute(this);
+		const { fetchRest } = await import('./otherProvider/fetchRest');
+		const [items] = await execute(this);
+		return [await fetchRest(this, items)];
 	}
 
 	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {

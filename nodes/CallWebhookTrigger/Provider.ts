@@ -16,7 +16,7 @@ export interface Provider {
 	handshake?(delivery: Delivery, secret: string): ReplyBody | undefined;
 	acknowledgement?: ReplyBody;
 	/** This gives one body for each item, where that is not simply the delivery's own body. */
-	bodies?(delivery: Delivery): unknown[];
+	bodies?(delivery: Delivery, settings: TriggerSettings): unknown[];
 	/** The vendor is set only for a sender of calls. */
 	vendor?: WebhookVendor;
 }

@@ -1,5 +1,7 @@
 import type { IWebhookFunctions } from 'n8n-workflow';
+import { masksNumbers } from '../shared/n8n/maskOption';
 import { isObject, namesOf, textOf, type JsonObject } from '../shared/values';
+import { readCallPaths, type CallPaths } from './otherProvider/CallPaths';
 
 export interface TriggerSettings {
 	provider: string;
@@ -7,6 +9,9 @@ export interface TriggerSettings {
 	/** An empty list selects finished calls, or every event of a sender that does not send calls. */
 	events: string[];
 	options: JsonObject;
+	masksNumbers: boolean;
+	/** The paths are set if a sender that the package does not know sends calls. */
+	callPaths?: CallPaths;
 	/** This reads the node's parameter of that name, or else its option of that name. */
 	text(name: string): string;
 }
@@ -21,6 +26,8 @@ export function readTriggerSettings(context: IWebhookFunctions): TriggerSettings
 		receivesTools: text('receive') === 'toolCalls',
 		events: namesOf(context.getNodeParameter('events', null) ?? options.eventNames),
 		options,
+		masksNumbers: masksNumbers(context.getNode(), options.maskNumbers),
+		callPaths: readCallPaths(text),
 		text,
 	};
 }

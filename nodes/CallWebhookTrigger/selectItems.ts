@@ -6,11 +6,14 @@ import {
 	type Receiver,
 } from '../shared/inbox/identity';
 import type { EntryLabel } from '../shared/inbox/Entry';
+import { maskJson } from '../shared/masking/maskJson';
 import { readCall } from '../shared/recorders/readCall';
 import type { WebhookVendor } from '../shared/recorders/Vendor';
 import { invalid } from '../shared/Failure';
 import { textOf } from '../shared/values';
 import type { Delivery } from './Delivery';
+import type { CallPaths } from './otherProvider/CallPaths';
+import { readOtherCall } from './otherProvider/readOtherCall';
 import type { Provider } from './Provider';
 import type { TriggerSettings } from './TriggerSettings';
 
@@ -25,19 +28,17 @@ async function selectCall(
 	vendor: WebhookVendor,
 	event: string,
 	{ body, raw }: Delivery,
-	{ events, options }: TriggerSettings,
+	{ events, options, masksNumbers }: TriggerSettings,
 ): Promise<SelectedItems | undefined> {
 	const { finishedEvents, repeatingEvents } = vendor.webhook;
 	const isDefault = events.length === 0;
 	if (!event)
 		throw invalid('NOT_A_CALL', 'The body names no event. Check the Provider in the trigger.');
 	if (isDefault && !finishedEvents.includes(event)) return undefined;
-	const call = await readCall(
-		vendor,
-		event,
-		vendor.webhook.readCall(body),
-		options.includeUnconnected === true,
-	);
+	const call = await readCall(vendor, event, vendor.webhook.readCall(body), {
+		includeUnconnected: options.includeUnconnected === true,
+		masksNumbers,
+	});
 	if (!call) return undefined;
 	const content = repeatingEvents?.includes(event) ? hash('sha256', raw) : '';
 	return {
@@ -47,6 +48,22 @@ async function selectCall(
 			isDefault
 				? callIdentity(receiver, call)
 				: deliveryIdentity(receiver, [call.id, event, content]),
+	};
+}
+
+/** Where more is still to be fetched, the body stays beside the call until the execution does that. */
+async function selectOtherCall(
+	paths: CallPaths,
+	event: string,
+	body: unknown,
+	{ masksNumbers }: TriggerSettings,
+): Promise<SelectedItems> {
+	const isNotice = paths.fetchUrls.length > 0;
+	const call = await readOtherCall(paths, event, body, { masksNumbers, isNotice });
+	return {
+		items: [{ call, ...(isNotice && { body: masksNumbers ? await maskJson(body) : body }) }],
+		label: { provider: call.provider, callId: call.id, event: call.event },
+		identity: (receiver) => callIdentity(receiver, call),
 	};
 }
 
@@ -62,13 +79,16 @@ export async function selectItems(
 	const isWanted = (body: unknown): boolean =>
 		settings.events.length === 0 ||
 		settings.events.some((name) => name.toLowerCase() === eventOf(body).toLowerCase());
-	const bodies = (provider.bodies?.(delivery) ?? [delivery.body]).filter(isWanted);
+	const bodies = (provider.bodies?.(delivery, settings) ?? [delivery.body]).filter(isWanted);
 	if (bodies.length === 0) return undefined;
 	if (provider.vendor)
 		return await selectCall(provider.vendor, eventOf(delivery.body), delivery, settings);
+	if (settings.callPaths)
+		return await selectOtherCall(settings.callPaths, eventOf(bodies[0]), bodies[0], settings);
 	const id = textOf(provider.deliveryId?.(delivery, settings));
+	const given = settings.masksNumbers ? await maskJson(bodies) : bodies;
 	return {
-		items: bodies.map((body) => ({ event: eventOf(body) || null, body })),
+		items: given.map((body) => ({ event: eventOf(body) || null, body })),
 		label: { provider: settings.provider, callId: null, event: eventOf(bodies[0]) || null },
 		identity: id ? (receiver) => deliveryIdentity(receiver, [id]) : undefined,
 	};

@@ -11,13 +11,14 @@ import {
 	type Held,
 } from './evidence/CheckedValue';
 import { currenciesOf } from './evidence/currencies';
+import { cutQuotes } from './evidence/cutQuotes';
 import { statementsAt } from './evidence/statements';
 import type { ExtractionContext } from './ExtractionContext';
 import { isJudgment } from './judgments/Judgment';
 import { judgmentsOf } from './judgments/judgmentsOf';
 import { DATED_ACTION_ITEMS, isNote, notesOf } from './notes';
 
-/** Finishing adds an amount's currency, and puts a value for HubSpot into HubSpot's form. */
+/** Finishing cuts the quotes, adds an amount's currency, and puts a value into HubSpot's form. */
 function finished<T extends Held | Accepted>(
 	{ job, conversation }: ExtractionContext,
 	checked: T,
@@ -31,6 +32,10 @@ function finished<T extends Held | Accepted>(
 		currenciesOf({ field, value, conversation, callTime }, statementsAt(conversation, quotes));
 	return {
 		...checked,
+		...(field &&
+			job.isDiscreet && {
+				quotes: cutQuotes({ field, value, conversation, callTime }, quotes, job),
+			}),
 		...(property && { value: propertyValue(property, value, callTime.zone) }),
 		...(codes && { currency: nameOfCodes(codes) || null }),
 	};

@@ -7,6 +7,8 @@ import type { ModelSettings } from '../shared/llm/Chat';
 /** A job holds one call and says what to find in it. */
 export interface ExtractionJob {
 	turns: Turn[];
+	/** These problems were met when the transcript was read. */
+	warnings: string[];
 	/** The user's fields come first, followed by those that stand for judgments and notes. */
 	fields: AskedField[];
 	/** The list is set when the fields come from HubSpot, which takes values in its own form. */
@@ -27,6 +29,8 @@ export interface ExtractionJob {
 	fallbackModel?: ModelSettings;
 	/** The flag is true when the output has a place for held values. */
 	hasReview: boolean;
+	/** The flag is true when quotes and notes leave private matters out. */
+	isDiscreet: boolean;
 	secondReading: boolean;
 	confirmedOnly: boolean;
 	includeTranscript: boolean;

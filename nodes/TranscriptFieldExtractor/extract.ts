@@ -61,6 +61,7 @@ export async function extract(
 	concurrency: number,
 ): Promise<Extraction> {
 	const log = emptyLog();
+	for (const warning of job.warnings) log.warnings.add(warning);
 	if (job.hubSpot?.leftOut.length)
 		log.warnings.add(
 			`These properties were not asked for, since HubSpot's list does not say what they can hold: ${job.hubSpot.leftOut.join(', ')}.`,

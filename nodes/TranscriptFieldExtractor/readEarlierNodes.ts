@@ -14,6 +14,8 @@ export interface EarlierNodes {
 	hasRecords: boolean;
 	/** Find has seen without a model that nobody was spoken to. */
 	hasNoConversation: boolean;
+	/** The trigger met these problems when it read the transcript. */
+	warnings: string[];
 	ourSide: string;
 	theirNames: string[];
 	/** This gives the stored values under the names that the fields are asked by. */
@@ -34,8 +36,8 @@ export function readEarlierNodes(item: JsonObject): EarlierNodes {
 	const { target, records = [] } = found;
 	const schema = givenSchema(item.schema, ['object', 'records']);
 	// The names are only a hint, and `warnings` says when the sides are unknown.
-	const read = attempt(() => givenCall(item.call, ['participants', 'metadata']));
-	const { participants = [], metadata } = read instanceof Failure ? {} : read;
+	const read = attempt(() => givenCall(item.call, ['participants', 'metadata', 'warnings']));
+	const { participants = [], metadata, warnings = [] } = read instanceof Failure ? {} : read;
 	const ours = found.ours?.length
 		? found.ours
 		: participants.filter(({ isCustomer }) => isCustomer === false);
@@ -51,6 +53,7 @@ export function readEarlierNodes(item: JsonObject): EarlierNodes {
 		followsFind: target !== undefined,
 		hasRecords: schema.records !== undefined && found.records !== undefined,
 		hasNoConversation: found.noConversation !== undefined,
+		warnings,
 		ourSide: ourNames.map((name) => name.replaceAll(',', ' ')).join(', '),
 		theirNames: participants.filter(isTheirs).map(({ name = '' }) => name),
 		// A list is shown entry by entry, and not as one value.

@@ -4,6 +4,8 @@ import { invalid } from '../shared/Failure';
 import { coerce } from '../shared/fields/coerce';
 import type { AskedField } from '../shared/fields/Field';
 import { InvalidValue } from '../shared/fields/InvalidValue';
+import { maskTurns } from '../shared/masking/maskTurns';
+import { masksNumbers } from '../shared/n8n/maskOption';
 import { boundedNumber, type Parameters } from '../shared/n8n/Parameters';
 import { readTranscript } from '../shared/transcript/readTranscript';
 import { isBlank, namesOf, preview, textOf } from '../shared/values';
@@ -148,7 +150,11 @@ export async function readJob(
 	index: number,
 	connectedModel?: string,
 ): Promise<ExtractionJob> {
-	const turns = await readTranscript(await readSource(context, parameters, index));
+	const warnings: string[] = [];
+	const source = await readSource(context, parameters, index);
+	const read = await readTranscript(source, (message) => warnings.push(message));
+	const masks = masksNumbers(context.getNode(), parameters.get('options.maskNumbers', index));
+	const turns = masks ? await maskTurns(read) : read;
 	const timeZone = parameters.text('options.timeZone', index) || undefined;
 	const version = versionSettings(context.getNode());
 	const earlier = readEarlierNodes(
@@ -171,6 +177,7 @@ export async function readJob(
 	);
 	return {
 		turns: earlier.hasNoConversation && isMessage ? [] : turns,
+		warnings: [...warnings, ...earlier.warnings],
 		fields,
 		hubSpot,
 		callTime: readCallTime(parameters.get('callTime', index), timeZone ?? context.getTimezone()),
@@ -183,6 +190,7 @@ export async function readJob(
 		model,
 		fallbackModel: connectedModel ? undefined : readFallback(parameters, index, model),
 		hasReview: version.hasReview,
+		isDiscreet: version.isDiscreet,
 		secondReading:
 			version.hasSecondReading && parameters.flag('options.secondReading', index, true),
 		confirmedOnly: parameters.flag('options.confirmedOnly', index),

@@ -18,13 +18,15 @@ export interface Plan {
 	seed: string;
 	/** Of the requests to Salesforce and the model. With 0 there are only the crashes. */
 	faultShare: number;
-	/** A kill between a rotation and n8n's saving of the new token ends the sign-in until the replay. */
+	/** The model, Salesforce and its quota are each gone for this long. */
+	outageMs: number;
+	/** A kill between a rotation and n8n's saving of the new token ends the sign-in, until it is reconnected. */
 	rotatesTokens?: boolean;
 }
 
 const DELIVERIES_PER_CALL = 4;
 /** The share of deliveries after which each of these happens. */
-const [QUOTA_AT, TOKENS_AT] = [0.9, [0.2, 0.35, 0.75]];
+const [MODEL_DOWN_AT, SALESFORCE_DOWN_AT, QUOTA_AT, TOKENS_AT] = [0.3, 0.6, 0.9, [0.2, 0.35, 0.75]];
 const MAX_REPLAY_ROUNDS = 3;
 /** A create that timed out is not sent again for ten minutes. */
 const MAX_ROUNDS_IN_DOUBT = 21;
@@ -37,7 +39,7 @@ async function pauseUntil(check: () => Promise<boolean>, maxMs: number): Promise
 	await waitFor('the run to go on', check, maxMs).catch(() => undefined);
 }
 
-/** As a user would, once the cause is gone. Returns those that still fail. */
+/** This does what a user would do once the cause is gone, and returns the calls that still fail. */
 async function replay(unfinished: UnfinishedCalls, failed: Unfinished[]): Promise<Unfinished[]> {
 	let stuck = failed;
 	const rounds = () =>
@@ -54,7 +56,7 @@ async function replay(unfinished: UnfinishedCalls, failed: Unfinished[]): Promis
 }
 
 export async function faultRun(build: Build, plan: Plan) {
-	const { deliveries, seed, faultShare } = plan;
+	const { deliveries, seed, faultShare, outageMs } = plan;
 	const [sf, model] = await Promise.all([
 		startSalesforce({ latencyMs: 50, rotateRefreshTokens: plan.rotatesTokens === true }),
 		startModel(),
@@ -86,7 +88,9 @@ export async function faultRun(build: Build, plan: Plan) {
 			const isAt = (share: number) =>
 				faultShare > 0 && acknowledged === Math.round(share * deliveries);
 			if (TOKENS_AT.some(isAt)) faults.expireTokens();
-			if (isAt(QUOTA_AT)) faults.spendQuota();
+			if (isAt(MODEL_DOWN_AT)) faults.takeDown('modelOutage', outageMs);
+			if (isAt(SALESFORCE_DOWN_AT)) faults.takeDown('salesforceOutage', outageMs);
+			if (isAt(QUOTA_AT)) faults.spendQuota(outageMs);
 		};
 		const running = async () => (await n8n.summaries(workflowId, ['new', 'running'])).length;
 		// A call that waits in the inbox has no execution yet.
@@ -115,8 +119,15 @@ export async function faultRun(build: Build, plan: Plan) {
 			}
 		};
 		await Promise.all([sendAll(), crashAll()]);
+		await faults.outagesOver();
 
-		const failed = await unfinished.list();
+		let lostSignIn = false;
+		const mendSignIn = async (calls: Unfinished[]) => {
+			if (lostSignIn || !calls.some(({ reason }) => reason?.includes('no longer accepts'))) return;
+			lostSignIn = true;
+			await reconnect(n8n, sf);
+		};
+		const failed = await unfinished.list(mendSignIn);
 		const before = audit(sf, deals);
 		const executions = await n8n.summaries(workflowId);
 		const saved = await pLimit(4).map(
@@ -124,8 +135,7 @@ export async function faultRun(build: Build, plan: Plan) {
 			async ({ id }) => JSON.stringify(await n8n.readExecution(id)),
 		);
 		faults.end();
-		const lostSignIn = failed.some(({ reason }) => reason.includes('no longer accepts'));
-		if (lostSignIn) await reconnect(n8n, sf);
+		await mendSignIn(failed);
 		const stuck = await replay(unfinished, failed);
 		const { missing, duplicates, unsupported } = audit(sf, deals);
 		const shown = [...saved, ...failed.map(({ content }) => content), n8n.log].join();

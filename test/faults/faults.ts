@@ -25,12 +25,12 @@ async function main(): Promise<void> {
 		deliveries,
 		seed,
 		faultShare,
+		outageMs: 90_000,
 		rotatesTokens: true,
 		crashes: USUAL_CRASHES[mode],
 	});
 	console.log(result);
-	const byHand =
-		faultShare > 0 ? result.missingAndNotListed : result.failed + result.missingBeforeReplay;
+	const byHand = result.failed + result.missingBeforeReplay;
 	const wrong =
 		byHand + result.missing + result.duplicates + result.unsupported + result.secretsShown;
 	if (wrong > 0 && !values['built-in']) process.exitCode = 1;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { ModelStandIn } from '../support/model';
 import type { SalesforceStandIn } from '../support/salesforce';
 import type { Random } from './calls';
@@ -37,17 +38,34 @@ export function injectFaults(
 	});
 	model.fault({ kind: 'nonsense', times: Infinity, on: () => hits('modelNonsense', 3) });
 
+	const down = new Set<string>();
+	sf.fault({ kind: 'html503', times: Infinity, on: () => down.has('salesforceOutage') });
+	model.fault({
+		reply: { status: 503, body: { error: { message: 'The server is overloaded.' } } },
+		times: Infinity,
+		on: () => down.has('modelOutage'),
+	});
+	const outages: Array<Promise<unknown>> = [];
+	const lasting = (kind: string, ms: number, end: () => unknown) => {
+		counts[kind] = (counts[kind] ?? 0) + 1;
+		outages.push(sleep(ms).then(end));
+	};
+
 	return {
 		counts,
+		takeDown(kind: 'modelOutage' | 'salesforceOutage', ms: number) {
+			down.add(kind);
+			lasting(kind, ms, () => down.delete(kind));
+		},
 		expireTokens() {
 			counts.expiredTokens = (counts.expiredTokens ?? 0) + 1;
 			sf.auth.expireSessions();
 		},
-		spendQuota: () => void (sf.settings.dailyUsed = sf.settings.dailyLimit - 5),
-		/** The next day. */
-		end() {
-			isOn = false;
-			sf.settings.dailyUsed = 0;
+		spendQuota(ms: number) {
+			sf.settings.dailyUsed = sf.settings.dailyLimit - 5;
+			lasting('spentQuota', ms, () => (sf.settings.dailyUsed = 0));
 		},
+		outagesOver: async () => void (await Promise.all(outages)),
+		end: () => void (isOn = false),
 	};
 }

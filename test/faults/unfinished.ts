@@ -13,23 +13,24 @@ export interface Unfinished {
 
 /** Where a user finds the calls that did not finish, and runs them again. */
 export interface UnfinishedCalls {
-	/** Waits until nothing more runs by itself. */
-	list(): Promise<Unfinished[]>;
+	/** This waits until nothing more runs by itself, and meanwhile shows `watch` what is unfinished. */
+	list(watch?: (calls: Unfinished[]) => Promise<void>): Promise<Unfinished[]>;
 	runAgain(calls: Unfinished[]): Promise<void>;
 }
 
-const MAX_WAIT_MS = 900_000;
+const MAX_WAIT_MS = 2_400_000;
 
 export async function inInbox(n8n: N8n, workflowId: string): Promise<UnfinishedCalls> {
 	const inbox = await inboxOf(n8n);
-	const settled = async () => {
+	const settled = async (watch?: (calls: Unfinished[]) => Promise<void>) => {
 		await sleep(2000);
 		const entries = await inbox.list(workflowId);
+		await watch?.(entries);
 		return entries.every(({ state }) => state !== 'waiting' && state !== 'running') && entries;
 	};
 	return {
-		list: async () =>
-			(await waitFor('the inbox to settle', settled, MAX_WAIT_MS)).map((entry) => ({
+		list: async (watch) =>
+			(await waitFor('the inbox to settle', () => settled(watch), MAX_WAIT_MS)).map((entry) => ({
 				...entry,
 				content: JSON.stringify(entry),
 			})),

@@ -22,7 +22,7 @@ async function latestCall(context: IExecuteFunctions): Promise<Call> {
 	for (const from of SEARCHED_DAYS.map((days) => Date.now() - days * DAY)) {
 		const listings = await Array.fromAsync(api.vendor.api.list(api, { from, to }));
 		for (const listing of listings.sort((one, other) => other.start - one.start)) {
-			const call = await fetchCall(api, listing, readCallFilter(options));
+			const call = await fetchCall(api, listing, readCallFilter(context, options));
 			if (typeof call === 'object') return call;
 		}
 		to = from;

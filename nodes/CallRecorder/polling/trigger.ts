@@ -107,7 +107,7 @@ class Poller {
 					inbox,
 					cursor,
 					receiver: receiverOf(context),
-					wanted: readCallFilter(options),
+					wanted: readCallFilter(context, options),
 				}).run(),
 			);
 			await cursor.save({ nextPollAt });

@@ -1,4 +1,5 @@
 import type { IWebhookResponseData } from 'n8n-workflow';
+import { maskCall, maskJson } from '../../shared/masking/maskJson';
 import { normalizeCall } from '../../shared/recorders/readCall';
 import { replaceReply, replyNow, startWorkflowWith } from '../reply';
 import type { WebhookRequest } from '../WebhookRequest';
@@ -43,5 +44,8 @@ export async function answerTools({
 		await earlier.remember(answers.map(([, outcome]) => outcome));
 		return [200, tools.reply(answers)];
 	});
-	return startWorkflowWith(requests.map((request) => ({ ...request, call })));
+	const [asked, given] = settings.masksNumbers
+		? [await maskJson(requests), await maskCall(call)]
+		: [requests, call];
+	return startWorkflowWith(asked.map((request) => ({ ...request, call: given })));
 }

@@ -1,8 +1,10 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import { WEBHOOK_VENDORS } from '../../shared/recorders/vendors';
 import { storeProperties, whenStoreDownProperty } from '../../shared/n8n/store/storeParameters';
+import { maskOption } from '../../shared/n8n/maskOption';
 import { VERSION_1 } from '../../shared/n8n/versions';
 import { LIVE_TOOLS } from '../liveTools';
+import { otherProviderProperties } from '../otherProvider/properties';
 import { eventProperties } from './events';
 import { hmacProperties } from './hmac';
 
@@ -24,7 +26,16 @@ const providerOptions: INodePropertyOptions[] = [
 	{ name: 'Custom HMAC', value: 'hmac', description: 'Any sender that signs its body' },
 	{ name: 'GetResponse', value: 'getResponse' },
 	{ name: 'GitHub', value: 'github' },
-	{ name: 'Secret in a Header', value: 'headerSecret' },
+	{
+		name: 'Secret in a Header',
+		value: 'headerSecret',
+		description: 'Any sender with a fixed secret',
+	},
+	{
+		name: 'Secret in the Body',
+		value: 'bodySecret',
+		description: 'Any sender with a token in its JSON, such as Aircall',
+	},
 	{ name: 'Slack', value: 'slack' },
 	{ name: 'Standard Webhooks', value: 'standardWebhooks', description: 'Also Svix' },
 	{ name: 'Stripe', value: 'stripe' },
@@ -39,7 +50,7 @@ const options: INodeProperties[] = [
 		default: '',
 		placeholder: 'e.g. X-Delivery-ID',
 		description: 'A delivery with the same value here within 24 hours starts nothing',
-		displayOptions: { show: { '/provider': ['hmac', 'headerSecret'] } },
+		displayOptions: { show: { '/provider': ['hmac', 'headerSecret', 'bodySecret'] } },
 	},
 	{
 		displayName: 'Only These Events',
@@ -66,6 +77,7 @@ const options: INodeProperties[] = [
 		description: 'Whether to keep each delivery in Redis for 24 hours, for the Recover Call node',
 		displayOptions: { show: { '/store': ['redis'], ...VERSION_1 } },
 	},
+	maskOption('callWebhookTrigger'),
 	{
 		displayName: 'Public URL',
 		name: 'publicUrl',
@@ -134,6 +146,17 @@ export const properties: INodeProperties[] = [
 		description: 'The header that holds the secret, with or without "Bearer"',
 		displayOptions: { show: { provider: ['headerSecret'] } },
 	},
+	{
+		displayName: 'Key in the Body',
+		name: 'bodyKey',
+		type: 'string',
+		required: true,
+		default: 'token',
+		description:
+			'The key at the top of the body that holds the secret. It is taken out of the item.',
+		displayOptions: { show: { provider: ['bodySecret'] } },
+	},
+	...otherProviderProperties,
 	{
 		displayName:
 			'In GetResponse, add <code>?secret=</code> and the secret of your credential to the end of the URL',

@@ -3,6 +3,7 @@ import type { WebhookVendor } from '../../shared/recorders/Vendor';
 import { WEBHOOK_VENDORS } from '../../shared/recorders/vendors';
 import type { Provider } from '../Provider';
 import { verifierOf } from '../verify';
+import { bodySecret } from './bodySecret';
 import { getResponse } from './getResponse';
 import { github } from './github';
 import { headerSecret } from './headerSecret';
@@ -26,6 +27,7 @@ function providerOf(vendor: WebhookVendor): Provider {
 
 export const PROVIDERS: Record<string, Provider> = {
 	...Object.fromEntries(WEBHOOK_VENDORS.map((vendor) => [vendor.name, providerOf(vendor)])),
+	bodySecret,
 	getResponse,
 	github,
 	headerSecret,

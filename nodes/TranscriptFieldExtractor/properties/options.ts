@@ -1,4 +1,5 @@
 import type { INodeProperties } from 'n8n-workflow';
+import { maskOption } from '../../shared/n8n/maskOption';
 import { FROM_VERSION_2 } from '../../shared/n8n/versions';
 import { timeoutOption } from '../../shared/n8n/timeoutOption';
 
@@ -71,6 +72,7 @@ export const options: INodeProperties[] = [
 		placeholder: 'e.g. We sell route planning software. Amounts are per year.',
 		description: 'Background or guidance that applies to all fields',
 	},
+	maskOption('transcriptFieldExtractor'),
 	{
 		displayName: 'Max Output Tokens',
 		name: 'maxOutputTokens',

@@ -1,4 +1,4 @@
-import type { NumberWords } from './lexicons/Lexicon';
+import type { NumberWords } from '../../shared/transcript/numberWords';
 import { splitWords } from './spelling';
 
 /** A part is a word or a piece of one: a number, or English wording such as "and" or "thousand". */

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { invalid, toFailure } from '../Failure';
+import { maskCall } from '../masking/maskJson';
 import { NO_SPEECH, readTranscript } from '../transcript/readTranscript';
 import { isBlank, isObject, textOf, type JsonObject } from '../values';
 import { participant, textOrNull, type RawCall } from './Call';
@@ -11,16 +12,21 @@ function timeOf(value: unknown): number {
 	return value ? new Date(toEpochMs(value)).getTime() : NaN;
 }
 
-async function transcriptOf(speech: JsonObject): Promise<unknown> {
+async function transcriptOf(speech: JsonObject, warnings: string[]): Promise<unknown> {
 	if (Object.values(speech).every((part) => part === undefined || part === null)) return [];
 	// An unreadable transcript is passed on as it is, so that the Extractor fails with the reason in
 	// an execution that holds the call.
-	return await readTranscript(speech).catch((error: unknown) =>
-		toFailure(error).code === NO_SPEECH ? [] : speech,
+	return await readTranscript(speech, (message) => warnings.push(message)).catch(
+		(error: unknown) => (toFailure(error).code === NO_SPEECH ? [] : speech),
 	);
 }
 
-export async function normalizeCall(vendor: Vendor, event: string, raw: RawCall): Promise<Call> {
+export async function normalizeCall(
+	vendor: Pick<Vendor, 'name'>,
+	event: string,
+	raw: RawCall,
+): Promise<Call> {
+	const warnings: string[] = [];
 	const start = timeOf(raw.start);
 	const seconds = Number(textOrNull(raw.seconds) ?? (timeOf(raw.end) - start) / 1000);
 	const direction = (['inbound', 'outbound'] as const).find((each) =>
@@ -41,11 +47,12 @@ export async function normalizeCall(vendor: Vendor, event: string, raw: RawCall)
 			customer,
 		],
 		host: raw.host ? { name: raw.host.name, email: raw.host.email } : null,
-		transcript: await transcriptOf(raw.speech),
+		transcript: await transcriptOf(raw.speech, warnings),
 		endedReason: textOrNull(raw.endedReason),
 		recordingUrl: textOrNull(raw.recordingUrl),
 		metadata: isObject(raw.metadata) ? raw.metadata : {},
 		analysis: isObject(raw.analysis) ? raw.analysis : {},
+		...(warnings.length > 0 && { warnings }),
 	};
 }
 
@@ -54,10 +61,10 @@ export async function normalizeCall(vendor: Vendor, event: string, raw: RawCall)
  * has no transcript, unless `includeUnconnected` is set.
  */
 export async function readCall(
-	vendor: Vendor,
+	vendor: Pick<Vendor, 'name'>,
 	event: string,
 	raw: RawCall,
-	includeUnconnected: boolean,
+	{ includeUnconnected, masksNumbers }: { includeUnconnected: boolean; masksNumbers: boolean },
 ): Promise<Call | undefined> {
 	const call = await normalizeCall(vendor, event, raw);
 	if (raw.neverConnected && isBlank(call.transcript) && !includeUnconnected) return undefined;
@@ -65,5 +72,5 @@ export async function readCall(
 		throw invalid('NOT_A_CALL', 'The body holds no call. Check the Provider in the trigger.');
 	// A transcript without an id is still a call that must not be lost.
 	call.id ||= hash('sha256', JSON.stringify([call.startedAt, call.transcript]));
-	return call;
+	return masksNumbers ? await maskCall(call) : call;
 }

@@ -9,7 +9,7 @@ export const readExample = (name: string) =>
 
 const SALESFORCE = 'salesforceScribeOAuth2Api';
 const CREDENTIAL_TYPES: Record<string, string[]> = {
-	callWebhookTrigger: ['callWebhookApi', 'redis'],
+	callWebhookTrigger: ['callWebhookApi', 'httpBasicAuth', 'redis'],
 	callRecorderTrigger: ['gongApi', 'scribeRetellApi'],
 	callReviewTrigger: [SALESFORCE, 'redis'],
 	salesforceFieldDescriber: [SALESFORCE],

@@ -1,27 +1,7 @@
 import { MONTHS } from '../../../shared/fields/readDate';
+import type { NumberWords } from '../../../shared/transcript/numberWords';
 
 export type Rewrite = [pattern: RegExp, replacement: string];
-
-/** In each list, words stand in order of their value, and `|` divides the spellings of one. */
-export interface NumberWords {
-	/** These words count from 0 up. */
-	small: string;
-	/** The tens count from 20 up. */
-	tens: string;
-	/** The hundreds count from 100 up. */
-	hundreds: string;
-	/** The ordinals count from "first" up, as far as `ordinalEnding` cannot recognise them. */
-	ordinals: string;
-	ordinalEnding?: RegExp;
-	/** This word joins the parts of a number. */
-	and: string;
-	/** This is true when 21 is said as "one and twenty". */
-	unitsFirst?: boolean;
-	/** This is true when the parts of a number are written as one word. */
-	compounds?: boolean;
-	/** These tens can be followed by a number up to 19, as in "sixty-twelve". */
-	longTens?: number[];
-}
 
 /**
  * A lexicon holds what is known of a language. The words that carry values and a speaker's stance

@@ -1,3 +1,4 @@
+import { DUTCH_NUMBERS } from '../../../shared/transcript/numberWords';
 import { calendarWords, HALF_BEFORE, type Lexicon } from './Lexicon';
 
 export const dutch: Lexicon = {
@@ -5,17 +6,7 @@ export const dutch: Lexicon = {
 	common: `ik we wij je jij u ze hij ons onze mijn hebben heb heeft zijn ben wordt worden kan kunnen
 		zal ga gaat met ook nog al dan dat die er bij hoe wat wie terug dank bedankt goed heel naar aan`,
 	decimalMark: ',',
-	numbers: {
-		small: `nul een|één twee drie vier vijf zes zeven acht negen tien elf twaalf dertien veertien
-			vijftien zestien zeventien achttien negentien`,
-		tens: 'twintig dertig veertig vijftig zestig zeventig tachtig negentig',
-		hundreds: 'honderd',
-		ordinals: 'eerste tweede derde',
-		ordinalEnding: /(?:ste|de)$/,
-		and: 'en',
-		unitsFirst: true,
-		compounds: true,
-	},
+	numbers: DUTCH_NUMBERS,
 	afterDigits: { th: 'e, de, ste', h: 'u' },
 	signs: { '@': 'apenstaartje, apenstaart', '.': 'punt', '-': 'streepje, koppelteken' },
 	words: {

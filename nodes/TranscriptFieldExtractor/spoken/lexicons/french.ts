@@ -1,3 +1,4 @@
+import { FRENCH_NUMBERS } from '../../../shared/transcript/numberWords';
 import { calendarWords, type Lexicon } from './Lexicon';
 
 export const french: Lexicon = {
@@ -5,16 +6,7 @@ export const french: Lexicon = {
 	common: `je j nous vous il elle ils on avons avez ai a ont sommes suis sont c qu que qui ne n les
 		avec notre nos mon ma votre sur au aux merci bien très cela ça y`,
 	decimalMark: ',',
-	numbers: {
-		small: `zéro un|une deux trois quatre cinq six sept huit neuf dix onze douze treize quatorze
-			quinze seize dix-sept dix-huit dix-neuf`,
-		tens: `vingt trente quarante cinquante soixante septante
-			quatre-vingt|quatre-vingts|huitante|octante nonante`,
-		hundreds: 'cent|cents',
-		ordinals: 'premier|première deuxième|second troisième quatrième cinquième',
-		and: 'et',
-		longTens: [60, 80],
-	},
+	numbers: FRENCH_NUMBERS,
 	afterDigits: { th: 'er, ère, e, ème' },
 	signs: { '@': 'arobase', '.': 'point', '-': 'tiret' },
 	words: {

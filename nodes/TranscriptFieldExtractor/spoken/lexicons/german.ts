@@ -1,3 +1,4 @@
+import { GERMAN_NUMBERS } from '../../../shared/transcript/numberWords';
 import { calendarWords, HALF_BEFORE, type Lexicon } from './Lexicon';
 
 export const german: Lexicon = {
@@ -7,18 +8,7 @@ export const german: Lexicon = {
 		meine zurück danke bitte gut sehr`,
 	capitalisesNouns: true,
 	decimalMark: ',',
-	numbers: {
-		small: `null eins|ein|eine|einen|einem|einer zwei|zwo drei vier fünf sechs sieben acht neun zehn
-			elf zwölf dreizehn vierzehn fünfzehn sechzehn siebzehn achtzehn neunzehn`,
-		tens: 'zwanzig dreißig vierzig fünfzig sechzig siebzig achtzig neunzig',
-		hundreds: 'hundert',
-		ordinals: `erste|erster|ersten|erstes zweite dritte|dritter|dritten vierte fünfte sechste
-			siebte|siebter|siebten achte|achter|achten`,
-		ordinalEnding: /(?:(?<=ig)s)?te[rnms]?$/,
-		and: 'und',
-		unitsFirst: true,
-		compounds: true,
-	},
+	numbers: GERMAN_NUMBERS,
 	afterDigits: { th: 'te, ter, ten, ste, ster, sten' },
 	signs: { '@': 'ät, klammeraffe', '.': 'punkt', '-': 'bindestrich', _: 'unterstrich' },
 	words: {

@@ -1,3 +1,4 @@
+import { ITALIAN_NUMBERS } from '../../../shared/transcript/numberWords';
 import { calendarWords, type Lexicon } from './Lexicon';
 
 export const italian: Lexicon = {
@@ -5,16 +6,7 @@ export const italian: Lexicon = {
 	common: `io noi voi lei lui abbiamo ho ha hanno avete siamo sono che i gli ci mi si mio nostro
 		nostra vostro molto grazie bene possiamo può come anche già nel nella questo tornerò`,
 	decimalMark: ',',
-	numbers: {
-		small: `zero uno|un|una due tre quattro cinque sei sette otto nove dieci undici dodici tredici
-			quattordici quindici sedici diciassette diciotto diciannove`,
-		tens: `venti|vent trenta|trent quaranta|quarant cinquanta|cinquant sessanta|sessant
-			settanta|settant ottanta|ottant novanta|novant`,
-		hundreds: 'cento|cent',
-		ordinals: 'primo secondo terzo',
-		and: 'e',
-		compounds: true,
-	},
+	numbers: ITALIAN_NUMBERS,
 	afterDigits: { th: '°, o' },
 	signs: { '@': 'chiocciola', '.': 'punto', '-': 'trattino' },
 	words: {

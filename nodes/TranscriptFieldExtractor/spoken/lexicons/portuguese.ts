@@ -1,3 +1,4 @@
+import { PORTUGUESE_NUMBERS } from '../../../shared/transcript/numberWords';
 import { calendarWords, type Lexicon } from './Lexicon';
 
 export const portuguese: Lexicon = {
@@ -5,16 +6,7 @@ export const portuguese: Lexicon = {
 	common: `eu nós você vocês temos tenho tem são somos estou está estamos que os me meu minha nosso
 		nossa seu sua ao muito obrigado obrigada bem vou vamos voltar pode podemos como isso já`,
 	decimalMark: ',',
-	numbers: {
-		small: `zero um|uma dois|duas três quatro cinco seis sete oito nove dez onze doze treze
-			catorze|quatorze quinze dezesseis|dezasseis dezessete|dezassete dezoito dezenove|dezanove`,
-		tens: 'vinte trinta quarenta cinquenta sessenta setenta oitenta noventa',
-		hundreds: `cem|cento duzentos|duzentas trezentos|trezentas quatrocentos|quatrocentas
-			quinhentos|quinhentas seiscentos|seiscentas setecentos|setecentas oitocentos|oitocentas
-			novecentos|novecentas`,
-		ordinals: 'primeiro|primeira segundo terceiro|terceira',
-		and: 'e',
-	},
+	numbers: PORTUGUESE_NUMBERS,
 	afterDigits: { th: 'o' },
 	signs: { '@': 'arroba', '.': 'ponto', '-': 'traço, hífen' },
 	words: {

@@ -1,20 +1,11 @@
+import { SPANISH_NUMBERS } from '../../../shared/transcript/numberWords';
 import { calendarWords, type Lexicon } from './Lexicon';
 
 export const spanish: Lexicon = {
 	locale: 'es',
 	common: `yo nosotros usted ustedes tenemos tengo tiene tienes son somos estoy está estamos hay que
 		qué los lo le se me nos mi su nuestro nuestra al muy gracias bien voy volver puede podemos como`,
-	numbers: {
-		small: `cero uno|un|una dos tres cuatro cinco seis siete ocho nueve diez once doce trece catorce
-			quince dieciséis diecisiete dieciocho diecinueve veinte veintiuno|veintiún|veintiuna veintidós
-			veintitrés veinticuatro veinticinco veintiséis veintisiete veintiocho veintinueve`,
-		tens: 'veinte treinta cuarenta cincuenta sesenta setenta ochenta noventa',
-		hundreds: `cien|ciento|cientos doscientos|doscientas trescientos|trescientas cuatrocientos|cuatrocientas
-			quinientos|quinientas seiscientos|seiscientas setecientos|setecientas ochocientos|ochocientas
-			novecientos|novecientas`,
-		ordinals: 'primero|primer|primera segundo|segunda tercero|tercer|tercera',
-		and: 'y',
-	},
+	numbers: SPANISH_NUMBERS,
 	afterDigits: { th: 'o, ro, er, ero' },
 	signs: { '@': 'arroba', '.': 'punto', '-': 'guion' },
 	words: {

@@ -174,7 +174,9 @@ export class Api<Vendor extends Reachable = Reachable> {
 	/** A vendor's error message can quote the secret that it was sent. */
 	private withoutSecrets(message: string): string {
 		return Object.entries(this.connection.credential)
-			.filter(([name, value]) => /key|secret|token$/i.test(name) && textOf(value))
+			.filter(
+				([name, value]) => /key|secret|token$|^password$|^value$/i.test(name) && textOf(value),
+			)
 			.reduce((text, [, secret]) => text.replaceAll(textOf(secret), '…'), message);
 	}
 }

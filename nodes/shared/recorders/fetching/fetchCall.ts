@@ -6,6 +6,7 @@ import type { Api } from './Api';
 export interface CallFilter {
 	includePrivate: boolean;
 	includeUnconnected: boolean;
+	masksNumbers: boolean;
 }
 
 export type CallSkipReason = 'notReady' | 'private' | 'unconnected';
@@ -23,5 +24,5 @@ export async function fetchCall(
 	if (!raw) return 'notReady';
 	if (raw.isPrivate && !wanted.includePrivate) return 'private';
 	const event = api.vendor.webhook?.finishedEvents[0] ?? 'transcript_ready';
-	return (await readCall(api.vendor, event, raw, wanted.includeUnconnected)) ?? 'unconnected';
+	return (await readCall(api.vendor, event, raw, wanted)) ?? 'unconnected';
 }

@@ -90,7 +90,7 @@ it('takes an error in other words for one of unknown cause', () => {
 it('runs a call once, and keeps nothing, when the end of an execution cannot be seen', async () => {
 	const node = { id: 'node', name: 'Trigger', typeVersion: 2, parameters: { store: 'memory' } };
 	const inputs: object[] = [];
-	const warn = vi.fn();
+	const [warn, addExecutionHints] = [vi.fn(), vi.fn()];
 	const trigger = {
 		getNode: () => node,
 		getWorkflow: () => ({ id: 'workflow' }),
@@ -98,6 +98,8 @@ it('runs a call once, and keeps nothing, when the end of an execution cannot be 
 		getExecutionId: () => '1',
 		getMode: () => 'trigger',
 		getInputData: () => inputs,
+		getChildNodes: () => [],
+		addExecutionHints,
 		logger: { warn },
 	} as never;
 	const [inbox, receiver] = [await openInbox(trigger), receiverOf(trigger)];
@@ -108,6 +110,7 @@ it('runs a call once, and keeps nothing, when the end of an execution cannot be 
 	});
 	expect([await execute(trigger), await execute(trigger)]).toEqual([[[{ json: {} }]], [[]]]);
 	expect([(await inbox.all()).entries.size, warn.mock.calls.length]).toEqual([0, 1]);
+	expect(addExecutionHints.mock.calls[0][0].message).toContain('will not run again');
 });
 
 it('sees no change, and so repeats no call, when a node is not shown its workflow', () => {

@@ -1,0 +1,45 @@
+import { dig, isBlank } from '../../shared/values';
+
+/** The paths say where the parts of a call stand in the JSON of a provider that the package does not know. */
+export interface CallPaths {
+	provider: string;
+	id: string;
+	start: string;
+	transcript: string;
+	/** These two hold any number of paths, with commas between. */
+	customers: string;
+	ourPeople: string;
+	fetchUrls: string[];
+}
+
+export function readCallPaths(text: (name: string) => string): CallPaths | undefined {
+	if (text('bodyHolds') !== 'call') return undefined;
+	return {
+		provider: text('providerName').toLowerCase(),
+		id: text('idPath'),
+		start: text('startPath'),
+		transcript: text('transcriptPath'),
+		customers: text('customersPath'),
+		ourPeople: text('ourPeoplePath'),
+		fetchUrls: text('fetchUrls').split(/\s+/).filter(Boolean),
+	};
+}
+
+function follow(value: unknown, keys: string[]): unknown {
+	if (keys.length === 0) return value;
+	if (Array.isArray(value) && !/^\d+$/.test(keys[0]))
+		return value.flatMap((each) => follow(each, keys) ?? []);
+	const next = dig(value, keys[0]);
+	return next === undefined ? undefined : follow(next, keys.slice(1));
+}
+
+/**
+ * A path is keys with dots between. One that passes through a list gives the value of each entry.
+ * People copy paths from n8n's view of an item, so one may begin with `$json` and `body`.
+ */
+export function valueAt(data: unknown, path: string): unknown {
+	const keys = path.split(/[\s.[\]'"]+/).filter((key) => key && key !== '$json');
+	if (keys.length === 0) return undefined;
+	const value = follow(data, keys);
+	return isBlank(value) && keys[0] === 'body' ? follow(data, keys.slice(1)) : value;
+}

@@ -1,0 +1,73 @@
+import type { EvidenceQuote } from '../../shared/contracts/extraction';
+import type { ExtractionJob } from '../ExtractionJob';
+import type { Span } from '../spoken/Span';
+import { checkEvidence } from './checkEvidence';
+import type { Statement } from './Conversation';
+import { supportOf } from './support';
+import type { ProposedValue } from './support/Support';
+
+/** A mark inside a figure, or between a day and its year, ends no clause. */
+const CLAUSE_END = /[,;:.!?]+\s+(?!\d)|\s+[-–—]+\s+|[，。；！？]/g;
+/** Speech without punctuation is cut in steps of this many words. */
+const PIECE = /(?:\S+\s+){1,6}(?=(?:\S+\s+){5})/g;
+const MAX_CLAUSE_LENGTH = 120;
+/** Each step reads the quotes again, so a very long quote is cut only this far. */
+const MAX_STEPS = 20;
+
+/** This gives the places inside a quote at which it can be cut. */
+function cutsIn({ text, start }: EvidenceQuote): number[] {
+	const endsOf = (pattern: RegExp): number[] =>
+		[...text.matchAll(pattern)].map(({ 0: match, index }) => start + index + match.length);
+	const clauses = endsOf(CLAUSE_END);
+	const isRunOn = text.length / (clauses.length + 1) > MAX_CLAUSE_LENGTH;
+	return [...new Set([...clauses, ...(isRunOn ? endsOf(PIECE) : [])])]
+		.filter((at) => at < start + text.length)
+		.sort((one, other) => one - other);
+}
+
+/** This describes what the words within the spans say of the value, if they give it at all. */
+function readingOf(proposed: ProposedValue, spans: Span[], job: ExtractionJob): string | undefined {
+	const { conversation } = proposed;
+	const statements = spans.flatMap((span): Statement[] => {
+		const whole = conversation.statementAt(span);
+		const text = whole && conversation.textOf(whole.sentences, span);
+		return whole && text ? [{ ...whole, start: span.start, end: span.end, text }] : [];
+	});
+	if (supportOf(proposed, statements).verdict !== 'confirmed') return undefined;
+	return JSON.stringify(checkEvidence(proposed, statements, job));
+}
+
+/**
+ * People say private things in the same breath as business. So clauses are taken off both ends of
+ * each quote for as long as the rest gives the value, with the same doubt or none. A value that is
+ * only inferred has no words of its own, and keeps the model's quotes.
+ */
+export function cutQuotes(
+	proposed: ProposedValue,
+	quotes: EvidenceQuote[],
+	job: ExtractionJob,
+): EvidenceQuote[] {
+	const { conversation } = proposed;
+	return quotes.map((quote) => {
+		// A quote that does not give the value by itself may be the question, or the acceptance.
+		const alone = readingOf(proposed, [quote], job);
+		if (!alone) return quote;
+		let { start, end } = quote;
+		const cuts = cutsIn(quote);
+		const holds = (span: Span): boolean => readingOf(proposed, [span], job) === alone;
+		for (const at of cuts.slice(0, MAX_STEPS)) {
+			if (!holds({ start: at, end })) break;
+			start = at;
+		}
+		for (const at of cuts
+			.filter((each) => each > start)
+			.reverse()
+			.slice(0, MAX_STEPS)) {
+			if (!holds({ start, end: at })) break;
+			end = at;
+		}
+		if (start === quote.start && end === quote.end) return quote;
+		const text = conversation.transcript.text.slice(start, end).replace(/[\s,;:–—-]+$/, '');
+		return { ...quote, text, start, end: start + text.length };
+	});
+}
