@@ -124,10 +124,14 @@ it('leaves the negotiated price on the deal', async () => {
 	expect(sf.records('Task')[0].Description).toContain('- Amount: $40,000 → $38,304');
 });
 
-it('logs the call when the model fails, and takes a meeting of colleagues no further', async () => {
+it('logs the call when the model refuses it, and takes a meeting of colleagues no further', async () => {
 	sf.reset();
 	const { opportunityId } = seedCustomer(sf);
-	const credentials = await callCredentials(n8n, sf, { apiKey: 'wrong-key', url: model.url });
+	const credentials = await callCredentials(n8n, sf, { apiKey: model.apiKey, url: model.url });
+	model.fault({
+		reply: { status: 400, body: { error: { message: 'Not this call.' } } },
+		times: Infinity,
+	});
 	const { url, workflowId } = await publishExample(
 		n8n,
 		'call-to-salesforce',
@@ -155,7 +159,7 @@ it('logs the call when the model fails, and takes a meeting of colleagues no fur
 		expect.stringContaining('The call is logged'),
 	]);
 	expect(sf.records('Task')).toMatchObject([
-		{ WhatId: opportunityId, Description: expect.stringContaining('refused the API key') },
+		{ WhatId: opportunityId, Description: expect.stringContaining('Not this call') },
 	]);
 });
 

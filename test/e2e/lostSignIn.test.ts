@@ -18,7 +18,7 @@ afterAll(async () => await Promise.all([n8n.stop(), sf.close(), model.close()]))
 const until = async (check: () => unknown) =>
 	await vi.waitFor(check, { timeout: 120_000, interval: 200 });
 
-it('keeps a call when a kill loses a rotated token, and saves it after a reconnect', async () => {
+it('keeps a call when a kill loses a rotated token, and saves it by itself after a reconnect', async () => {
 	const { opportunityId } = seedCustomer(sf);
 	model.script(ANSWERS);
 	const credentials = await callCredentials(n8n, sf, { apiKey: model.apiKey, url: model.url });
@@ -32,11 +32,9 @@ it('keeps a call when a kill loses a rotated token, and saves it after a reconne
 	await until(() => expect(sf.requests.filter(isRefresh)).toMatchObject([{ status: 200 }]));
 	await n8n.restart();
 
-	const failed = [{ state: 'failed', reason: expect.stringContaining('no longer accepts') }];
-	await until(async () => expect(await inbox.list(workflowId)).toMatchObject(failed));
+	const waiting = [{ state: 'waiting', reason: expect.stringContaining('no longer accepts') }];
+	await until(async () => expect(await inbox.list(workflowId)).toMatchObject(waiting));
 	await reconnect(n8n, sf);
-	const [{ id }] = await inbox.list(workflowId);
-	await inbox.run('runAgain', [{ inbox: { id } }]);
 	await until(async () => expect(await inbox.list(workflowId)).toEqual([]));
 	expect(sf.get('Opportunity', opportunityId).Amount).toBe(48_000);
 	expect(sf.records('Task').filter(({ Status }) => Status === 'Completed')).toHaveLength(1);

@@ -15,9 +15,16 @@ import {
 import { hex, SECRET, sendSigned } from '../CallWebhookTrigger/senders';
 import { callCredentials } from '../demo/callWorkflow';
 import { startModel } from '../support/model';
-import { outputOf, startN8n, type Execution, type NodeSpec } from '../support/n8n';
+import {
+	outputOf,
+	startN8n,
+	type Execution,
+	type NodeSpec,
+	type WorkflowJson,
+} from '../support/n8n';
 import { workflowOf } from '../support/n8n/chain';
 import { publishExample } from '../support/n8n/publishExample';
+import { republish } from '../support/n8n/republish';
 import { postJson } from '../support/postJson';
 import { startRecorders } from '../support/recorders';
 import { startSalesforce } from '../support/salesforce';
@@ -288,6 +295,18 @@ it.each([
 	expect((await run(signInOf('retell'), MANY, item)).error?.message).toContain(message);
 });
 
+it.each([
+	[1, '4111 1111 1111 1111'],
+	[2, '[redacted card number]'],
+])('version %i gives a card number as %s', async (typeVersion, given) => {
+	const [turn] = callOf(3).turns;
+	recorders.gong.add(callOf(3, { turns: [{ ...turn, text: 'Use 4111 1111 1111 1111.' }] }));
+	const node = { ...(await nodeOf(signInOf('gong'), MANY)), typeVersion };
+	expect(callsOf(await n8n.run({ nodes: [node] }))[0].transcript).toMatchObject([
+		{ text: `Use ${given}.` },
+	]);
+});
+
 it('gives the latest call in the editor', async () => {
 	recorders.gong.add(callOf(90));
 	const latest = recorders.gong.add(callOf(70));
@@ -406,16 +425,17 @@ it('backfills as a dry run, oldest first, through a stop and a crash, and then f
 		...(await callCredentials(n8n, sf, { apiKey: model.apiKey, url: model.url })),
 		gongApi: await n8n.addCredential('gongApi', recorders.gong.secrets),
 	};
-	const publish = async (dryRun: boolean) =>
-		await publishExample(n8n, 'backfill', credentials, ({ nodes }) => {
+	const inMode =
+		(saveMode: string) =>
+		({ nodes }: WorkflowJson) => {
 			for (const { name, parameters } of nodes) {
-				if (name === 'Save the Call') parameters.saveMode = dryRun ? 'dryRun' : 'write';
+				if (name === 'Save the Call') parameters.saveMode = saveMode;
 				if (name === 'Keep the Pace') parameters.windowSeconds = 1;
 			}
-		});
+		};
 	// Slow enough for calls to be left when the workflow stops.
 	model.settings.latencyMs = 3000;
-	const { workflowId } = await publish(true);
+	const { workflowId } = await publishExample(n8n, 'backfill', credentials, inMode('dryRun'));
 	await n8n.waitForExecutions(workflowId, 3);
 	await n8n.unpublish(workflowId);
 	await until(async () => expect(await n8n.summaries(workflowId, ['running', 'new'])).toEqual([]));
@@ -444,9 +464,9 @@ it('backfills as a dry run, oldest first, through a stop and a crash, and then f
 	expect(outputOf(totals, 'Add Them Up')).toMatchObject([
 		{ count_callId: 14, sum_inputTokens: tokens.reduce((sum, each) => sum + each) },
 	]);
-	await n8n.unpublish(workflowId);
 
-	await n8n.waitForExecutions((await publish(false)).workflowId, 3);
+	await republish(n8n, workflowId, inMode('write'));
+	await until(() => expect(sf.records('Task').length).toBeGreaterThan(2));
 	await n8n.restart();
 	await vi.waitFor(
 		() =>

@@ -11,6 +11,8 @@ import { coerce } from '../../nodes/shared/fields/coerce';
 import { currenciesIn } from '../../nodes/shared/fields/currency';
 import { phoneSearchVariants } from '../../nodes/shared/fields/phone';
 import { placeholderKind } from '../../nodes/shared/fields/placeholders';
+import { maskJson } from '../../nodes/shared/masking/maskJson';
+import { valueAt } from '../../nodes/CallWebhookTrigger/otherProvider/CallPaths';
 import { readTranscript } from '../../nodes/shared/transcript/readTranscript';
 import { nameOfCodes } from '../../nodes/shared/fields/currencyNames';
 import { checkNote } from '../../nodes/TranscriptFieldExtractor/evidence/checkNote';
@@ -75,6 +77,7 @@ const settings = {
 	receivesTools: false,
 	events: [],
 	options: {},
+	masksNumbers: true,
 	text: (name: string) => SETTINGS[name] ?? '',
 };
 
@@ -98,6 +101,12 @@ export const PARSERS: Record<string, (text: string) => unknown> = {
 					),
 			),
 		),
+	'secret numbers': async (text) =>
+		await maskJson({
+			turns: [text, 'The card number?', text, `IBAN DE89 ${text}`],
+			words: text.split(' '),
+		}),
+	'paths into a body': (text) => valueAt({ a: [{ 0: text }, null], body: text }, text),
 	'throttling replies': (text) =>
 		[200, 429].map((statusCode) => {
 			const { pauseMs } = readResponse({ statusCode, body: { error: text, retry_after: text } });

@@ -2,7 +2,6 @@ import type { EvidenceQuote } from '../../shared/contracts/extraction';
 import type { ExtractionJob } from '../ExtractionJob';
 import type { Span } from '../spoken/Span';
 import { checkEvidence } from './checkEvidence';
-import type { Statement } from './Conversation';
 import { supportOf } from './support';
 import type { ProposedValue } from './support/Support';
 
@@ -25,22 +24,22 @@ function cutsIn({ text, start }: EvidenceQuote): number[] {
 		.sort((one, other) => one - other);
 }
 
-/** This describes what the words within the spans say of the value, if they give it at all. */
-function readingOf(proposed: ProposedValue, spans: Span[], job: ExtractionJob): string | undefined {
-	const { conversation } = proposed;
-	const statements = spans.flatMap((span): Statement[] => {
-		const whole = conversation.statementAt(span);
-		const text = whole && conversation.textOf(whole.sentences, span);
-		return whole && text ? [{ ...whole, start: span.start, end: span.end, text }] : [];
-	});
-	if (supportOf(proposed, statements).verdict !== 'confirmed') return undefined;
-	return JSON.stringify(checkEvidence(proposed, statements, job));
+/** This says whether the words within the span give the value, and leave no doubt about it. */
+function bearsOut(proposed: ProposedValue, span: Span, job: ExtractionJob): boolean {
+	const whole = proposed.conversation.statementAt(span);
+	if (!whole) return false;
+	const text = proposed.conversation.textOf(whole.sentences, span);
+	const statements = [{ ...whole, start: span.start, end: span.end, text }];
+	return (
+		supportOf(proposed, statements).verdict === 'confirmed' &&
+		checkEvidence(proposed, statements, job).kind === 'sound'
+	);
 }
 
 /**
  * People say private things in the same breath as business. So clauses are taken off both ends of
- * each quote for as long as the rest gives the value, with the same doubt or none. A value that is
- * only inferred has no words of its own, and keeps the model's quotes.
+ * each quote for as long as the rest bears the value out. A value that is only inferred has no
+ * words of its own, and a doubt lies in the words around a value, so such quotes stay whole.
  */
 export function cutQuotes(
 	proposed: ProposedValue,
@@ -50,11 +49,10 @@ export function cutQuotes(
 	const { conversation } = proposed;
 	return quotes.map((quote) => {
 		// A quote that does not give the value by itself may be the question, or the acceptance.
-		const alone = readingOf(proposed, [quote], job);
-		if (!alone) return quote;
+		const holds = (span: Span): boolean => bearsOut(proposed, span, job);
+		if (!holds(quote)) return quote;
 		let { start, end } = quote;
 		const cuts = cutsIn(quote);
-		const holds = (span: Span): boolean => readingOf(proposed, [span], job) === alone;
 		for (const at of cuts.slice(0, MAX_STEPS)) {
 			if (!holds({ start: at, end })) break;
 			start = at;

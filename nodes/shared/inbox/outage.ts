@@ -44,7 +44,7 @@ export function postponed(
 	const last = entry.fault;
 	const isSame = last?.cause === cause && (cause === 'call' || last.failedAt > backAt);
 	const since = isSame ? last.since : now;
-	const relapses = (last?.relapses ?? 0) + Number(last !== undefined && okAt > last.failedAt);
+	const relapses = (last?.relapses ?? 0) + Number(last !== undefined && okAt >= last.failedAt);
 	if (cause === 'call' ? now - since > DAY_MS : relapses > MAX_RELAPSES)
 		return failed(entry, `It kept failing by itself. ${reason}`);
 	const returnsAt = waitMs >= SHORTEST_PAUSE_MS ? now + Math.min(waitMs, DAY_MS) : undefined;

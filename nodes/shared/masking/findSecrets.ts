@@ -128,7 +128,7 @@ class SecretFinder {
 					part.start - lastEnd < LABEL_REACH && !/\d/.test(text.slice(lastEnd, part.start))
 						? label
 						: undefined;
-				const isLabelled = near?.kind === 'other';
+				const isLabelled = near?.kind === 'other' || text[part.start - 1] === '+';
 				if (near?.kind === 'account') this.otherAskedIn = -Infinity;
 				const isAsked = turn - this.otherAskedIn <= 2 && !this.awaitsDigits();
 				const isCount = /^ \p{L}{3}/u.test(text.slice(part.end, part.end + 4));
@@ -173,7 +173,7 @@ class SecretFinder {
 			digits.length >= (isWeak ? weak : clear) &&
 			(!isWeak || taken.some((run) => run.digits.length >= 3));
 		// After a weak cue, many short figures that begin like no card are something else.
-		const fits = !isWeak || kind !== 'card' || /^[2-6]/.test(digits);
+		const fits = !isWeak || kind !== 'card' || /^[2-6]\d{13}/.test(digits);
 		if (isSure || (isLongEnough && fits)) for (const run of taken) this.mask(run, kind);
 	}
 

@@ -84,7 +84,7 @@ it.each(['service', 'call'] as const)(
 		await arrive(n8n, 3, 'bad');
 		for (let at = 0; at < 20; at++) await n8n.add(`good${at}`).then(async () => await pass(MINUTE));
 		expect(await n8n.states()).toEqual(['bad0 waiting', 'bad1 waiting', 'bad2 waiting']);
-		for (let at = 0; at < 24; at++) {
+		for (let at = 0; at < 12; at++) {
 			vi.setSystemTime(Date.now() + 6 * HOUR * 1000);
 			await n8n.add(`later${at}`).then(async () => await pass(20));
 		}
