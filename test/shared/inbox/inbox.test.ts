@@ -1,11 +1,5 @@
 import * as fc from 'fast-check';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { callIdentity } from '../../../nodes/shared/inbox/identity';
-import { Attempt, type AttemptOutcome } from '../../../nodes/shared/inbox/Attempt';
-import { Dispatcher, type OfferResult } from '../../../nodes/shared/inbox/Dispatcher';
-import { Inbox } from '../../../nodes/shared/inbox/Inbox';
-import { requeueAfterSetUpFix } from '../../../nodes/shared/inbox/SetUpCheck';
-import { MemoryStore } from '../../../nodes/shared/store/MemoryStore';
 import { pass, RECEIVER, running } from './running';
 
 // zlib works on other threads, which a fake clock does not wait for.

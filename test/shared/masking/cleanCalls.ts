@@ -22,7 +22,9 @@ export const callsInFiles = async (folder: string) =>
 	await Promise.all(filesIn(folder).map(async (file) => await textsOf(readFileSync(file))));
 
 export async function publicCalls(): Promise<string[][]> {
-	const spoken = [REAL_CALLS, SALES_CALLS].flatMap(readLines<{ turns: any[] }>);
+	const spoken = [REAL_CALLS, SALES_CALLS].flatMap(
+		readLines<{ turns: Array<{ text: string; heard?: string }> }>,
+	);
 	const written = [SUMMARIES, DIALOGUES].flatMap(readLines<{ transcript: string }>);
 	return [
 		...spoken.map(({ turns }) => turns.map(({ text, heard }) => heard ?? text)),
