@@ -159,3 +159,8 @@ describe.skipIf(isAbsent(MISREAD_EXPORTS))('exports that were once misread', () 
 		}
 	});
 });
+
+it('takes a speaker who has one turn and one name for the other side of a dialogue', async () => {
+	const turns = await readTranscript('Zoe Miller: Hello.\nSam: It costs 40.\nZoe Miller: Fine.');
+	expect(turns.map(({ speaker }) => speaker)).toEqual(['Zoe Miller', 'Sam', 'Zoe Miller']);
+});

@@ -46,7 +46,9 @@ function regularsAmong(openings: TurnStart[]): RecurringSpeakers {
 	return {
 		turnsOf,
 		haveTimes: timed.length > regulars.length / 2,
-		haveFullNames: regulars.length > 1 && regulars.every(({ speaker }) => speaker?.includes(' ')),
+		haveFullNames:
+			new Set(regulars.map(({ speaker }) => speaker)).size > 1 &&
+			regulars.every(({ speaker }) => speaker?.includes(' ')),
 	};
 }
 
