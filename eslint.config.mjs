@@ -21,6 +21,7 @@ const LAYERS = {
 		'files',
 		'transcript',
 		'masking',
+		'page',
 		'store',
 		'throttling',
 		'llm',

@@ -9,7 +9,7 @@ import { openLastingStore } from '../shared/n8n/store/openStore';
 import { storeKey } from '../shared/store/storeKey';
 import { MAX_BATCH_SIZE, type NodeRun } from '../shared/upsert/NodeRun';
 import { dig } from '../shared/values';
-import { HEADERS, type ServedPage } from './page/frame';
+import { HEADERS, type ServedPage } from '../shared/page/frame';
 import { failurePage, messagePage } from './page/messages';
 import { reviewPage } from './page/reviewPage';
 import { fieldsOf, readForm, type FormFields } from './readForm';

@@ -13,7 +13,7 @@ export class LeadListReader implements INodeType {
 		name: 'leadListReader',
 		icon: { light: 'file:../../icons/list.svg', dark: 'file:../../icons/list.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: [1, 2],
 		subtitle: 'CSV, TSV or Excel',
 		description: 'Turn a CSV, TSV or Excel file into one item for each lead',
 		defaults: { name: 'Lead List Reader' },

@@ -1,3 +1,4 @@
+import { EXTRA_CELL, FIX_COLUMNS } from '../shared/contracts/list';
 import { columnNames, isEmailCell, isEmailColumn } from './columnNames';
 import type { Table } from './findTables';
 import { isFilled, type Cell, type SheetRow } from './Sheet';
@@ -6,10 +7,14 @@ export type Lead = Record<string, Cell>;
 
 const SAMPLE_ROWS = 1000;
 const EVENT_ROLE = /^(?:attendee|participant|registrant|guest)$/i;
+const HOST_ROLE = /^(?:(?:co-?)?(?:host|organi[sz]er)|team[ _]member)$/i;
 const OWN_ROLE =
 	/^(?:(?:co-?)?(?:host|organi[sz]er)|presenter|panell?ist|speaker|moderator|team[ _]member)$/i;
 /** The pattern matches what is left over when "Acme, Inc." or "Cho, Jr." is cut at its comma. */
 const AFTER_A_COMMA = /^(?:Inc|LLC|LLP|Ltd|Jr|Sr)\.?$/;
+
+const DITTO_MARK = /^(?:["”〃]|''|-"-)$/;
+const LINK_COLUMN = /web|url|link|site|homepage|profile|e-?mail/i;
 
 /** A LeadReader reads the rows of one table, and checks each against the other rows. */
 export class LeadReader {
@@ -21,9 +26,14 @@ export class LeadReader {
 	/** An email address in one of these columns is misplaced, if the row has none under Email. */
 	private readonly plainColumns: number[];
 	private readonly roleColumn: number;
+	/** A file of rows to fix has these columns for the cells that were too many. */
+	private readonly extraColumns: number[];
 	private readonly blank: Lead;
 
-	constructor(private readonly table: Table) {
+	constructor(
+		private readonly table: Table,
+		private readonly keepsDoubtfulRows: boolean,
+	) {
 		const header = table.header.cells;
 		const sample = table.rows.filter(({ problem }) => !problem).slice(0, SAMPLE_ROWS);
 		const count = (test: (cells: Cell[]) => boolean): number =>
@@ -34,9 +44,15 @@ export class LeadReader {
 		let width = header.findLastIndex(isFilled) + 1;
 		while (isUsual((cells) => cells.slice(width).some(isFilled))) width++;
 		this.names = columnNames(header, width);
-		this.columns = [...this.names.keys()].filter(
-			(at) => isFilled(header[at]) || table.rows.some(({ cells }) => isFilled(cells[at])),
+		this.extraColumns = [...this.names.keys()].filter((at) =>
+			this.names[at].startsWith(EXTRA_CELL),
 		);
+		this.columns = [...this.names.keys()]
+			.filter((at) => isFilled(header[at]) || table.rows.some(({ cells }) => isFilled(cells[at])))
+			.filter(
+				(at) =>
+					!this.extraColumns.includes(at) && !Object.values(FIX_COLUMNS).includes(this.names[at]),
+			);
 		this.isRagged = isUsual((cells) => cells.length > header.length);
 		const addresses = this.names.map((_, at) => count((cells) => isEmailCell(cells[at])));
 		const emailColumns = this.columns.filter((at) => isEmailColumn(this.names[at]));
@@ -59,9 +75,10 @@ export class LeadReader {
 		this.blank = Object.fromEntries(this.columns.map((at) => [this.names[at], '']));
 	}
 
-	/** A row is ours if it lists one of the event's own people, such as a host or a speaker. */
-	isEventStaff({ cells }: SheetRow): boolean {
-		return this.roleColumn >= 0 && OWN_ROLE.test(String(cells[this.roleColumn]));
+	/** Version 1 also takes the event's speakers for its hosts. */
+	isHost({ cells }: SheetRow): boolean {
+		const role = this.keepsDoubtfulRows ? HOST_ROLE : OWN_ROLE;
+		return this.roleColumn >= 0 && role.test(String(cells[this.roleColumn]));
 	}
 
 	/**
@@ -78,8 +95,11 @@ export class LeadReader {
 			(cells.slice(this.names.length).some(isFilled) || (cells.length > length && !this.isRagged));
 		if (isTooLong && !separator)
 			return 'has a value in a column with no name. Move it, or name the column';
-		if (isTooLong || cells.some((cell) => AFTER_A_COMMA.test(String(cell))))
-			return `has a cell too many, as when a value is cut in two. Join it again${separator ? ', in quotes' : ''}`;
+		const hasExtra = isTooLong || this.extraColumns.some((at) => isFilled(cells[at]));
+		if (hasExtra || cells.some((cell) => AFTER_A_COMMA.test(String(cell))))
+			return 'has a cell too many, as when a value is cut in two. Join it again, and move the cells after it back under their columns';
+		if (this.keepsDoubtfulRows && cells.some((cell) => DITTO_MARK.test(String(cell))))
+			return 'has a ditto mark. Write out what it stands for';
 		if (this.emailColumn < 0 || String(cells[this.emailColumn] ?? '').includes('@'))
 			return undefined;
 		const stray = this.plainColumns.find((at) => isEmailCell(cells[at]));
@@ -88,10 +108,27 @@ export class LeadReader {
 			: `has its email address under "${this.names[stray]}", so its cells may have slipped. Move them to their columns`;
 	}
 
-	leadOf(cells: Cell[]): Lead {
+	/** This keeps the cells that are too many, so that the row can be mended where it stands. */
+	wholeRowOf(row: SheetRow): Lead {
+		const extra = [
+			...this.extraColumns.map((at) => row.cells[at]),
+			...row.cells.slice(this.names.length),
+		].filter(isFilled);
+		return {
+			...this.leadOf(row),
+			...Object.fromEntries(extra.map((cell, at) => [`${EXTRA_CELL} ${at + 1}`, cell])),
+		};
+	}
+
+	leadOf({ cells, links }: Pick<SheetRow, 'cells' | 'links'>): Lead {
 		// A copy has its keys laid out already, which makes a large list several times as fast.
 		const lead = { ...this.blank };
 		for (const at of this.columns) lead[this.names[at]] = cells[at] ?? '';
+		// A name can link to a profile too, so a link counts only where the column asks for an address.
+		if (links)
+			for (const at of this.columns)
+				if (links[at] && LINK_COLUMN.test(this.names[at]) && !/\S[.@]\S/.test(String(cells[at])))
+					lead[this.names[at]] = links[at].replace(/^mailto:([^?]*).*/i, '$1');
 		return lead;
 	}
 }

@@ -14,6 +14,10 @@ export interface SheetRow {
 	 * row.
 	 */
 	problem?: string;
+	/** The user has hidden the row, or filtered it away. */
+	isHidden?: boolean;
+	/** By column, this holds the address that a cell links to. */
+	links?: Record<number, string>;
 }
 
 export interface Sheet {

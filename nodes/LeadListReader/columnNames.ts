@@ -1,3 +1,4 @@
+import { listColumn } from '../shared/upsert/prepare/listColumns';
 import type { Cell } from './Sheet';
 
 const MAX_NAME_LENGTH = 120;
@@ -20,6 +21,22 @@ function isLabel(cell: Cell): cell is string {
 
 export function isEmailColumn(name: Cell): boolean {
 	return isLabel(name) && EMAIL.test(name);
+}
+
+/** "Webinar Name" is a column of a report's figures, and names no person. */
+export function namesPeople(cells: Cell[]): boolean {
+	return cells.some(
+		(cell) => isLabel(cell) && /Name$|Email|Phone/.test(listColumn(cell)?.key ?? ''),
+	);
+}
+
+/** A later header must name its columns plainly, since a lead's cells can say "no email" or "Account Manager". */
+export function isPlainHeader(cells: Cell[]): boolean {
+	const keys = cells
+		.filter(isLabel)
+		.map((cell) => listColumn(cell)?.key ?? (/\bname\b/i.test(cell) ? 'Name' : ''));
+	const has = (pattern: RegExp): boolean => keys.some((key) => pattern.test(key));
+	return has(/Name$/) ? has(/Email|Phone|Company/) : has(/Email/) && has(/Company|Title/);
 }
 
 /**

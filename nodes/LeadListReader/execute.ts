@@ -38,9 +38,11 @@ async function read(batch: Batch, parameters: Parameters, index: number): Promis
 	const { context } = batch;
 	const field = fieldOf(context, parameters, index);
 	const file = context.getInputData()[index].binary?.[field].fileName ?? field;
+	const isVersion1 = context.getNode().typeVersion < 2;
 	const { rows, notes } = await readList(
 		await context.helpers.getBinaryDataBuffer(index, field),
 		file,
+		!isVersion1,
 	);
 	for (const message of notes)
 		context.addExecutionHints({ message, type: 'info', location: 'outputPane' });
@@ -48,7 +50,7 @@ async function read(batch: Batch, parameters: Parameters, index: number): Promis
 	if (batch.stopsOnError && failures.length > 0) throw allOf(failures);
 	batch.emit(
 		index,
-		rows.map((value) => ({ output: 0, value })),
+		rows.map((value) => ({ output: 0, value, binary: isVersion1 ? undefined : null })),
 	);
 }
 

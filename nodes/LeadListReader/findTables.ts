@@ -1,5 +1,12 @@
 import { yieldToEventLoop } from '../shared/yieldToEventLoop';
-import { isEmailCell, isEmailColumn, countKnownColumnNames, hasPersonColumns } from './columnNames';
+import {
+	isEmailCell,
+	isEmailColumn,
+	countKnownColumnNames,
+	hasPersonColumns,
+	isPlainHeader,
+	namesPeople,
+} from './columnNames';
 import { isFilled, type SheetRow, type Sheet } from './Sheet';
 
 export interface Table {
@@ -10,7 +17,7 @@ export interface Table {
 	rows: SheetRow[];
 }
 
-/** A webinar's report lists its own people, and what everybody did, in tables of their own. */
+/** Version 1 leaves out the tables that have one of these words in their title. */
 const NO_LEADS =
 	/\b(?:hosts?|panell?ists?|organi[sz]ers?|presenters?|speakers?|activit(?:y|ies))\b/i;
 const TOTAL = /^(?:grand |sub-?)?totals?\b|^(?:summe|gesamt|count|sum)\b/i;
@@ -25,8 +32,8 @@ function isHeader(row: SheetRow, current: Table | undefined): boolean {
 	const known = countKnownColumnNames(row.cells);
 	if (!current)
 		return known >= 2 || (known === 1 && filledIn(row).length > 1 && row.cells.some(isEmailColumn));
-	// Among leads, "Acme Company" in "Kansas City" must not be mistaken for a header.
-	return known >= 2 && row.cells.some(isEmailColumn);
+	const isRepeated = row.cells.every((cell, at) => cell === (current.header.cells[at] ?? ''));
+	return known >= 2 && (isPlainHeader(row.cells) || (isRepeated && row.cells.some(isEmailColumn)));
 }
 
 /** This finds the header of a list that has no known column names, or only one column. */
@@ -111,7 +118,7 @@ function preferring(tables: Table[], isBetter: (table: Table) => boolean): Table
  * This finds the tables of a file that list leads. A report can have several, and a workbook can
  * have one on each sheet.
  */
-export async function findTables(sheets: Sheet[]): Promise<Table[]> {
+export async function findTables(sheets: Sheet[], keepsDoubtfulRows: boolean): Promise<Table[]> {
 	const found: Table[] = [];
 	for (const sheet of sheets) for (const table of await tablesIn(sheet)) found.push(table);
 	const hasAddresses = ({ rows }: Table): boolean =>
@@ -120,6 +127,8 @@ export async function findTables(sheets: Sheet[]): Promise<Table[]> {
 		.filter((sheet) => !found.some((table) => table.sheet === sheet))
 		.flatMap(withPlainHeader);
 	const all = found.length > 0 ? [...found, ...plain.filter(hasAddresses)] : plain;
+	if (keepsDoubtfulRows)
+		return preferring(all, (table) => hasAddresses(table) || namesPeople(table.header.cells));
 	const people = preferring(
 		all,
 		(table) => hasPersonColumns(table.header.cells) || hasAddresses(table),

@@ -3,7 +3,9 @@ import { invalid, type Failure } from '../shared/Failure';
 export const MAX_FILE_BYTES = 100_000_000;
 /** A sheet's XML is about ten times its size as CSV. */
 export const MAX_UNPACKED_BYTES = 500_000_000;
-const MAX_ROWS = 250_000;
+const MAX_LEADS = 250_000;
+/** Headers, titles and totals come on top of the leads. */
+const MAX_ROWS = MAX_LEADS + 1000;
 export const MAX_COLUMNS = 1000;
 const MAX_CELLS = 10_000_000;
 const MAX_CHARACTERS = MAX_FILE_BYTES;
@@ -13,6 +15,10 @@ export function tooLarge(amount: string): Failure {
 		'LIST_TOO_LARGE',
 		`The list has more than ${amount}. Split it into smaller files.`,
 	);
+}
+
+function tooManyRows(): Failure {
+	return tooLarge(`${MAX_LEADS.toLocaleString('en')} rows`);
 }
 
 export function tooManyColumns(): Failure {
@@ -30,7 +36,7 @@ export class SizeBudget {
 
 	takeRow(width: number): void {
 		if (width > MAX_COLUMNS) throw tooManyColumns();
-		if (++this.rows > MAX_ROWS) throw tooLarge(`${MAX_ROWS.toLocaleString('en')} rows`);
+		if (++this.rows > MAX_ROWS) throw tooManyRows();
 		this.takeCells(width);
 	}
 

@@ -1,19 +1,19 @@
+import { EXTRA_CELL, type LeftOut, type ListLocation } from '../shared/contracts/list';
 import { Failure, invalid } from '../shared/Failure';
 import { yieldToEventLoop } from '../shared/yieldToEventLoop';
-import { findTables } from './findTables';
+import { findTables, type Table } from './findTables';
 import { readSheets } from './formats/readSheets';
 import { LeadReader, type Lead } from './LeadReader';
+import { LeftOutRows } from './LeftOutRows';
 import { SizeBudget } from './limits';
-import type { SheetRow, Sheet } from './Sheet';
+import { mayBePerson } from './mayBePerson';
+import { isFilled, type SheetRow, type Sheet } from './Sheet';
 
-const LISTED_STRETCHES = 20;
 const MAX_SHOWN_LENGTH = 30_000;
-
-export interface ListLocation {
-	file: string;
-	row: number;
-	sheet?: string;
-}
+/** A webinar's report lists its own people in a table or on a sheet of their own. */
+const HOSTS_TITLE = /^(?:\d\. )?(?:co-?)?(?:hosts?|organi[sz]ers?)(?: details| list)?$/i;
+const TITLE_WORD =
+	/\b(?:details|list|report|attendees|participants|registrants|hosts|speakers|panell?ists|activities|leads)$/i;
 
 export interface ListRow {
 	lead: Lead;
@@ -22,54 +22,112 @@ export interface ListRow {
 
 export interface List {
 	rows: Array<ListRow | Failure>;
-	/** What was left out as no lead, in words. */
+	leftOut: LeftOut;
+	/** The notes say in words what was left out. */
 	notes: string[];
 }
 
-/** As in "1–3, 7". */
-function stretchesOf(rows: SheetRow[]): string {
-	const stretches: number[][] = [];
-	for (const { number } of rows) {
-		const last = stretches.at(-1);
-		if (last?.at(-1) === number - 1) last[1] = number;
-		else stretches.push([number]);
+/** Each row of the file becomes a header, a lead, a row to fix or a row that is counted as left out. */
+class RowSorter {
+	readonly rows: List['rows'] = [];
+	readonly leftOut = new LeftOutRows();
+	private readonly allowance = new SizeBudget();
+	private readonly ofFile: Pick<ListLocation, 'leftOut' | 'hiddenSheets'>;
+
+	constructor(
+		private readonly file: string,
+		sheets: Sheet[],
+		private readonly keepsDoubtfulRows: boolean,
+	) {
+		const hiddenSheets = sheets.flatMap(({ name = '', isHidden }) => (isHidden ? name : []));
+		this.ofFile = keepsDoubtfulRows
+			? { leftOut: this.leftOut.counts, ...(hiddenSheets.length > 0 && { hiddenSheets }) }
+			: {};
 	}
-	const shown = stretches.slice(0, LISTED_STRETCHES).map((ends) => ends.join('–'));
-	return (
-		shown.join(', ') + (stretches.length > shown.length ? ` and more, ${rows.length} in all` : '')
-	);
+
+	async sort(sheet: Sheet, tables: Table[]): Promise<void> {
+		const byHeader = new Map(tables.map((table) => [table.header, table]));
+		let [reader, isOfHosts, own] = [
+			undefined as LeadReader | undefined,
+			false,
+			new Set<SheetRow>(),
+		];
+		for (const [at, row] of sheet.rows.entries()) {
+			if (at % 200 === 0) await yieldToEventLoop();
+			const table = byHeader.get(row);
+			if (table) {
+				[reader, own] = [new LeadReader(table, this.keepsDoubtfulRows), new Set(table.rows)];
+				isOfHosts =
+					this.keepsDoubtfulRows &&
+					[table.title, sheet.name ?? ''].some((title) => HOSTS_TITLE.test(title));
+				// Each lead has every column, however short its row.
+				this.allowance.takeCells(own.size * Object.keys(reader.leadOf({ cells: [] })).length);
+			} else if (row.isHidden && this.keepsDoubtfulRows) this.leftOut.add(sheet, row, 'hidden');
+			else if (!reader || !own.has(row)) {
+				const isApart = row.number > (sheet.rows[at - 1]?.number ?? 0) + 1;
+				const isTitle =
+					byHeader.has(sheet.rows[at + 1]) &&
+					(isApart || TITLE_WORD.test(String(row.cells.find(isFilled))));
+				const place = { isAboveTables: !reader && tables.length > 0, isTitle };
+				if (this.keepsDoubtfulRows && mayBePerson(row, place)) this.addStray(sheet, row, reader);
+				else this.leftOut.add(sheet, row, 'notes');
+			} else if (isOfHosts || reader.isHost(row)) this.leftOut.add(sheet, row, 'hosts');
+			else this.add(sheet, row, reader);
+		}
+	}
+
+	private locationOf({ name }: Sheet, { number }: SheetRow): ListLocation {
+		return { file: this.file, row: number, ...(name && { sheet: name }), ...this.ofFile };
+	}
+
+	private add(sheet: Sheet, row: SheetRow, reader: LeadReader): void {
+		const problem = reader.problemOf(row);
+		if (!problem)
+			return void this.rows.push({ lead: reader.leadOf(row), list: this.locationOf(sheet, row) });
+		if (this.keepsDoubtfulRows) return this.fail(sheet, row, problem, reader.wholeRowOf(row));
+		// Version 1 gives the row's text in a column of its own.
+		const text = row.cells.join(sheet.separator ?? ' | ').slice(0, MAX_SHOWN_LENGTH);
+		this.fail(sheet, row, problem, { ...reader.leadOf({ cells: [] }), 'Unreadable Row': text });
+	}
+
+	private addStray(sheet: Sheet, row: SheetRow, reader?: LeadReader): void {
+		if (reader)
+			return this.fail(
+				sheet,
+				row,
+				'may be a person, and has too little to import. Complete it, or delete it',
+				reader.wholeRowOf(row),
+			);
+		const lead = Object.fromEntries(
+			row.cells.filter(isFilled).map((cell, at) => [`${EXTRA_CELL} ${at + 1}`, cell]),
+		);
+		this.fail(
+			sheet,
+			row,
+			'may be a person, and has no header above it. Move its cells under their columns, or delete it',
+			lead,
+		);
+	}
+
+	private fail(sheet: Sheet, row: SheetRow, problem: string, lead: Lead): void {
+		const list = this.locationOf(sheet, row);
+		const message = `Row ${list.row} of ${list.sheet ? `sheet "${list.sheet}"` : list.file} ${problem}.`;
+		this.rows.push(
+			new Failure('validation', 'UNREADABLE_ROW', message, {
+				extra: { row: list.row, list, lead },
+			}),
+		);
+	}
 }
 
-function noteOn({ name, isHidden, rows }: Sheet, read: Set<SheetRow>, file: string): string[] {
-	const place = name ? `${file}, sheet "${name}"` : file;
-	if (isHidden) return [`${place} is hidden, and was not read.`];
-	const leftOut = rows.filter((row) => !read.has(row));
-	return leftOut.length > 0
-		? [`${place}: left out as titles, notes, totals or hosts: rows ${stretchesOf(leftOut)}.`]
-		: [];
-}
-
-/** Its text stands in a column of its own, so that it fails again if it is fed back unfixed. */
-function unreadable(
-	reader: LeadReader,
-	{ cells }: SheetRow,
-	sheet: Sheet,
-	list: ListLocation,
-	problem: string,
-): Failure {
-	const lead = {
-		...reader.leadOf([]),
-		'Unreadable Row': cells.join(sheet.separator ?? ' | ').slice(0, MAX_SHOWN_LENGTH),
-	};
-	const place = list.sheet ? `sheet "${list.sheet}"` : list.file;
-	return new Failure('validation', 'UNREADABLE_ROW', `Row ${list.row} of ${place} ${problem}.`, {
-		extra: { row: list.row, list: { ...list }, lead },
-	});
-}
-
-export async function readList(bytes: Buffer, file: string): Promise<List> {
-	const sheets = await readSheets(bytes);
-	const tables = await findTables(sheets);
+/** Version 1 of the node does not keep doubtful rows, since a row that fails could stop a saved workflow. */
+export async function readList(
+	bytes: Buffer,
+	file: string,
+	keepsDoubtfulRows = true,
+): Promise<List> {
+	const sheets = await readSheets(bytes, keepsDoubtfulRows);
+	const tables = await findTables(sheets, keepsDoubtfulRows);
 	if (tables.length === 0) {
 		const isEmpty = sheets.every(({ rows }) => rows.length === 0);
 		throw invalid(
@@ -79,29 +137,18 @@ export async function readList(bytes: Buffer, file: string): Promise<List> {
 				: `${file} has no row that names its columns. Add one above the leads, such as Email, First Name, Last Name, Company.`,
 		);
 	}
-	const [rows, read, allowance] = [[] as List['rows'], new Set<SheetRow>(), new SizeBudget()];
-	for (const table of tables) {
-		const { sheet } = table;
-		const reader = new LeadReader(table);
-		// Each lead has every column, however short its row.
-		allowance.takeCells(table.rows.length * Object.keys(reader.leadOf([])).length);
-		read.add(table.header);
-		for (const [at, row] of table.rows.entries()) {
-			if (at % 200 === 0) await yieldToEventLoop();
-			if (reader.isEventStaff(row)) continue;
-			const list = sheet.name
-				? { file, row: row.number, sheet: sheet.name }
-				: { file, row: row.number };
-			const problem = reader.problemOf(row);
-			rows.push(
-				problem
-					? unreadable(reader, row, sheet, list, problem)
-					: { lead: reader.leadOf(row.cells), list },
-			);
-			read.add(row);
-		}
-	}
+	const sorter = new RowSorter(file, sheets, keepsDoubtfulRows);
+	for (const sheet of sheets)
+		await sorter.sort(
+			sheet,
+			tables.filter((table) => table.sheet === sheet),
+		);
+	const { rows, leftOut } = sorter;
+	const notes = sheets.flatMap((sheet) => leftOut.notesOn(sheet, file));
 	if (rows.length === 0)
-		throw invalid('NO_ROWS', `${file} has a header and no lead under it. Export it again.`);
-	return { rows, notes: sheets.flatMap((sheet) => noteOn(sheet, read, file)) };
+		throw invalid(
+			'NO_ROWS',
+			[`${file} has a header and no lead under it. Export it again.`, ...notes].join(' '),
+		);
+	return { rows, leftOut: leftOut.counts, notes };
 }

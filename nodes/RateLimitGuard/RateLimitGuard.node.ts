@@ -20,7 +20,7 @@ export class RateLimitGuard implements INodeType {
 		name: 'rateLimitGuard',
 		icon: { light: 'file:../../icons/guard.svg', dark: 'file:../../icons/guard.dark.svg' },
 		group: ['transform'],
-		version: [1, 2],
+		version: [1, 2, 3],
 		subtitle: '={{ $parameter.operation.replace(/[A-Z]/g, " $&").toLowerCase() }}',
 		description: "Keep workflows inside any API's rate limit, and inside Salesforce's daily quota",
 		defaults: { name: 'Rate Limit Guard' },

@@ -9,6 +9,7 @@ import { readTimeoutMs } from '../shared/n8n/timeoutOption';
 import { describeObject, clearMetadataCache } from '../shared/salesforce/describe';
 import { forRecordType, requireRecordType } from '../shared/salesforce/recordTypes';
 import { connectSalesforce } from '../shared/n8n/salesforce/connectSalesforce';
+import { withFreshMetadata } from '../shared/n8n/salesforce/withFreshMetadata';
 import type { Salesforce } from '../shared/salesforce/Salesforce';
 import { fieldOf } from '../shared/salesforce/SObject';
 import { shareUsage } from '../shared/salesforce/usage';
@@ -100,12 +101,15 @@ export async function execute(context: IExecuteFunctions): Promise<INodeExecutio
 			for (const object of new Set(records.map((each) => each.object)))
 				clearMetadataCache(salesforce, object);
 		}
-		for (const alike of Map.groupBy(items, ({ wanted }) => JSON.stringify(wanted)).values()) {
-			if (batch.halted) break;
-			const schema = await describe(salesforce, alike[0].wanted).catch(toFailure);
-			const result = isTool(context) ? forAgent(schema) : schema;
-			for (const { index } of alike) batch.settle(index, result);
-		}
+		const groups = [...Map.groupBy(items, ({ wanted }) => JSON.stringify(wanted)).values()];
+		await withFreshMetadata(batch, salesforce, async () => {
+			for (const alike of groups) {
+				if (batch.halted || batch.outcomes[alike[0].index]) continue;
+				const schema = await describe(salesforce, alike[0].wanted).catch(toFailure);
+				const result = isTool(context) ? forAgent(schema) : schema;
+				for (const { index } of alike) batch.settle(index, result);
+			}
+		});
 		await shareUsage(salesforce);
 	});
 }

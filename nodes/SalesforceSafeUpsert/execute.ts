@@ -10,6 +10,7 @@ import { showWarning } from '../shared/n8n/showWarning';
 import { readTimeoutMs } from '../shared/n8n/timeoutOption';
 import { clearMetadataCache } from '../shared/salesforce/describe';
 import { connectSalesforce } from '../shared/n8n/salesforce/connectSalesforce';
+import { withFreshMetadata } from '../shared/n8n/salesforce/withFreshMetadata';
 import { shareUsage } from '../shared/salesforce/usage';
 import { openStore } from '../shared/n8n/store/openStore';
 import { isBlank } from '../shared/values';
@@ -64,19 +65,21 @@ async function work(batch: Batch, operation: UpsertOperation, spent: RunUsage): 
 	const outputs = outputNames(operation, context.getNode());
 	let opening: Promise<CallJournal> | undefined;
 	const journal = async (): Promise<CallJournal> => await (opening ??= openJournal(context, run));
-	await operation
-		.execute({ run, batch, parameters, version, outputs, journal })
-		.finally(async () => {
-			spent.apiCalls += run.salesforce.transport.calls;
-			spent.accountsCreated += run.accountsCreated;
-			// n8n keeps no output and no error of a cancelled execution.
-			if (run.salesforce.signal?.aborted)
-				run.log(`Cancelled. ${whatWasWritten(batch.outcomes, spent.accountsCreated)}`);
-			// The replay follows as soon as the permission is given, and must see it.
-			if (batch.outcomes.some(lacksPermission)) clearMetadataCache(run.salesforce);
-			for (const message of run.warnings) showWarning(context, message);
-			await shareUsage(run.salesforce, run.store);
-		});
+	const once = async (): Promise<void> => {
+		run.halted = false;
+		await operation.execute({ run, batch, parameters, version, outputs, journal });
+	};
+	await withFreshMetadata(batch, run.salesforce, once).finally(async () => {
+		spent.apiCalls += run.salesforce.transport.calls;
+		spent.accountsCreated += run.accountsCreated;
+		// n8n keeps no output and no error of a cancelled execution.
+		if (run.salesforce.signal?.aborted)
+			run.log(`Cancelled. ${whatWasWritten(batch.outcomes, spent.accountsCreated)}`);
+		// The replay follows as soon as the permission is given, and must see it.
+		if (batch.outcomes.some(lacksPermission)) clearMetadataCache(run.salesforce);
+		for (const message of run.warnings) showWarning(context, message);
+		await shareUsage(run.salesforce, run.store);
+	});
 }
 
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {

@@ -17,6 +17,8 @@ export interface UpsertVersion {
 	hasReviewPage: boolean;
 	/** If this is true, a result of Create or Update that needs approval has the record's name. */
 	namesHeldRecords: boolean;
+	/** If this is true, a list's row says where its columns went, needs clear consent, and adds to the stored notes. */
+	accountsForLists: boolean;
 }
 
 /** Version 2 added outputs, which the editor has to know of too. */
@@ -38,5 +40,6 @@ export function versionSettings({ typeVersion }: INode): UpsertVersion {
 		updatesSeveralRecords: typeVersion >= 3,
 		hasReviewPage: typeVersion >= 3,
 		namesHeldRecords: typeVersion >= 3,
+		accountsForLists: typeVersion >= 3,
 	};
 }

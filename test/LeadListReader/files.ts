@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
+import { readSheets } from '../../nodes/LeadListReader/formats/readSheets';
 
 export const sample = (name: string) => readFileSync(join(__dirname, 'samples', name));
 
@@ -44,4 +45,10 @@ export function workbook(
 			level: 1,
 		}),
 	);
+}
+
+/** This gives the cells of a workbook's first sheet as text. */
+export async function cellsOf(bytes: Buffer): Promise<string[][]> {
+	const [{ rows }] = await readSheets(bytes, true);
+	return rows.map(({ cells }) => cells.map(String));
 }

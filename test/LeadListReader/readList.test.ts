@@ -23,7 +23,7 @@ it.each([
 	['a comma too many before an empty cell', 'cy@acme.example,Cho, Cy,'],
 	['a value cut in two in a short row', 'cy@acme.example,Cobalt, Inc.'],
 	['a quote that never closes', 'cy@acme.example,"Cy,CEO'],
-	['text after a quote', 'cy@acme.example,"Cy" Cho,CEO'],
+	['a ditto mark', 'cy@acme.example,Cy,〃'],
 	['slipped cells', ',cy@acme.example,Cy'],
 ])('fails a row with %s, alone', async (_name, line) => {
 	expect(await read(between(line))).toEqual([ANA, 3, BO]);
@@ -32,7 +32,7 @@ it.each([
 it.each([
 	['a blank row', ',,'],
 	['the header again', 'Email,Name,Title'],
-	['a note that stands apart', '\nDay two'],
+	['a note that stands apart', '\nThese came on the second day.'],
 	['a subtotal', 'Subtotal,1,'],
 ])('passes over %s', async (_name, line) => {
 	expect(await read(between(line))).toEqual([ANA, BO]);
@@ -119,6 +119,22 @@ it.each<[string, Buffer | string, RegExp]>([
 	await expect(read(given)).rejects.toThrow(message);
 });
 
+it('reads a quoted word in a cell as text, which version 1 fails', async () => {
+	const list = between('cy@acme.example,"Cy" Cho,CEO');
+	expect(await read(list)).toMatchObject([ANA, { Name: '"Cy" Cho' }, BO]);
+	expect((await readList(Buffer.from(list), 'a', false)).rows[1]).toMatchObject({
+		code: 'UNREADABLE_ROW',
+	});
+});
+
+it('takes exactly 250,000 leads, and names a huge cell as the cause', async () => {
+	const leads = `Expo\nEmail,Name\n${'a@b.example,A\n'.repeat(250_000)}`;
+	expect((await readList(Buffer.from(leads), 'a')).rows).toHaveLength(250_000);
+	await expect(readList(Buffer.from(between('x'.repeat(2e6))), 'a')).rejects.toThrow(
+		'longest cell',
+	);
+});
+
 it('gives back every cell that a CSV writer wrote, across its slices', async () => {
 	const piece = fc.constantFrom(
 		'a',
@@ -133,7 +149,10 @@ it('gives back every cell that a CSV writer wrote, across its slices', async () 
 		'=1',
 		'x'.repeat(60_000),
 	);
-	const cell = fc.array(piece, { maxLength: 4 }).map((pieces) => pieces.join('').trim());
+	const cell = fc
+		.array(piece, { maxLength: 4 })
+		.map((pieces) => pieces.join('').trim())
+		.filter((text) => text !== '"');
 	const property = fc.asyncProperty(
 		fc.array(fc.tuple(cell, cell), { minLength: 1 }),
 		fc.constantFrom(',', ';', '\t'),

@@ -41,9 +41,10 @@ async function load(): Promise<Row[]> {
 	const [idle, file] = [memoryOf(n8n, 'VmRSS'), Buffer.from(unparse(rows))];
 	await waitFor('the form', async () => (await uploadList(n8n, file)).status === 200);
 	const watched = () =>
-		[...n8n.log.matchAll(/watched (.*)/g)].map(
-			([, json]) => JSON.parse(json) as Record<'ms' | 'longest' | 'ours', number>,
-		);
+		// The first is the form's own step.
+		[...n8n.log.matchAll(/watched (.*)/g)]
+			.slice(1)
+			.map(([, json]) => JSON.parse(json) as Record<'ms' | 'longest' | 'ours', number>);
 	await waitFor('the import', () => watched().length === 2, 900_000);
 	const ours = memoryOf(n8n, 'VmHWM');
 	const [{ status }] = await waitFor(

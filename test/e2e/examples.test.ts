@@ -7,7 +7,6 @@ import { outputOf, startN8n, type Credentials, type WorkflowJson } from '../supp
 import { waitFor } from '../support/n8n/waitFor';
 import { EXAMPLES, publishExample, readExample } from '../support/n8n/publishExample';
 import { addSignIn } from '../support/n8n/signIns';
-import { UPLOADER } from '../support/n8n/uploadList';
 import { postJson } from '../support/postJson';
 import { DATA_OBJECTS, startSalesforce } from '../support/salesforce';
 import { startMailbox } from '../support/startMailbox';
@@ -17,7 +16,6 @@ afterAll(async () => await Promise.all([n8n.stop(), sf.close(), mailbox.close()]
 const credentials: Credentials = {
 	callWebhookApi: await n8n.addCredential('callWebhookApi', { secret: SECRET }),
 	smtp: await n8n.addCredential('smtp', mailbox.form),
-	httpBasicAuth: await n8n.addCredential('httpBasicAuth', UPLOADER),
 };
 beforeEach(async () => {
 	sf.reset();
@@ -60,6 +58,8 @@ it.each(readdirSync(EXAMPLES).filter((file) => file.endsWith('.json')))(
 			typeof value === 'string' ? [value] : Object.values(value ?? {}).flatMap(textsIn);
 		const expressions = textsIn(nodes).flatMap((text) => text.match(/\{\{.*?\}\}/gs) ?? []);
 		expect(expressions.filter(({ length }) => length > 120)).toEqual([]);
+		// The form itself asks whether an upload is a trial.
+		if (types.includes('leadListFormTrigger')) return;
 		const writers = nodes.filter(
 			({ type, parameters }) => type.endsWith('SafeUpsert') && parameters.operation !== 'find',
 		);
@@ -76,31 +76,46 @@ it('answers a web form, with 429 past the limit of its sender', async () => {
 	const replies = [];
 	for (const message of ['One', 'Two', 'Two', 'Three'])
 		replies.push(await post({ email: 'Ann@acme.com', name: 'Ann Lee', message }));
-	replies.push(await post({ email: 'nonsense', name: 'Bo' }));
-	expect(replies.map(({ status }) => status)).toEqual([200, 200, 200, 429, 422]);
+	replies.push(
+		await post({ email: 'nonsense', name: 'Bo' }),
+		await post({ email: 'cy@gmail.com', message: 'Hi' }),
+	);
+	expect(replies.map(({ status }) => status)).toEqual([200, 200, 200, 429, 422, 200]);
 	expect(Number(replies[3].headers.get('retry-after'))).toBeGreaterThan(500);
 	expect(sf.records('Lead')).toMatchObject([
 		{ LastName: 'Lee', Company: 'acme.com', Description: 'One\nTwo' },
+		{ Company: '[not provided]', Description: 'Hi' },
 	]);
+});
+
+it('does not say that a form is saved in a dry run', async () => {
+	const { post } = await example('web-form', ({ nodes }) => {
+		nodes[0].parameters.path = 'dry-form';
+		nodes[3].parameters.dryRun = true;
+	});
+	expect(await (await post({ email: 'di@acme.example', name: 'Di Park' })).json()).toEqual({
+		saved: false,
+		dryRun: true,
+	});
 });
 
 it("follows GetResponse's subscribes and unsubscribes", async () => {
 	const { url, succeeded } = await example('getresponse');
 	const ContactId = sf.insert('Contact', { LastName: 'Known', Email: 'known@acme.example' });
-	for (const [type, email] of [
+	for (const [type, email, name = null] of [
 		['contact_added', 'new'],
 		['contact_added', 'known'],
 		['contact_removed_link', 'new'],
-		['contact_added', 'new'],
+		['contact_added', 'new', 'Greta Real'],
 	]) {
 		await postJson(`${url}?secret=${SECRET}`, {
 			type,
-			contact: { email: `${email}@acme.example`, name: null, campaign: { name: 'news' } },
+			contact: { email: `${email}@acme.example`, name, campaign: { name: 'news' } },
 		});
 		await succeeded();
 	}
 	expect(sf.records('Lead')).toMatchObject([
-		{ Email: 'new@acme.example', HasOptedOutOfEmail: true },
+		{ Email: 'new@acme.example', FirstName: 'Greta', LastName: 'Real', HasOptedOutOfEmail: true },
 	]);
 	expect(sf.records('Campaign')).toMatchObject([{ Name: 'GetResponse: news' }]);
 	expect(sf.records('CampaignMember')).toMatchObject([
@@ -195,18 +210,25 @@ it.skipIf(process.env.SCRIBE_N8N?.startsWith('1.'))(
 		const { post, succeeded, fire } = await example('dead-letters', ({ nodes }) =>
 			nodes.forEach(({ parameters }) => parameters.rule && (parameters.rule = yearly)),
 		);
-		let isRefusing = true;
+		let refusal = 'Closed for the audit';
 		sf.rowRule('Lead', () =>
-			isRefusing
-				? { statusCode: 'FIELD_CUSTOM_VALIDATION_EXCEPTION', message: 'Closed for the audit' }
-				: undefined,
+			refusal ? { statusCode: 'FIELD_CUSTOM_VALIDATION_EXCEPTION', message: refusal } : undefined,
 		);
 		await post({ LastName: 'Lee', Company: 'Acme', Email: 'lee@acme.example' });
 		await succeeded();
 		expect(outputOf(await fire('Replay Every Hour'), 'Get the Dead Letters')).toMatchObject([
 			{ reason: expect.stringContaining('audit') },
 		]);
-		isRefusing = false;
+		refusal = 'Needs a region';
+		await fire('Replay Every Hour');
+		expect(outputOf(await fire('Replay Every Hour'), 'Get the Dead Letters')).toMatchObject([
+			{ reason: expect.stringContaining('region') },
+		]);
+		expect(mailbox.messages.splice(0)).toEqual([expect.stringContaining('fails for a new reason')]);
+		refusal = '';
+		sf.insert('Contact', { LastName: 'Known', Email: 'known@acme.example' });
+		await post({ LastName: 'Known', Company: 'Acme', Email: 'known@acme.example' });
+		await succeeded();
 		await fire('Replay Every Hour');
 		expect(sf.records('Lead')).toMatchObject([{ LastName: 'Lee' }]);
 		expect(outputOf(await fire('Replay Every Hour'), 'Get the Dead Letters')).toEqual([]);
@@ -239,7 +261,7 @@ it('lists an unfinished call, and runs it again', async () => {
 	await n8n.runManually(workflowId, 'Start');
 	const [execution] = await n8n.waitForExecutions(workflowId, 1);
 	expect(outputOf(execution, 'List the Calls')).toContainEqual({
-		inbox: expect.objectContaining({ callId: 'stuck', state: 'failed' }),
+		inbox: expect.objectContaining({ callId: 'stuck', state: 'waiting' }),
 	});
 	expect(outputOf(await calls.ended(), 'Call Ended')).toMatchObject([{ call: { id: 'stuck' } }]);
 });

@@ -16,7 +16,7 @@ afterAll(async () => await Promise.all([n8n.stop(), sf.close(), model.close()]))
 const inbox = await inboxOf(n8n);
 const until = async (check: () => unknown) =>
 	await vi.waitFor(check, { timeout: 120_000, interval: 500 });
-const logs = () => sf.records('Task').filter(({ CallObject }) => CallObject);
+const logs = () => sf.records('Task').filter(({ TaskSubtype }) => TaskSubtype === 'Call');
 let dealId = '';
 beforeEach(() => {
 	sf.reset();

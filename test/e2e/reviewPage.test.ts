@@ -1,4 +1,3 @@
-import axe from 'axe-core';
 import type { Page } from 'playwright-core';
 import { afterAll, beforeEach, expect, it } from 'vitest';
 import { linkIn } from '../CallReviewTrigger/openPage';
@@ -7,6 +6,7 @@ import { callCredentials } from '../demo/callWorkflow';
 import { ANSWERS, RETELL_CALL, seedCustomer } from '../demo/sampleCall';
 import { startModel } from '../support/model';
 import { outputOf, startN8n } from '../support/n8n';
+import { checkPage } from '../support/n8n/checkPage';
 import { launchChromium } from '../support/n8n/openEditor';
 import { publishExample } from '../support/n8n/publishExample';
 import { waitFor } from '../support/n8n/waitFor';
@@ -64,24 +64,10 @@ async function deliver(saveMode = 'write', call = {}) {
 	return { link, workflowId, credentials };
 }
 
-/** Each state must pass axe in light and dark, fit a phone, and load nothing else. With SCRIBE_SCREENS set to a folder, it is saved there. */
+/** Each state must also load nothing else. */
 async function check(name: string, text: string | RegExp, shown: Page = page) {
 	await shown.getByText(text).first().waitFor();
-	await shown.evaluate(axe.source);
-	for (const colorScheme of ['dark', 'light'] as const) {
-		await shown.emulateMedia({ colorScheme });
-		const { violations } = await shown.evaluate<axe.AxeResults>('axe.run()');
-		expect(
-			violations.map(({ id, nodes }) => [id, nodes[0].html]),
-			name,
-		).toEqual([]);
-		if (process.env.SCRIBE_SCREENS)
-			await shown.screenshot({
-				path: `${process.env.SCRIBE_SCREENS}/review ${name} ${colorScheme}.png`,
-				fullPage: true,
-			});
-	}
-	expect(await shown.evaluate('document.documentElement.scrollWidth'), name).toBe(375);
+	await checkPage(shown, `review ${name}`);
 	expect([
 		[...requested].filter((url) => !url.startsWith(`${n8n.url}/webhook/`)),
 		complaints,

@@ -12,6 +12,7 @@ export const TRANSCRIPTS = join(DATA, 'transcripts');
 export const SUMMARIES = join(DATA, 'summaries/calls.jsonl');
 export const SPOKEN_VALUES = join(DATA, 'spoken-values/values.jsonl');
 export const MISREAD_EXPORTS = join(DATA, '../faults/transcripts');
+export const MISREAD_LISTS = join(DATA, '../faults/lead-lists');
 export const PEER_VALUES = ['values', 'more-values'].map((name) =>
 	join(DATA, `peer-values/${name}.jsonl`),
 );

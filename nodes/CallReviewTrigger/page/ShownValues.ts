@@ -5,7 +5,7 @@ import type { CallReview } from '../../shared/callSync/review/reviewCall';
 import { saidCurrencyOf, showValue, speakerOf } from '../../shared/callSync/task/plainText';
 import { ProposalWords } from '../../shared/callSync/task/ProposalWords';
 import type { Proposal } from '../../shared/contracts/journalEntry';
-import { html, type Markup, type MarkupPart } from './html';
+import { html, type Markup, type MarkupPart } from '../../shared/page/html';
 
 const MAX_LINE_LENGTH = 1000;
 const KINDS: Record<string, string> = { Task: 'Action item', [ROLE_OBJECT]: 'Role on the deal' };

@@ -7,7 +7,7 @@ import type { Proposal } from '../../shared/contracts/journalEntry';
 import { isNumeric, type Field } from '../../shared/fields/Field';
 import { visibleText } from '../../shared/fields/sameValue';
 import { textOf } from '../../shared/values';
-import { hidden, html, type Markup, type MarkupPart } from './html';
+import { hidden, html, type Markup, type MarkupPart } from '../../shared/page/html';
 import type { ShownValues } from './ShownValues';
 
 function proposedText({ review }: ShownValues, proposal: Proposal, field: Field): string {

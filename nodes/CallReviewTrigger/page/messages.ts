@@ -2,8 +2,10 @@ import { LINK_DAYS } from '../../shared/callSync/review/link';
 import type { DeadLink } from '../../shared/callSync/review/reviewCall';
 import type { Failure } from '../../shared/Failure';
 import type { FormFields } from '../readForm';
-import { framed, type ServedPage } from './frame';
-import { hidden, html } from './html';
+import { framed, type ServedPage } from '../../shared/page/frame';
+import { hidden, html } from '../../shared/page/html';
+
+export const TITLE = 'Review a call';
 
 const BY_HAND =
 	"The call's Task lists what was held, so you can still change those fields in Salesforce.";
@@ -22,6 +24,7 @@ const MESSAGES: Record<DeadLink | 'tooOften', [status: number, title: string, te
 export function messagePage(name: keyof typeof MESSAGES): ServedPage {
 	const [status, title, text] = MESSAGES[name];
 	return framed(
+		TITLE,
 		status,
 		html`<h1>${title}</h1>
 			<p>${text}</p>`,
@@ -44,6 +47,7 @@ export function failurePage({ retryable, category }: Failure, fields?: FormField
 				<button class="main">Try again</button>
 			</form>`;
 	return framed(
+		TITLE,
 		503,
 		html`<h1>Salesforce cannot be used just now</h1>
 			<p>${advice}</p>

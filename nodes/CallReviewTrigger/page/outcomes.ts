@@ -3,7 +3,7 @@ import { targetOf } from '../../shared/callSync/journal/entries';
 import { keyOf, type ValueChoice } from '../../shared/callSync/review/ValueChoice';
 import type { Submission } from '../../shared/callSync/review/reviewCall';
 import type { Proposal } from '../../shared/contracts/journalEntry';
-import { html, type MarkupPart } from './html';
+import { html, type MarkupPart } from '../../shared/page/html';
 import type { ShownValues } from './ShownValues';
 
 interface ValueOutcome {

@@ -3,9 +3,10 @@ import { needsRep, questionOf } from '../../shared/callSync/review/questions';
 import type { CallReview, Submission } from '../../shared/callSync/review/reviewCall';
 import { showTime } from '../../shared/callSync/task/plainText';
 import { notesFor, subjectOf } from '../../shared/callSync/task/statements';
-import { framed, type ServedPage } from './frame';
+import { framed, type ServedPage } from '../../shared/page/frame';
 import { heldValues } from './heldValues';
-import { html, type MarkupPart } from './html';
+import { html, type MarkupPart } from '../../shared/page/html';
+import { TITLE } from './messages';
 import { outcomes } from './outcomes';
 import { settledValues } from './settledValues';
 import { ShownValues } from './ShownValues';
@@ -47,7 +48,7 @@ export function reviewPage(review: CallReview, submission?: Submission): ServedP
 	const notes = notesFor(entry).filter((note) => note !== questionOf(entry)?.text);
 	const isTold = submission && submission.action !== 'values' && !review.problem;
 	const until = showTime(entry.link?.expiresAt ?? 0, entry.call.timeZone);
-	return framed(200, [
+	return framed(TITLE, 200, [
 		header(review),
 		submission && outcomes(shown, submission),
 		notes

@@ -4,7 +4,7 @@ import { canTakeBack } from '../../shared/callSync/review/limits';
 import { valuesToDecide, waitingValues } from '../../shared/callSync/review/questions';
 import type { Proposal } from '../../shared/contracts/journalEntry';
 import { isOptOut } from '../../shared/upsert/people/consent';
-import { hidden, html, type Markup, type MarkupPart } from './html';
+import { hidden, html, type Markup, type MarkupPart } from '../../shared/page/html';
 import type { ShownValues } from './ShownValues';
 
 function row(shown: ShownValues, proposal: Proposal, more?: MarkupPart): Markup {

@@ -5,7 +5,7 @@ import type { CallReview } from '../../shared/callSync/review/reviewCall';
 import { showDate } from '../../shared/callSync/task/plainText';
 import type { StoredRecord } from '../../shared/salesforce/query';
 import { textOf } from '../../shared/values';
-import { hidden, html, type Markup, type MarkupPart } from './html';
+import { hidden, html, type Markup, type MarkupPart } from '../../shared/page/html';
 import type { ShownValues } from './ShownValues';
 
 function callForm({ entry }: CallReview, content: MarkupPart): Markup {

@@ -25,6 +25,8 @@ export class StringReader implements XmlReader {
 	open(name: string): void {
 		this.isText = (name === 't' || name === 'v') && !this.isPronunciation;
 		if (name === 'rPh') this.isPronunciation = true;
+		// Some programs give a cell's text twice, as a value and as inline text.
+		if (name === 'is' || name === 'v') this.pieces = '';
 	}
 
 	text(text: string): void {
@@ -58,9 +60,12 @@ function columnOf(reference: string): number {
 
 export class SheetReader implements XmlReader {
 	readonly rows: SheetRow[] = [];
+	/** The map gives the references of the cells that have a link, by the link's ID. */
+	readonly linkedCells = new Map<string, string[]>();
 	private readonly value: StringReader;
 	private row: SheetRow = { number: 0, cells: [] };
 	private cell = { column: -1, type: '', style: 0, hasFormula: false };
+	private formula?: string;
 
 	constructor(private readonly shared: WorkbookContext) {
 		this.value = new StringReader(shared.allowance);
@@ -79,20 +84,67 @@ export class SheetReader implements XmlReader {
 			};
 		} else if (name === 'row') {
 			this.row = { number: Number(attribute('r')) || this.row.number + 1, cells: [] };
+			if (/^(?:1|true)$/.test(attribute('hidden'))) this.row.isHidden = true;
 			this.cell.column = -1;
-		} else if (name === 'f') this.cell.hasFormula = true;
+		} else if (name === 'f') [this.cell.hasFormula, this.formula] = [true, ''];
+		else if (name === 'mergeCell') this.fillDown(attribute('ref'));
+		else if (name === 'hyperlink') {
+			this.shared.allowance.takeCells(1);
+			const id = attribute('id');
+			if (!this.linkedCells.has(id)) this.linkedCells.set(id, []);
+			this.linkedCells.get(id)?.push(attribute('ref'));
+		}
+	}
+
+	link(id: string, target: string): void {
+		for (const reference of this.linkedCells.get(id) ?? [])
+			for (const row of this.rowsIn(reference)) (row.links ??= {})[columnOf(reference)] = target;
 	}
 
 	text(text: string): void {
 		this.value.text(text);
+		if (this.formula === '') this.formula = text;
 	}
 
 	close(name: string): void {
 		this.value.close(name);
-		if (name === 'c') this.put(this.value.take());
+		if (name === 'f') {
+			const [, target] = /^HYPERLINK\( ?"([^"]+)" ?[,;)]/i.exec(this.formula ?? '') ?? [];
+			if (target) (this.row.links ??= {})[this.cell.column] = target;
+			this.formula = undefined;
+		} else if (name === 'c') this.put(this.value.take());
 		else if (name === 'row' && (this.row.cells.length > 0 || this.row.problem)) {
 			this.shared.allowance.takeRow(this.row.cells.length);
 			this.rows.push(this.row);
+		}
+	}
+
+	/** This gives the rows that a range such as `B2:B5` touches. */
+	private rowsIn(range: string): SheetRow[] {
+		const [first, last = first] = (range.match(/\d+/g) ?? []).map(Number);
+		const placeOf = (number: number): number => {
+			let [low, high] = [0, this.rows.length];
+			while (low < high) {
+				const middle = (low + high) >> 1;
+				if (this.rows[middle].number < number) low = middle + 1;
+				else high = middle;
+			}
+			return low;
+		};
+		const rows = this.rows.slice(placeOf(first), placeOf(last + 1));
+		this.shared.allowance.takeCells(rows.length);
+		return rows;
+	}
+
+	/** A merged cell is stored in its first row only, and is meant for each. */
+	private fillDown(range: string): void {
+		const [column, [first, ...others]] = [columnOf(range), this.rowsIn(range)];
+		const cell = first?.cells[column];
+		if (!isFilled(cell)) return;
+		for (const { cells } of others) {
+			this.shared.allowance.takeCells(Math.max(0, column - cells.length));
+			while (cells.length < column) cells.push('');
+			cells[column] = cell;
 		}
 	}
 

@@ -23,16 +23,16 @@ function notAList(kind: string): Failure {
 }
 
 /** The file's content decides its format, whatever the file is named. */
-export async function readSheets(bytes: Buffer): Promise<Sheet[]> {
+export async function readSheets(bytes: Buffer, mendsQuotes: boolean): Promise<Sheet[]> {
 	if (bytes.length > MAX_FILE_BYTES) throw tooLarge(`${MAX_FILE_BYTES / 1e6} MB`);
 	if (isZip(bytes)) {
-		const [zip, { WORKBOOK, workbookSheets }] = await Promise.all([
+		const [zip, { workbookPart, workbookSheets }] = await Promise.all([
 			Zip.open(bytes),
 			import('./workbookSheets'),
 		]);
-		if (!zip.names.includes(WORKBOOK))
-			throw notAList('a zip archive, or a workbook such as .ods, .xlsb or .numbers');
-		return await workbookSheets(zip);
+		const workbook = await workbookPart(zip);
+		if (!workbook) throw notAList('a zip archive, or a workbook such as .ods, .xlsb or .numbers');
+		return await workbookSheets(zip, workbook);
 	}
 	const start = bytes.toString('latin1', 0, SAMPLE_LENGTH);
 	const [, kind] = OTHER_FILES.find(([signature]) => signature.test(start)) ?? [];
@@ -47,5 +47,5 @@ export async function readSheets(bytes: Buffer): Promise<Sheet[]> {
 			'UNKNOWN_LIST_ENCODING',
 			'The file is in an old encoding that cannot be told for certain. Save it as CSV UTF-8, or as .xlsx.',
 		);
-	return [await textSheet(text)];
+	return [await textSheet(text, mendsQuotes)];
 }

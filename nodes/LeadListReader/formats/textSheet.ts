@@ -1,7 +1,9 @@
+import { invalid } from '../../shared/Failure';
 import { readCsv } from '../../shared/files/readCsv';
 import { yieldToEventLoop } from '../../shared/yieldToEventLoop';
 import { countKnownColumnNames } from '../columnNames';
 import { SizeBudget, MAX_COLUMNS, tooManyColumns } from '../limits';
+import { withQuotesMended } from './strayQuotes';
 import { isFilled, type SheetRow, type Sheet } from '../Sheet';
 
 const SEPARATORS = [',', ';', '\t', '|'];
@@ -47,7 +49,14 @@ function withoutSpacedQuotes(text: string, separator: string): string {
 function refuseEndlessLines(text: string): void {
 	for (let start = 0; start + MAX_LINE_LENGTH < text.length;) {
 		const last = text.lastIndexOf('\n', start + MAX_LINE_LENGTH);
-		if (last < start) throw tooManyColumns();
+		if (last < start) {
+			const cells = text.slice(start, start + MAX_LINE_LENGTH).split(/[,;\t|]/, MAX_COLUMNS + 1);
+			if (cells.length > MAX_COLUMNS) throw tooManyColumns();
+			throw invalid(
+				'LIST_TOO_LARGE',
+				'A line of the list has more than a million characters. Shorten its longest cell.',
+			);
+		}
 		start = last + 1;
 	}
 }
@@ -67,7 +76,7 @@ async function withPlainLineEnds(text: string): Promise<string> {
 	return slices.join('');
 }
 
-export async function textSheet(given: string): Promise<Sheet> {
+export async function textSheet(given: string, mendsQuotes: boolean): Promise<Sheet> {
 	const whole = await withPlainLineEnds(given);
 	const [line = '', named] = NAMED_SEPARATOR.exec(whole) ?? [];
 	const text = whole.slice(line.length);
@@ -76,7 +85,8 @@ export async function textSheet(given: string): Promise<Sheet> {
 	const [allowance, rows] = [new SizeBudget(), [] as SheetRow[]];
 	let number = 0;
 	for await (const some of readCsv(withoutSpacedQuotes(text, separator), separator)) {
-		for (const { cells: raw, hasOpenQuote } of some) {
+		const mended = mendsQuotes ? some.flatMap((row) => withQuotesMended(row, separator)) : some;
+		for (const { cells: raw, hasOpenQuote } of mended) {
 			number++;
 			const cells = raw.map(cleaned);
 			// Excel pads rows as far as a cell was ever formatted.
@@ -85,7 +95,12 @@ export async function textSheet(given: string): Promise<Sheet> {
 			allowance.takeRow(cells.length);
 			rows.push(
 				hasOpenQuote
-					? { number, cells, problem: 'has a quote that does not close, or text after one' }
+					? {
+							number,
+							cells,
+							problem:
+								'has a quote that does not close, or text after one. Take it away, and write out what a ditto mark stands for',
+						}
 					: { number, cells },
 			);
 		}

@@ -6,23 +6,51 @@ import type { Sheet } from '../Sheet';
 import { builtInFormat, numberReader, type NumberReader } from './numberCell';
 import { SheetReader, StringReader } from './SheetReader';
 
-export const WORKBOOK = 'xl/workbook.xml';
+const USUAL_WORKBOOK = 'xl/workbook.xml';
 /** Excel itself allows no more styles than this. */
 const MAX_STYLES = 65_490;
 const MAX_SHEETS = 1000;
 
-/** The map gives the path of each other part of the workbook, by its ID and by its kind. */
-async function partsOf(zip: Zip): Promise<Map<string, string>> {
+interface Relationship {
+	id: string;
+	kind: string;
+	target: string;
+}
+
+/** The part is empty for the relationships of the whole file. */
+async function forEachRelationship(
+	zip: Zip,
+	part: string,
+	take: (each: Relationship) => void,
+): Promise<void> {
+	const path = posix.join(posix.dirname(part), '_rels', `${posix.basename(part)}.rels`);
+	if (!zip.names.includes(path)) return;
+	await readXml(zip, path, {
+		open: (_, attribute) =>
+			take({
+				id: attribute('Id'),
+				kind: posix.basename(attribute('Type')),
+				target: attribute('Target'),
+			}),
+	});
+}
+
+/** The map gives the path of each part that this part refers to, by its ID and by its kind. */
+async function partsOf(zip: Zip, part: string): Promise<Map<string, string>> {
 	const parts = new Map<string, string>();
 	const names = new Set(zip.names);
-	await readXml(zip, 'xl/_rels/workbook.xml.rels', {
-		open(_, attribute) {
-			const path = posix.resolve('/xl', attribute('Target')).slice(1);
-			if (names.has(path) && parts.size < 2 * MAX_SHEETS)
-				parts.set(attribute('Id'), path).set(posix.basename(attribute('Type')), path);
-		},
+	await forEachRelationship(zip, part, ({ id, kind, target }) => {
+		const path = posix.resolve('/', posix.dirname(part), target).slice(1);
+		if (names.has(path) && parts.size < 2 * MAX_SHEETS) parts.set(id, path).set(kind, path);
 	});
 	return parts;
+}
+
+/** This gives the path of the workbook's main part, which not every program puts where Excel does. */
+export async function workbookPart(zip: Zip): Promise<string | undefined> {
+	if (zip.names.includes(USUAL_WORKBOOK)) return USUAL_WORKBOOK;
+	const main = (await partsOf(zip, '')).get('officeDocument');
+	return main?.endsWith('.xml') && !/document|presentation/.test(main) ? main : undefined;
 }
 
 async function stringsOf(
@@ -74,17 +102,17 @@ async function numberReadersOf(
 }
 
 // The libraries that read whole workbooks either drop number formats or unpack everything into memory.
-export async function workbookSheets(zip: Zip): Promise<Sheet[]> {
+export async function workbookSheets(zip: Zip, workbook: string): Promise<Sheet[]> {
 	const unpacked = zip.names.reduce(
 		(sum, name) => sum + (/\.(?:xml|rels)$/.test(name) ? zip.sizeOf(name) : 0),
 		0,
 	);
 	if (unpacked > MAX_UNPACKED_BYTES)
 		throw tooLarge(`${MAX_UNPACKED_BYTES / 1e6} MB when it is unpacked`);
-	const parts = await partsOf(zip);
+	const parts = await partsOf(zip, workbook);
 	const listed = new Map<string, Omit<Sheet, 'rows'>>();
 	let countsFrom1904 = false;
-	await readXml(zip, WORKBOOK, {
+	await readXml(zip, workbook, {
 		open(name, attribute) {
 			if (name === 'workbookPr') countsFrom1904 ||= /^(?:1|true)$/.test(attribute('date1904'));
 			if (name !== 'sheet') return;
@@ -103,6 +131,8 @@ export async function workbookSheets(zip: Zip): Promise<Sheet[]> {
 	for (const [part, sheet] of listed) {
 		const reader = new SheetReader(shared);
 		if (!sheet.isHidden) await readXml(zip, part, reader);
+		if (reader.linkedCells.size > 0)
+			await forEachRelationship(zip, part, ({ id, target }) => reader.link(id, target));
 		sheets.push({ ...sheet, rows: reader.rows });
 	}
 	return sheets;

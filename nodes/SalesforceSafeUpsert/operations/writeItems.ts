@@ -10,13 +10,19 @@ import { versionSettings } from '../versions';
 import { NEEDS_APPROVAL_OUTPUT } from './outputs';
 
 /** Each item of the group knows its place in the node's input. */
-export type InputGroup = ItemGroup<WorkItem & { index: number }>;
+export type InputGroup = ItemGroup<WorkItem & { index: number } & Pick<WriteResult, 'columns'>> & {
+	/** This is further work on the group's records, which can still fail an item. */
+	afterwards?(group: ItemGroup): Promise<void>;
+};
 
-function report(batch: Batch, { index, account, outcome }: InputGroup['items'][number]): void {
+function report(
+	batch: Batch,
+	{ index, account, columns, outcome }: InputGroup['items'][number],
+): void {
 	if (!outcome) return;
 	if (outcome instanceof Failure) return batch.fail(index, outcome);
 	const { held, name = null, ...rest } = outcome;
-	const result: WriteResult = account ? { ...rest, account } : rest;
+	const result: WriteResult = { ...rest, ...(account && { account }), ...(columns && { columns }) };
 	if (!held) return batch.succeed(index, result);
 	const value: WriteResult = {
 		...result,
@@ -34,6 +40,7 @@ export async function writeItems(run: NodeRun, batch: Batch, groups: InputGroup[
 	run.halted = batch.halted;
 	try {
 		await upsert(run, groups);
+		for (const group of groups) await group.afterwards?.(group);
 	} finally {
 		// What was written before an error must not be reported as failed.
 		for (const { items } of groups) await forEachYielding(items, (item) => report(batch, item));

@@ -4,6 +4,7 @@ import {
 	BOOLEAN,
 	FIELD_VALUE,
 	listOf,
+	mapOf,
 	NUMBER,
 	objectWith,
 	orNull,
@@ -57,6 +58,9 @@ export const WRITE_RESULT = objectWith(
 		conflicts: listOf(CONFLICT),
 		freshness: FRESHNESS,
 		account: objectWith({ action: stringEnum(['created', 'matched']), id: TEXT_OR_NULL }),
+		campaignMember: objectWith({ action: ACTION, id: TEXT_OR_NULL }),
+		/** From version 3 on, a list's row has the label of the field that each column goes to, or null. */
+		columns: mapOf(TEXT_OR_NULL),
 		/** An email opt-out also reached these other records of the same person. */
 		optedOut: listOf(TEXT),
 		/** The warnings say what the user's permissions may have hidden. */

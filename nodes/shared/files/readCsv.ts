@@ -19,21 +19,30 @@ function lineEnd(text: string, from: number): number {
 	return end < 0 ? text.length : end + 1;
 }
 
-/** The result has the rows before the first one with bad quotes, and their length in characters. */
-function readUntilBroken(slice: string, delimiter: string): [CsvRow[], number] {
+interface ReadRows {
+	rows: CsvRow[];
+	/** The rows take this many characters. */
+	length: number;
+	/** Text follows a closing quote in the next row, so more text cannot mend it. */
+	isBroken: boolean;
+}
+
+/** This reads the rows before the first one with bad quotes. */
+function readUntilBroken(slice: string, delimiter: string): ReadRows {
 	const rows: CsvRow[] = [];
-	let length = 0;
+	let [length, isBroken] = [0, false];
 	parse(slice, {
 		delimiter,
 		newline: '\n',
 		fastMode: false,
 		step({ data, errors, meta }: ParseStepResult<string[]>, parser) {
+			isBroken = errors.some(({ code }) => code === 'InvalidQuotes');
 			if (errors.length > 0) return parser.abort();
 			if (meta.cursor > length) rows.push({ cells: data });
 			length = meta.cursor;
 		},
 	});
-	return [rows, length];
+	return { rows, length, isBroken };
 }
 
 /**
@@ -48,16 +57,17 @@ export async function* readCsv(
 	for (let [start, size] = [0, SLICE_LENGTH]; start < text.length;) {
 		await yieldToEventLoop();
 		const end = lineEnd(text, start + size);
-		const [rows, length] = readUntilBroken(text.slice(start, end), delimiter);
+		const { rows, length, isBroken } = readUntilBroken(text.slice(start, end), delimiter);
 		if (length > 0) {
 			yield rows;
-			[start, size] = [start + length, SLICE_LENGTH];
-		} else if (size < longestRow && end < text.length) {
-			size *= 4;
+			[start, size] = [start + length, Math.min(2 * length, SLICE_LENGTH)];
+		} else if (!isBroken && size < longestRow && end < text.length) {
+			size = 4 * (end - start);
 		} else {
 			const line = text.slice(start, lineEnd(text, start));
 			yield [{ cells: line.trimEnd().split(delimiter), hasOpenQuote: true }];
-			[start, size] = [start + line.length, SLICE_LENGTH];
+			// The next line may be broken too, and a parser reads all that it is given before it says so.
+			[start, size] = [start + line.length, 0];
 		}
 	}
 }

@@ -6,8 +6,8 @@ export interface OutputValue {
 	output: number;
 	/** The value is a Failure when one of an item's several results could not be produced. */
 	value: object;
-	/** The item gets these files in place of those that it came with. */
-	binary?: IBinaryKeyData;
+	/** The item gets these files in place of those that it came with, or none for null. */
+	binary?: IBinaryKeyData | null;
 }
 
 export type Outcome = OutputValue[] | Failure;
@@ -46,6 +46,16 @@ export class Batch {
 	fail(index: number, failure: Failure): void {
 		this.outcomes[index] = failure;
 		this.failed = true;
+	}
+
+	/** This makes the items pending again that failed in a certain way, and says whether there were any. */
+	reopen(isMeant: (failure: Failure) => boolean): boolean {
+		const indexes = this.outcomes.flatMap((outcome, index) =>
+			outcome instanceof Failure && isMeant(outcome) ? index : [],
+		);
+		for (const index of indexes) this.outcomes[index] = undefined;
+		this.failed = this.outcomes.some((outcome) => outcome instanceof Failure);
+		return indexes.length > 0;
 	}
 
 	settle(index: number, result: object | Failure): void {

@@ -91,7 +91,9 @@ export async function runBatch(
 		for (const { output, value, binary = input.binary } of outcome) {
 			if (++count % ITEMS_PER_YIELD === 0) await yieldToEventLoop();
 			if (value instanceof Failure) {
-				outputs[0].push(failedItem(context, input, index, value));
+				outputs[0].push(
+					failedItem(context, { ...input, binary: binary ?? undefined }, index, value),
+				);
 				continue;
 			}
 			const added = keyed(options, value);

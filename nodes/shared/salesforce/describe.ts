@@ -11,6 +11,23 @@ const CACHE_MINUTES = 15;
 /** The cache holds promises, so that executions that start together share one request. */
 const cache = new LRUCache<string, Promise<object>>({ max: 500, ttl: CACHE_MINUTES * 60_000 });
 
+/** For each client, the map holds the descriptions that it has used, and whether it loaded each itself. */
+const used = new WeakMap<Salesforce, Map<Promise<object>, boolean>>();
+
+function noteUse(salesforce: Salesforce, description: Promise<object>, isOwn: boolean): void {
+	const known = used.get(salesforce) ?? new Map<Promise<object>, boolean>();
+	used.set(salesforce, known.set(description, known.get(description) ?? isOwn));
+}
+
+/** This gives the objects whose description the client took from an earlier execution. */
+export async function describedFromCache(salesforce: Salesforce): Promise<SObject[]> {
+	const shared = [...(used.get(salesforce) ?? [])].flatMap(([description, isOwn]) =>
+		isOwn ? [] : description,
+	);
+	const settled = await Promise.allSettled(shared as Array<Promise<SObject>>);
+	return settled.flatMap((each) => (each.status === 'fulfilled' ? each.value : []));
+}
+
 function prefixOf(salesforce: Salesforce, object: string): string {
 	return `${salesforce.userKey}/${object.toLowerCase()}/`;
 }
@@ -25,6 +42,7 @@ export async function cachedMetadata<T extends object>(
 	const key = prefixOf(salesforce, object) + part;
 	const shared = cache.get(key) as Promise<T> | undefined;
 	if (shared) {
+		if (part === 'describe') noteUse(salesforce, shared, false);
 		return await shared.catch(async (error: unknown) => {
 			// Another execution's cancellation is no reason for this one to fail.
 			if (error instanceof Failure && error.code === 'CANCELLED') return await load();
@@ -32,6 +50,7 @@ export async function cachedMetadata<T extends object>(
 		});
 	}
 	const loading = load();
+	if (part === 'describe') noteUse(salesforce, loading, true);
 	cache.set(key, loading, { ttl: minutes * 60_000 });
 	loading.catch(() => cache.delete(key));
 	return await loading;

@@ -20,7 +20,7 @@ const CREDENTIAL_TYPES: Record<string, string[]> = {
 	slack: ['slackApi'],
 	httpRequest: ['hubspotAppToken'],
 	emailSend: ['smtp'],
-	formTrigger: ['httpBasicAuth'],
+	leadListFormTrigger: ['httpBasicAuth'],
 };
 
 /** The example after what its notes say: credentials chosen and, unless asked, Dry Run off. */

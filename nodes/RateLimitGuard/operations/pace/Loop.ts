@@ -1,10 +1,14 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import type { Failure } from '../../../shared/Failure';
 import type { LimitRequest } from '../../../shared/store/Store';
 import { LoopCounter, type LoopCounters } from './LoopCounter';
 
 export interface QueuedItem {
 	item: INodeExecutionData;
 	request: LimitRequest;
+	/** The number is the item's place among all that this loop was given. Versions 1 and 2 number no items. */
+	number?: number;
+	refusals: number;
 }
 
 export type Outputs = [done: INodeExecutionData[], loop: INodeExecutionData[]];
@@ -15,6 +19,8 @@ export interface LoopRun {
 	/** n8n moves these invalid items from the first output to the error output. */
 	invalid: INodeExecutionData[];
 	outputs?: Outputs;
+	/** An item has failed under Stop Workflow, which no further try of the node changes. */
+	stop?: Failure;
 	/**
 	 * The loop's items are put aside here after a failure, in case Retry On Fail runs the node again.
 	 */
@@ -27,6 +33,9 @@ export interface Loop {
 	/** These items wait for the Done output until the loop ends. */
 	done: INodeExecutionData[];
 	underWay: LimitRequest[];
+	/** The list holds each item under its number, so that it can go out again as it first was. */
+	numbered: QueuedItem[];
+	pausedUntil: number;
 	releasedAt: number;
 	lastTookMs: number;
 	counters: LoopCounters;
@@ -39,6 +48,8 @@ export function loopOf(context: IExecuteFunctions): Loop {
 		queue: [],
 		done: [],
 		underWay: [],
+		numbered: [],
+		pausedUntil: 0,
 		releasedAt: 0,
 		lastTookMs: 0,
 		counters: {},

@@ -14,6 +14,7 @@ import type { Store } from '../../../shared/store/Store';
 import { wait } from '../../../shared/waiting';
 import { checkLimits } from '../../checkLimits';
 import { limited, rateLimitFailure, UNCOUNTED } from '../../RateLimitResult';
+import { resendsItems } from '../../refusals';
 import { limitRequestReader, readMaxWaitMs } from '../../readLimitRequest';
 import {
 	closeSlice,
@@ -26,6 +27,7 @@ import {
 } from './Loop';
 import { LoopCounter } from './LoopCounter';
 import { assertOneReturn, isReturningSlice, warnOfEarlyEnd } from './returnPaths';
+import { takeBack } from './takeBack';
 
 function enqueue(
 	context: IExecuteFunctions,
@@ -41,9 +43,10 @@ function enqueue(
 	const miswired = attempt(() => assertOneReturn(context));
 	if (miswired) for (const index of batch.pending) batch.fail(index, miswired);
 	else warnOfEarlyEnd(context);
-	const queued = batch.readEach((index) => ({
+	const queued = batch.readEach((index): QueuedItem => ({
 		item: traceableInputItem(context, index),
 		request: requestOf(index),
+		refusals: 0,
 	}));
 	const invalid = batch.outcomes.flatMap((outcome, index) => {
 		if (!(outcome instanceof Failure)) return [];
@@ -51,6 +54,8 @@ function enqueue(
 		return [failedItem(context, inputs[index], index, outcome)];
 	});
 
+	if (resendsItems(context.getNode().typeVersion))
+		for (const each of queued) each.number = loop.numbered.push(each) - 1;
 	loop.queue = loop.queue.concat(queued);
 	if (context.getNode().onError === 'continueErrorOutput') return invalid;
 	// The Done output fires only once, so the invalid items wait for the end of the loop.
@@ -69,12 +74,18 @@ function takeInput(
 	context: IExecuteFunctions,
 	parameters: Parameters,
 	loop: Loop,
-): INodeExecutionData[] {
+): Pick<LoopRun, 'invalid' | 'stop'> {
 	const isBack = isReturningSlice(context, loop.underWay.length > 0);
 	closeSlice(loop, Date.now());
-	if (!isBack) return enqueue(context, parameters, loop);
-	context.getInputData().forEach((_, index) => loop.done.push(traceableInputItem(context, index)));
-	return [];
+	if (!isBack) return { invalid: enqueue(context, parameters, loop) };
+	const failed = takeBack(context, loop);
+	if (!context.continueOnFail()) return { invalid: [], stop: failed.at(0)?.[1] };
+	const invalid = failed.map(([{ item }, failure]) =>
+		failedItemOfEarlierRun(context, item, failure),
+	);
+	if (context.getNode().onError === 'continueErrorOutput') return { invalid };
+	loop.done = loop.done.concat(invalid);
+	return { invalid: [] };
 }
 
 /** This waits until some items may go, and takes them off the queue. */
@@ -86,6 +97,10 @@ async function release(
 ): Promise<INodeExecutionData[]> {
 	const counter = new LoopCounter(loop.counters);
 	const deadline = Date.now() + readMaxWaitMs(parameters);
+	// The service's pause holds for this loop even if Report was given another key.
+	const pauseMs = loop.pausedUntil - Date.now();
+	if (loop.pausedUntil > deadline) throw rateLimitFailure(limited('paused', pauseMs));
+	if (pauseMs > 0) await wait(pauseMs, context.getExecutionCancelSignal());
 	for (;;) {
 		const now = Date.now();
 		const slice = loop.queue.slice(0, counter.sliceLength(loop.queue, loop.lastTookMs, now));
@@ -102,8 +117,8 @@ async function release(
 			loop.queue.splice(0, slice.length, ...slice.filter((queued, at) => !allowed(queued, at)));
 			loop.underWay = slice.filter(allowed).map(({ request }) => request);
 			loop.releasedAt = Date.now();
-			return slice.flatMap(({ item }, at) => {
-				const { result } = checks[at];
+			return slice.flatMap(({ item, number }, at) => {
+				const result = { ...checks[at].result, ...(number !== undefined && { item: number }) };
 				return result.allowed
 					? [{ ...item, json: { ...withoutFailure(item.json), rateLimit: result } }]
 					: [];
@@ -140,9 +155,10 @@ export async function execute(context: IExecuteFunctions): Promise<Outputs> {
 	const index = context.getWorkflowDataProxy(0).$runIndex as number;
 	// Retry On Fail hands the same input in again, and it must not be queued twice.
 	if (loop.lastRun?.index !== index)
-		loop.lastRun = { index, invalid: takeInput(context, parameters, loop) };
+		loop.lastRun = { index, ...takeInput(context, parameters, loop) };
 	const run = loop.lastRun;
 	Object.assign(loop, run.abandoned);
+	if (run.stop) return abandon(context, loop, run, run.stop);
 	try {
 		run.outputs ??=
 			loop.queue.length > 0

@@ -11,7 +11,7 @@ export const paceProperties: INodeProperties[] = [
 	},
 	{
 		displayName:
-			'Connect Loop to the node that calls the service, and that node back to this one. Join any branches with a Merge node first. Turn on Always Output Data in each node of the loop that can return nothing, or the other items are never released.',
+			'Connect Loop to the node that calls the service, and that node back to this one. With a Report between the two, a throttled item is sent again. Join any branches with a Merge node first. Turn on Always Output Data in each node of the loop that can return nothing, or the other items are never released.',
 		name: 'loopNotice',
 		type: 'notice',
 		default: '',

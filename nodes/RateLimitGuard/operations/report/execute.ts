@@ -5,6 +5,7 @@ import type { Store } from '../../../shared/store/Store';
 import { update } from '../../../shared/store/update';
 import { parseJson } from '../../../shared/values';
 import { limited, passed, type RateLimitResult } from '../../RateLimitResult';
+import { noteRefusal, paceAround } from '../../refusals';
 import { keyReader } from '../../readLimitRequest';
 import {
 	afterResponse,
@@ -16,7 +17,7 @@ import {
 	type ServiceResponse,
 	type ServiceState,
 } from '../../ServiceState';
-import { readResponse } from './readResponse';
+import { readResponse, refusalIn } from './readResponse';
 import { runWithStore } from '../runWithStore';
 
 function readBreaker(parameters: Parameters): CircuitBreaker {
@@ -56,9 +57,13 @@ async function record(
 async function report(batch: Batch, parameters: Parameters, store: Store): Promise<void> {
 	const breaker = readBreaker(parameters);
 	const keyOf = keyReader(parameters);
+	const pace = paceAround(batch.context);
 	const items = batch.readEach((index) => {
 		const given = parameters.get('response', index);
-		const response = readResponse(typeof given === 'string' ? parseJson(given) : given);
+		const parsed = typeof given === 'string' ? parseJson(given) : given;
+		const response = readResponse(parsed);
+		const refusal = pace && refusalIn(parsed, response);
+		if (refusal) noteRefusal(batch.context, pace, index, refusal);
 		return { index, key: keyOf(index), response };
 	});
 	if (batch.halted) return;

@@ -1,6 +1,7 @@
 import { statusInMessage } from '../../../shared/n8n/internals/errorMessages';
 import { saysThrottled } from '../../../shared/throttling/saysThrottled';
 import { dig, isObject, textOf } from '../../../shared/values';
+import type { Refusal } from '../../refusals';
 import type { ServiceResponse } from '../../ServiceState';
 import { errorIn } from './errorIn';
 import { requestedPauseMs, type Headers } from './requestedPauseMs';
@@ -67,10 +68,14 @@ function errorOf(item: unknown, status: number | undefined): unknown {
 	return body === item ? (dig(item, 'error') ?? item) : body;
 }
 
+function isErrorResponse(item: unknown, status: number | undefined): boolean {
+	return status === undefined ? Boolean(dig(item, 'error')) : status >= 400;
+}
+
 /** The item may be a full response, a bare body, or the output of a failed node. */
 export function readResponse(item: unknown): ServiceResponse {
 	const status = statusOf(item);
-	const isError = status === undefined ? Boolean(dig(item, 'error')) : status >= 400;
+	const isError = isErrorResponse(item, status);
 	const told = errorOf(item, status);
 	const isThrottled = status === 429 || saysThrottled(told);
 	// In a plain refusal, "try again in a day" is about that one request.
@@ -85,4 +90,15 @@ export function readResponse(item: unknown): ServiceResponse {
 	// Any other 4xx is the request's fault, and shows that the service is up.
 	const isDown = status === undefined ? isError : status >= 500 || status === 408;
 	return { health: isDown ? 'failed' : 'answered', pauseMs };
+}
+
+/** This gives undefined for a response that served its item. */
+export function refusalIn(item: unknown, { pauseMs }: ServiceResponse): Refusal | undefined {
+	const status = statusOf(item);
+	// A 503 that names a time is how some services say that they are sent too much.
+	const isThrottled =
+		status === 429 || (status === 503 && pauseMs > 0) || saysThrottled(errorOf(item, status));
+	return isThrottled || isErrorResponse(item, status)
+		? { isThrottled, status, pauseMs }
+		: undefined;
 }

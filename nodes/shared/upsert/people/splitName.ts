@@ -18,6 +18,25 @@ export function salutationOf(sobject: SObject, titles: string[]): string | undef
 	return field && titles.flatMap((title) => matchingPicklistValues(field, title))[0];
 }
 
+/** A last name can show by its capitals, as in "MOREL Claire", or by a small word, as in "Uwe zur Linde". */
+function splitByCase(words: string[]): Partial<ReturnType<typeof parseName>> | undefined {
+	const isCapitalized = (word: string): boolean => /^\p{Lu}.*\p{Ll}/u.test(word);
+	if (words.some((word) => /[,.]/.test(word)) || !isCapitalized(words[words.length - 1]))
+		return undefined;
+	const first = words.findIndex(isCapitalized);
+	const capitals = words.slice(0, first).join(' ');
+	// Two or three capitals can be initials, as in "JJ Abrams", and then have no vowel after the first.
+	if (/^[\p{Lu}' -]{3,}$/u.test(capitals) && /.[AEIOUYÀ-Ü]/.test(capitals))
+		return { firstName: words.slice(first).join(' '), lastName: capitals };
+	const particle = words.findIndex((word) => /^\p{Ll}+$/u.test(word) && !/^[yie]$/.test(word));
+	if (first > 0 || particle < 1) return undefined;
+	return {
+		firstName: words[0],
+		middleName: words.slice(1, particle).join(' '),
+		lastName: words.slice(particle).join(' '),
+	};
+}
+
 /**
  * This splits a full name into the object's name fields. A part with no field of its own joins its
  * neighbour.
@@ -28,7 +47,8 @@ export function splitName(sobject: SObject, fullName: string): Record<string, st
 	const titles: string[] = [];
 	while (words.length > 1 && TITLE.test(words[0])) titles.push(...words.splice(0, 1));
 	const rest = words.join(' ');
-	const parsed = words.length > 1 ? parseName(rest, NOT_SUFFIXES) : undefined;
+	const parsed =
+		words.length > 1 ? (splitByCase(words) ?? parseName(rest, NOT_SUFFIXES)) : undefined;
 	if (parsed?.salutation) titles.push(parsed.salutation);
 
 	const own = (name: string, part?: string): string | undefined =>

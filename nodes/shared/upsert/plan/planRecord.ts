@@ -6,6 +6,7 @@ import { preview } from '../../values';
 import { NotWritten, type FieldRule } from '../fieldRules/FieldRule';
 import { isOnAccount } from '../people/company';
 import { isEmailOptOut, isOptOut } from '../people/consent';
+import { wordsOf } from '../people/names';
 import type { UpsertRequest } from '../UpsertRequest';
 import { clearStatesOfOldCountry, withAddressCodes } from './addressCodes';
 import { changesCountry, otherAddressParts, withZipZeros } from './addresses';
@@ -90,6 +91,15 @@ function nextValue(
 	);
 }
 
+/** A default such as "[not provided]" only filled a required field, and counts as empty. */
+function isStandIn({ defaults }: UpsertRequest, name: string, stored: FieldValue): boolean {
+	return (
+		['LastName', 'Company'].includes(name) &&
+		stored === defaults[name] &&
+		wordsOf(stored).length === 0
+	);
+}
+
 /** Only a true blank clears a field, and no blank opts a person back in. */
 function clears({ skipped }: UpsertRequest, name: string, { clearBlanks }: PlanRules): boolean {
 	return clearBlanks === true && !isOptOut(name) && !skipped.some(({ field }) => field === name);
@@ -128,7 +138,13 @@ export function planUpdate(
 		const rule = ruleOf(request, name, rules);
 		const to = isSetByProducts(name, existing)
 			? new NotWritten('hasProducts')
-			: nextValue(field, from, value, rule, rules);
+			: nextValue(
+					field,
+					isStandIn(request, name, from) && value !== null ? null : from,
+					value,
+					rule,
+					rules,
+				);
 		if (to instanceof NotWritten) plan.skipped.push({ field: name, reason: to.reason });
 		else if (left.includes(name)) plan.skipped.push({ field: name, reason: 'otherAddress' });
 		else if (!sameValue(field, from, to))

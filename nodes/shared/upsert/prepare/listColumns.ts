@@ -20,11 +20,11 @@ const MEANINGS: Record<string, string> = {
 	Website: '(?:company)?web(?:site|page)(?:url)?|webseite|siteweb',
 	Street: 'street|address|streetaddress|addressstreet|addressline|straße|strasse|adresse|dirección',
 	[SECOND_LINE]: '(?:street|address|streetaddress|addressstreet|addressline)2',
-	City: 'city|ort|stadt|ville|ciudad',
-	State: 'state|stateprovince|stateregion|bundesland',
+	City: '(?:address|mailing)?city|ort|stadt|ville|ciudad',
+	State: '(?:address|mailing)(?:state|region)|state|stateprovince|stateregion|bundesland',
 	PostalCode:
-		'zip|zipcode|postalcode|postalzipcode|zippostalcode|plz|postleitzahl|codepostal|códigopostal',
-	Country: 'country|countryregion(?:name)?|land|pays|país',
+		'(?:address|mailing)?(?:zip|zipcode|postalcode|postcode)|postalzipcode|zippostalcode|plz|postleitzahl|codepostal|códigopostal',
+	Country: '(?:address|mailing)?country|countryregion(?:name)?|land|pays|país',
 	NumberOfEmployees:
 		'(?:company)?(?:noof|num|of)?(?:employees?|staff)(?:exact)?(?:count)?|headcount|companysize',
 	Description: 'notes?|comments?|notizen|bemerkung(?:en)?|commentaires?|notas',

@@ -43,6 +43,9 @@ export interface RecordValues {
 	fillers: FieldValues;
 	currencies?: Record<string, string[]>;
 	fullName?: string;
+	columns: SortedKeys['columns'];
+	/** A list's row gave these fields a value that they cannot hold, so no default may stand in for it. */
+	unfit?: string[];
 }
 
 /** Contact sources give `emails` and `phones` as lists: of text, or of objects with one marked primary. */
@@ -83,7 +86,14 @@ class ValueReader {
 		private readonly options: ReadOptions,
 		private readonly keys: SortedKeys,
 	) {
-		this.read = { values: {}, skipped: keys.skipped, lookups: [], asGiven: {}, fillers: {} };
+		this.read = {
+			values: {},
+			skipped: keys.skipped,
+			lookups: [],
+			asGiven: {},
+			fillers: {},
+			columns: keys.columns,
+		};
 	}
 
 	readField(field: Field, entries: InputPair[]): void {
@@ -187,8 +197,10 @@ class ValueReader {
 			read.skipped.push({ field: key, reason: 'onlyOneStored' });
 		const reason = whyBlank(options, field, input);
 		const value = reason ? null : attempt(() => readValue(options, field, input));
-		if (value instanceof Failure && options.isListRow && isOtherScale(field, input))
+		if (value instanceof Failure && options.isListRow && isOtherScale(field, input)) {
+			(read.unfit ??= []).push(field.name);
 			return void read.skipped.push({ field: key, reason: 'otherScale' });
+		}
 		if (value instanceof Failure) return void this.keys.problems.push(value);
 		// A lost digit is no reason to clear what is stored.
 		if (reason !== 'rounded') read.values[field.name] = value;
@@ -223,14 +235,14 @@ class ValueReader {
 
 /** This turns a record with any keys and spellings into checked values by API name. */
 export function readValues(options: ReadOptions, record: JsonObject): RecordValues {
-	const entries = Object.entries(record);
-	if (entries.length > MAX_KEYS) {
+	const { length } = Object.keys(record);
+	if (length > MAX_KEYS) {
 		throw invalid(
 			'TOO_MANY_KEYS',
-			`The record has ${entries.length} keys and the limit is ${MAX_KEYS}. Pass only its fields.`,
+			`The record has ${length} keys and the limit is ${MAX_KEYS}. Pass only its fields.`,
 		);
 	}
-	const keys = sortKeys(options, entries);
+	const keys = sortKeys(options, record);
 	const reader = new ValueReader(options, keys);
 	for (const [field, alike] of keys.byField) reader.readField(field, alike);
 	if (keys.secondLine) reader.readSecondLine(keys.secondLine);

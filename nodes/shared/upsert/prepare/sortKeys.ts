@@ -5,7 +5,7 @@ import { placeholderKind } from '../../fields/placeholders';
 import { matchingPicklistValues } from '../../fields/readOption';
 import { normalizeName } from '../../fields/suggestion';
 import { fieldOf, type SObject } from '../../salesforce/SObject';
-import { isBlank, preview, textOf } from '../../values';
+import { isBlank, preview, textOf, type JsonObject } from '../../values';
 import { isOnAccount } from '../people/company';
 import { hiddenOptOut, isOptOut } from '../people/consent';
 import { hasPersonAccounts } from '../people/personAccounts';
@@ -13,11 +13,12 @@ import { isPerson } from '../people/personObjects';
 import type { SkippedField } from '../../contracts/writeResult';
 import { addressParts } from './addressParts';
 import { aliasedNames } from './aliases';
+import { optOutsIn, OTHER_CHANNEL } from './consentColumns';
+import { listCell } from './listCells';
 import { listColumn, SECOND_LINE } from './listColumns';
 import { columnLookup, explicitLookup, type Lookup } from './readLookup';
 import type { ValueOptions } from './readValue';
 import { isOwnName, resolveKey } from './resolveKey';
-import { OTHER_CHANNEL, statusOptOuts } from './statusOptOuts';
 
 export interface KeyOptions extends ValueOptions {
 	ignoreUnknown?: boolean;
@@ -25,6 +26,8 @@ export interface KeyOptions extends ValueOptions {
 	 * If this is set, the record is a row of a list, whose columns and categories are its maker's.
 	 */
 	isListRow?: boolean;
+	/** If this is set, a list's row fails whose consent cannot be read. */
+	needsClearConsent?: boolean;
 	/** If this is set, a column such as "Owner" or "Campaign Name" is a lookup. */
 	lookupColumns?: boolean;
 	/** If this is set, `Account.Name` on a Contact is a lookup, and not only their company. */
@@ -49,6 +52,8 @@ export interface SortedKeys {
 	currency?: string;
 	skipped: SkippedField[];
 	problems: Failure[];
+	/** For a list's row, this gives the label of the field that each column goes to, or null. */
+	columns: Record<string, string | null>;
 }
 
 const MAY_BE_OPT_OUT = /opt(ed)?out|unsubscribe|donot(e?mail|call|contact)/;
@@ -97,29 +102,63 @@ class KeySorter implements SortedKeys {
 	currency?: string;
 	readonly skipped: SkippedField[] = [];
 	readonly problems: Failure[] = [];
+	readonly columns: SortedKeys['columns'] = {};
 
 	constructor(private readonly options: KeyOptions) {}
 
-	add(key: string, input: unknown): void {
+	/** A column of consent is read as the opt-outs that it states. */
+	addCell(row: JsonObject, key: string): void {
+		const { sobject, needsClearConsent } = this.options;
+		const { input, meant, hasMore } = listCell(row, key);
+		const field = resolveKey(sobject, key);
+		const hasField = !(field instanceof Failure);
+		const hasOwnField = hasField && !isOptOut(field.name);
+		const optOuts = hasOptOuts(sobject) ? optOutsIn(key, input, hasOwnField) : undefined;
+		this.columns[key] = null;
+		if (hasMore) this.skipped.push({ field: key, reason: 'onlyOneStored' });
+		if (optOuts === 'unreadable' && needsClearConsent) {
+			const message = `The column ${preview(key)} looks like consent, and ${preview(input)} is neither a yes nor a no. Write yes or no, or rename the column if it is about something else.`;
+			return void this.problems.push(invalid('UNCLEAR_CONSENT', message, [key]));
+		}
+		const stated = Array.isArray(optOuts) ? optOuts : undefined;
+		if (
+			!stated ||
+			hasOwnField ||
+			(hasField && stated.length === 0 && coerce(CHECKBOX, input) === false)
+		)
+			this.add(key, input, meant);
+		for (const label of stated ?? []) this.add(key, true, label);
+		if (stated?.length === 0) this.columns[key] ??= 'Opt-outs';
+	}
+
+	add(key: string, input: unknown, name = key): void {
 		if (input === undefined) return;
 		const { sobject, keyFields } = this.options;
 		const parts = typeof input === 'object' ? addressParts(sobject, key, input) : undefined;
-		if (parts) return parts.forEach((part) => this.add(...part));
-		const named = resolveKey(sobject, key);
+		if (parts) return parts.forEach(([part, value]) => this.add(part, value));
+		const named = resolveKey(sobject, name);
 		const column =
 			this.options.isListRow && named instanceof Failure && named.code === 'UNKNOWN_FIELD'
-				? listColumn(key)
+				? listColumn(name)
 				: undefined;
 		const meant = column && resolveKey(sobject, column.key === SECOND_LINE ? 'Street' : column.key);
 		const field = !meant || meant instanceof Failure ? named : meant;
+		if (
+			this.options.isListRow &&
+			!(field instanceof Failure) &&
+			(isWritable(field) || isPersonsName(sobject, field, key))
+		)
+			this.columns[key] = field.label;
 		if (column?.key === SECOND_LINE && !(field instanceof Failure))
 			return void (this.secondLine = { field, entry: [key, input] });
 		const lookup = this.lookupOf(key, input, field);
 		if (lookup) this.lookups.push(lookup);
+		if (lookup && this.options.isListRow)
+			this.columns[key] = lookup.field.label.replace(/ ID$/, '');
 		if (lookup && (field instanceof Failure || !isOnAccount(field) || !keyFields?.has(field)))
 			return;
 
-		if (field instanceof Failure) this.addUnknown(key, input, field);
+		if (field instanceof Failure) this.addUnknown(key, input, field, name);
 		else if (isProfile(field, key, input)) this.skipped.push({ field: key, reason: 'profile' });
 		else if (isPersonsName(sobject, field, key)) this.fullNames.push([key, input]);
 		else if (isWritable(field) || keyFields?.has(field) || isOnAccount(field)) {
@@ -145,11 +184,11 @@ class KeySorter implements SortedKeys {
 		return isIdColumn ? undefined : columnLookup(sobject, key, input);
 	}
 
-	private addUnknown(key: string, input: unknown, problem: Failure): void {
+	private addUnknown(key: string, input: unknown, problem: Failure, name: string): void {
 		// Spreadsheets export empty columns with no heading.
 		if (isBlank(input) && /^(__EMPTY(_\d+)?)?$/.test(key.trim())) return;
 		const { sobject } = this.options;
-		const column = normalizeName(key);
+		const column = normalizeName(name);
 		const [meant = ''] = aliasedNames(sobject.name, column);
 		const canOptOut = hasOptOuts(sobject);
 		if (canOptOut && isOptOut(meant) && mayOptOut(input))
@@ -180,12 +219,10 @@ class KeySorter implements SortedKeys {
 	}
 }
 
-export function sortKeys(options: KeyOptions, entries: InputPair[]): SortedKeys {
+export function sortKeys(options: KeyOptions, record: JsonObject): SortedKeys {
 	const sorter = new KeySorter(options);
-	const readsStatuses = options.isListRow && hasOptOuts(options.sobject);
-	for (const [key, input] of entries) {
-		sorter.add(key, input);
-		if (readsStatuses) for (const optOut of statusOptOuts(key, input)) sorter.add(optOut, true);
-	}
+	for (const key of Object.keys(record))
+		if (options.isListRow) sorter.addCell(record, key);
+		else sorter.add(key, record[key]);
 	return sorter;
 }

@@ -1,3 +1,4 @@
+import type { Upload } from '../../../../shared/contracts/list';
 import type { Parameters } from '../../../../shared/n8n/Parameters';
 import { namesOf, objectsOf, textOf, unique } from '../../../../shared/values';
 import { fieldRuleNamed, type GivenRule } from '../../../../shared/upsert/prepare/readFieldRules';
@@ -13,6 +14,8 @@ export interface UpsertSettings extends Omit<WritePolicy, 'sobject'> {
 	companyFromEmail: boolean;
 	recordType: string;
 	eventTimeField: string;
+	campaign: string;
+	memberStatus: string;
 }
 
 const DEFAULT_RULES = [
@@ -38,12 +41,14 @@ export interface Defaults {
 	timeZone: string;
 	hasBulkApi: boolean;
 	hasSource: boolean;
+	/** This is what the marketer chose, if the execution began with the Lead List Form Trigger. */
+	upload: Partial<Upload>;
 }
 
 function readSettings(
 	parameters: Parameters,
 	index: number,
-	{ timeZone, hasBulkApi, hasSource }: Defaults,
+	{ timeZone, hasBulkApi, hasSource, upload }: Defaults,
 	isListRow: boolean,
 ): UpsertSettings {
 	const flag = (name: string): boolean => parameters.flag(`options.${name}`, index);
@@ -53,7 +58,10 @@ function readSettings(
 	return {
 		object: parameters.text('object', index),
 		mode: parameters.choice('mode', index, MODES),
-		dryRun: parameters.flag('dryRun', index),
+		dryRun: upload.isTrial === true || parameters.flag('dryRun', index),
+		campaign: parameters.text('options.campaign', index) || (isListRow && upload.campaign) || '',
+		memberStatus:
+			parameters.text('options.memberStatus', index) || (isListRow && upload.memberStatus) || '',
 		matchRules: [parameters.get('matchFields', index), ...fallbacks].map(namesOf),
 		fieldRules: objectsOf(parameters.get('fieldRules.entries', index))
 			.filter(({ field }) => field)

@@ -1,9 +1,14 @@
+import { isDeepStrictEqual } from 'node:util';
+import { uploadOf } from '../../../../shared/n8n/uploadOf';
+import { clearMetadataCache } from '../../../../shared/salesforce/describe';
+import type { RecordValues } from '../../../../shared/upsert/prepare/readValues';
 import { writeItems, type InputGroup } from '../../writeItems';
 import { describeTarget } from '../../../../shared/upsert/people/describeTarget';
 import { isPerson } from '../../../../shared/upsert/people/personObjects';
 import type { WritePolicy } from '../../../../shared/upsert/WritePolicy';
 import { groupBySettings, mapItems, withLookups } from '../../items';
 import type { OperationContext } from '../../UpsertOperation';
+import { findMembership, joinCampaign } from './campaigns';
 import { isListRow, readInput } from './readInput';
 import { readSource } from './readSource';
 import { requestBuilder } from './requestBuilder';
@@ -22,6 +27,7 @@ export async function execute({
 		timeZone: batch.context.getTimezone(),
 		hasBulkApi: version.hasBulkApi,
 		hasSource,
+		upload: uploadOf(batch.context),
 	});
 	const items = await mapItems(
 		batch,
@@ -33,6 +39,9 @@ export async function execute({
 	);
 	const canHold = outputs.includes('Needs Approval');
 	const kinds = await groupBySettings(batch, items, async (settings) => {
+		// A column without a field is no error, so nothing would show that the description is stale.
+		if (settings.isListRow && version.accountsForLists)
+			clearMetadataCache(run.salesforce, settings.object);
 		const sobject = await describeTarget(run.salesforce, settings.object);
 		const policy: WritePolicy = {
 			...settings,
@@ -40,10 +49,11 @@ export async function execute({
 			keepsEveryOptOut: version.keepsEveryOptOut,
 			searchContactsAndLeads: settings.searchContactsAndLeads && isPerson(sobject),
 		};
-		return { policy, builder: requestBuilder(sobject, settings, version, canHold) };
+		const builder = requestBuilder(sobject, settings, version, canHold);
+		return { policy, builder, membership: await findMembership(run.salesforce, sobject, settings) };
 	});
 	const groups: InputGroup[] = [];
-	for (const [{ policy, builder }, alike] of kinds) {
+	for (const [{ policy, builder, membership }, alike] of kinds) {
 		const read = await mapItems(batch, alike, ({ index, settings }) => ({
 			index,
 			values: builder.read(readInput(batch, parameters, index, settings.object)),
@@ -53,12 +63,18 @@ export async function execute({
 			values.extra,
 			values.defaults,
 		]);
+		const namesColumns = version.accountsForLists && alike[0].settings.isListRow;
+		let columns: RecordValues['columns'] | undefined;
 		groups.push({
 			policy,
+			afterwards: membership && (async (group) => await joinCampaign(run, group, membership)),
 			items: await mapItems(batch, resolved, ({ index, values }) => {
 				const request = builder.build(values);
 				if (hasSource) request.source = readSource(parameters, index, policy.coercion, now);
-				return { index, request };
+				// Rows share one object where they can, which keeps a large execution small.
+				if (namesColumns && !isDeepStrictEqual(columns, values.record.columns))
+					columns = values.record.columns;
+				return { index, request, columns };
 			}),
 		});
 	}

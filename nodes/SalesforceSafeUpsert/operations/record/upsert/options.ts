@@ -1,7 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { recordTypeOption } from '../../../../shared/n8n/salesforce/salesforceParameters';
 import { timeoutOption } from '../../../../shared/n8n/timeoutOption';
-import { FROM_VERSION_2 } from '../../../../shared/n8n/versions';
+import { FROM_VERSION_2, FROM_VERSION_3 } from '../../../../shared/n8n/versions';
 import { batchSizeOption, fieldsFrom, quotaCeilingOption } from '../../commonProperties';
 
 function flag(displayName: string, name: string, description: string): INodeProperties {
@@ -16,6 +16,25 @@ const options: INodeProperties[] = [
 		'Whether to write a value that is not in a picklist, where Salesforce permits it',
 	),
 	batchSizeOption,
+	{
+		displayName: 'Campaign',
+		name: 'campaign',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. Spring Expo',
+		description: 'The name or ID of a Campaign that each Lead or Contact joins',
+		displayOptions: { show: FROM_VERSION_3 },
+	},
+	{
+		displayName: 'Campaign Member Status',
+		name: 'memberStatus',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. Attended',
+		description:
+			"One of that Campaign's statuses. Without it, a new member gets the default, and others keep theirs.",
+		displayOptions: { show: FROM_VERSION_3 },
+	},
 	flag('Clear Fields With Blanks', 'clearBlanks', 'Whether a blank value empties the stored one'),
 	flag(
 		'Company From Email Domain',

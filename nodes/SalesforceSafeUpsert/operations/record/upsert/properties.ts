@@ -1,13 +1,15 @@
-import type { INodeProperties } from 'n8n-workflow';
+import type { IDisplayOptions, INodeProperties } from 'n8n-workflow';
 import {
 	fieldProperty,
 	objectProperty,
 } from '../../../../shared/n8n/salesforce/salesforceParameters';
+import { BEFORE_VERSION_3, FROM_VERSION_3 } from '../../../../shared/n8n/versions';
 import { FIELD_RULES } from '../../../../shared/upsert/fieldRules';
 import { fieldAndValue, fieldsFrom, listProperty, ruleProperty } from '../../commonProperties';
 import { sourceProperty } from './source';
 
 export const DEFAULT_RECORD_EXPRESSION = '={{ $json.extraction.fields }}';
+export const CALL_OR_ROW_EXPRESSION = '={{ $json.extraction?.fields ?? $json.lead }}';
 
 const matchFields: INodeProperties = {
 	displayName: 'Match Field Names or IDs',
@@ -21,6 +23,19 @@ const matchFields: INodeProperties = {
 	description:
 		'The fields that identify a record; all of them must agree. Choose from the list, or specify IDs using an <a href="https://docs.n8n.io/code/expressions/">expression</a>.',
 };
+
+function recordProperty(expression: string, versions: IDisplayOptions['show']): INodeProperties {
+	// eslint-disable-next-line n8n-nodes-base/node-param-default-missing -- the rule sees only a literal
+	return {
+		displayName: 'Record',
+		name: 'record',
+		type: 'json',
+		default: expression,
+		displayOptions: { show: { dataMode: ['json'], ...versions } },
+		description:
+			'An object whose keys are API names, labels or usual column names such as "Job Title". After the Lead List Reader, leave it as it is.',
+	};
+}
 
 export const upsertProperties: INodeProperties[] = [
 	objectProperty,
@@ -64,15 +79,8 @@ export const upsertProperties: INodeProperties[] = [
 			{ name: 'Map Fields', value: 'map' },
 		],
 	},
-	{
-		displayName: 'Record',
-		name: 'record',
-		type: 'json',
-		default: DEFAULT_RECORD_EXPRESSION,
-		displayOptions: { show: { dataMode: ['json'] } },
-		description:
-			'An object whose keys are API names, labels or usual column names such as "Job Title". After the Lead List Reader, leave it as it is.',
-	},
+	recordProperty(DEFAULT_RECORD_EXPRESSION, BEFORE_VERSION_3),
+	recordProperty(CALL_OR_ROW_EXPRESSION, FROM_VERSION_3),
 	{
 		displayName: 'Fields',
 		name: 'columns',
@@ -86,7 +94,7 @@ export const upsertProperties: INodeProperties[] = [
 				resourceMapperMethod: 'getMappedFields',
 				mode: 'add',
 				fieldWords: { singular: 'field', plural: 'fields' },
-				addAllFields: false,
+				addAllFields: true,
 				supportAutoMap: true,
 			},
 		},

@@ -5,7 +5,7 @@ import { withoutFailure } from '../../../../shared/n8n/deadLetter';
 import type { Parameters } from '../../../../shared/n8n/Parameters';
 import { dig, isBlank, isObject, preview, type JsonObject } from '../../../../shared/values';
 import { fieldValuesOf } from '../../fieldValuesOf';
-import { DEFAULT_RECORD_EXPRESSION } from './properties';
+import { CALL_OR_ROW_EXPRESSION, DEFAULT_RECORD_EXPRESSION } from './properties';
 import { extractedIn, type Extracted } from './readReview';
 
 /** This package's nodes add these keys to an item. They are never fields of the record. */
@@ -47,7 +47,9 @@ function recordOf(
 	if (
 		isListRow(item) &&
 		!item.extraction &&
-		parameters.isSetTo('record', DEFAULT_RECORD_EXPRESSION)
+		[DEFAULT_RECORD_EXPRESSION, CALL_OR_ROW_EXPRESSION].some((each) =>
+			parameters.isSetTo('record', each),
+		)
 	)
 		return item.lead;
 	const record = parameters.object('record', index);

@@ -3,6 +3,7 @@ import type { Field } from '../../../../shared/fields/Field';
 import { requireRecordType } from '../../../../shared/salesforce/recordTypes';
 import { fieldOf, type SObject } from '../../../../shared/salesforce/SObject';
 import { isBlank } from '../../../../shared/values';
+import { append } from '../../../../shared/upsert/fieldRules/append';
 import { mailDomainOf } from '../../../../shared/upsert/identity/websites';
 import { splitAccountName } from '../../../../shared/upsert/people/personAccounts';
 import { matchRulesOf, requireKeys } from '../../../../shared/upsert/prepare/matchRules';
@@ -66,7 +67,7 @@ export interface RequestBuilder {
 export function requestBuilder(
 	sobject: SObject,
 	settings: UpsertSettings,
-	{ readsLookupColumns }: UpsertVersion,
+	{ readsLookupColumns, accountsForLists }: UpsertVersion,
 	canHold: boolean,
 ): RequestBuilder {
 	const { coercion, ignoreUnknown } = settings;
@@ -91,7 +92,15 @@ export function requestBuilder(
 		blanks: 'anyones',
 		ignoreUnknown,
 		isListRow: ignoreUnknown && settings.isListRow,
+		needsClearConsent: accountsForLists,
 	};
+	// A second scan of a badge brings a second note, and neither may be lost.
+	const addsNotes =
+		accountsForLists &&
+		settings.isListRow &&
+		['overwrite', 'onlyIfEmpty'].includes(settings.defaultRule.name);
+	if (addsNotes && fieldOf(sobject, 'Description') && !rules.has('Description'))
+		rules.set('Description', append);
 	const fillsCompany = settings.companyFromEmail && fieldOf(sobject, 'Company') !== undefined;
 
 	const read = (input: ItemInput): ItemValues => {
@@ -137,6 +146,7 @@ export function requestBuilder(
 			...unheld.map((field) => ({ field, reason: 'inReview' })),
 		);
 		const defaults = Object.assign(record.fillers, given.values);
+		for (const name of record.unfit ?? []) delete defaults[name];
 		if (recordType) defaults.RecordTypeId = recordType;
 		const domain = fillsCompany && mailDomainOf(values.Email);
 		if (domain) defaults.Company = domain;

@@ -37,15 +37,24 @@ blockquote { margin: .6rem 0; padding-left: .75rem; border-left: 3px solid var(-
 .pick.small { flex: none; margin-left: auto; padding: 0 .75rem; }
 .tools { display: flex; gap: .5rem; align-items: flex-start; margin-top: .25rem; }
 input[type=radio], input[type=checkbox] { width: 1.1rem; height: 1.1rem; margin: 0; accent-color: var(--main); }
-.fix { display: block; margin-top: .75rem; }
+.fix, .field { display: block; margin-top: .75rem; }
 fieldset:not(:has([value=correct]:checked)) .fix { display: none; }
-.fix > :is(input, select, textarea) { display: block; width: 100%; min-height: 2.75rem; margin-top: .25rem; padding: .5rem; border: 1px solid var(--edge); border-radius: .4rem; background: var(--page); color: inherit; font: inherit; }
+:is(.fix, .field) > :is(input, select, textarea) { display: block; width: 100%; min-height: 2.75rem; margin-top: .25rem; padding: .5rem; border: 1px solid var(--edge); border-radius: .4rem; background: var(--page); color: inherit; font: inherit; }
 button { min-height: 2.75rem; padding: .5rem 1rem; border: 1px solid var(--main); border-radius: .4rem; background: var(--card); color: var(--main); font: inherit; font-weight: 650; cursor: pointer; }
 button.main { background: var(--main); color: var(--on-main); }
 button.wide { display: block; width: 100%; margin-top: .5rem; text-align: left; }
 .bar { position: sticky; bottom: 0; display: flex; gap: .5rem; padding: .75rem 0; background: var(--page); }
 .bar > button { flex: 1; }
 form:has(.pick :checked) .only, form:not(:has(:checked)) .bar.ticked { display: none; }
+.card > .field:first-child { margin-top: 0; }
+a.button { display: inline-block; padding: .6rem 1rem; border-radius: .4rem; background: var(--main); color: var(--on-main); font-weight: 650; text-decoration: none; }
+progress { width: 100%; accent-color: var(--main); }
+table { width: 100%; border-collapse: collapse; }
+th, td { padding: .35rem .5rem .35rem 0; text-align: left; vertical-align: top; }
+tr + tr { border-top: 1px solid var(--line); }
+.counts th { font-weight: 400; }
+.counts td { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
+.total > *, .counts .total th { font-weight: 650; }
 a { color: var(--main); }
 summary { padding: .6rem 0; color: var(--main); cursor: pointer; }
 details[open] { padding-bottom: .75rem; }

@@ -13,21 +13,21 @@ export interface ServedPage {
  */
 export const HEADERS = {
 	'content-type': 'text/html; charset=utf-8',
-	'content-security-policy': `default-src 'none'; style-src 'sha256-${hash('sha256', STYLE, 'base64')}'; img-src data:; base-uri 'none'; frame-ancestors 'none'; sandbox allow-forms allow-scripts`,
+	'content-security-policy': `default-src 'none'; style-src 'sha256-${hash('sha256', STYLE, 'base64')}'; img-src data:; base-uri 'none'; frame-ancestors 'none'; sandbox allow-forms allow-scripts allow-downloads`,
 	'referrer-policy': 'no-referrer',
 	'cache-control': 'no-store',
 	'x-content-type-options': 'nosniff',
 	'x-robots-tag': 'noindex, nofollow',
 };
 
-/** The title names no customer, because link previews and browser histories keep it. */
-export function framed(status: number, content: MarkupPart): ServedPage {
+/** The title must name no customer, because link previews and browser histories keep it. */
+export function framed(title: string, status: number, content: MarkupPart): ServedPage {
 	const page = html`<!doctype html>
 		<html lang="en">
 			<head>
 				<meta charset="utf-8" />
 				<meta name="viewport" content="width=device-width, initial-scale=1" />
-				<title>Review a call</title>
+				<title>${title}</title>
 				<link rel="icon" href="data:," />
 				${new Markup(`<style>${STYLE}</style>`)}
 			</head>
