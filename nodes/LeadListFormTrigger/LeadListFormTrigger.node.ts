@@ -25,6 +25,7 @@ export class LeadListFormTrigger implements INodeType {
 		defaults: { name: 'Lead List Form Trigger' },
 		inputs: [],
 		outputs: [NodeConnectionTypes.Main],
+		// eslint-disable-next-line n8n-nodes-base/node-class-description-credentials-name-unsuffixed -- this is n8n's own credential
 		credentials: [{ name: 'httpBasicAuth', required: true }],
 		webhooks: [
 			{ name: 'setup', httpMethod: 'GET', isFullPath: true, path },

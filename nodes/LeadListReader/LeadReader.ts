@@ -63,11 +63,13 @@ export class LeadReader {
 		);
 		const isRole = (cell: Cell = ''): boolean =>
 			!cell || EVENT_ROLE.test(String(cell)) || OWN_ROLE.test(String(cell));
+		// A few rows may have slipped, or have a role that is not listed here.
+		const minRoles = sample.length * (keepsDoubtfulRows ? 0.75 : 1);
 		this.roleColumn = this.names.findIndex(
 			(name, at) =>
 				/role|type/i.test(name) &&
 				count((cells) => EVENT_ROLE.test(String(cells[at]))) > 0 &&
-				count((cells) => isRole(cells[at])) === sample.length,
+				count((cells) => isRole(cells[at])) >= minRoles,
 		);
 		// A column named only "Role" would be mistaken for a job title.
 		if (/^role$/i.test(this.names[this.roleColumn] ?? ''))

@@ -2,8 +2,8 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 import { invalid } from '../shared/Failure';
 import { dig } from '../shared/values';
 
-/** A refusal is a response that did not serve its item. Report tells Pace of each. */
-export interface Refusal {
+/** Report tells Pace of each item that the service refused. */
+export interface UnservedItem {
 	/** A throttled request was not carried out, so it is safe to send again. */
 	isThrottled: boolean;
 	status?: number;
@@ -18,8 +18,8 @@ export function resendsItems(typeVersion: number): boolean {
 }
 
 /** The refusals are kept with the execution, by item number, since the nodes of a loop may drop any key of an item. */
-export function refusalsFor(context: IExecuteFunctions, pace: string): Record<number, Refusal> {
-	const flow = context.getContext('flow') as Record<string, Record<number, Refusal> | undefined>;
+export function refusalsFor(context: IExecuteFunctions, pace: string): Record<number, UnservedItem> {
+	const flow = context.getContext('flow') as Record<string, Record<number, UnservedItem> | undefined>;
 	return (flow[`${KEY}:${pace}`] ??= {});
 }
 
@@ -59,7 +59,7 @@ export function noteRefusal(
 	context: IExecuteFunctions,
 	pace: string,
 	index: number,
-	refusal: Refusal,
+	refusal: UnservedItem,
 ): void {
 	const number = itemNumberOf(context, pace, index);
 	if (number === undefined)

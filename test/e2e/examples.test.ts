@@ -193,7 +193,7 @@ it('writes an Amount only after a posted approval, and says if it is too late', 
 		]);
 		sf.update('Opportunity', opportunityId, { Amount: meanwhile });
 		const body = new FormData();
-		body.set('field-0', decision);
+		body.set('field-0', JSON.stringify([decision]));
 		await fetch(link, { method: 'POST', headers, body });
 		await succeeded();
 		expect(sf.get('Opportunity', opportunityId)).toMatchObject({ Amount: after, NextStep: 'Sign' });

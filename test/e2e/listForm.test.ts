@@ -135,8 +135,9 @@ it('says why a file, a Campaign or Salesforce did not work', async () => {
 	let isDown = true;
 	sf.fault({ kind: 'html503', times: Infinity, on: () => isDown });
 	await upload(EXPO);
-	expect(await shown('Nothing was imported', 'outage')).toMatch(/To fix 7 .*Salesforce/);
+	const outage = await shown('Nothing was imported', 'outage');
 	isDown = false;
+	expect(outage).toMatch(/Salesforce gave no usable answer.*To fix 7 /);
 	expect(sf.records('Lead')).toEqual([]);
 });
 

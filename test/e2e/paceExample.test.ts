@@ -49,8 +49,10 @@ it('never passes the limit, has each item served once, and fails what cannot be'
 			),
 		),
 	).toBeLessThanOrEqual(5);
-	expect(all('Failed')).toMatchObject(
-		['wrong', 'never'].map((name) => ({ details: { replaced: { name } } })),
-	);
+	expect(
+		all('Failed')
+			.map(({ details }: any) => details.replaced.name)
+			.toSorted(),
+	).toEqual(['never', 'wrong']);
 	expect(arrivals.filter(({ name }) => name === 'never')).toHaveLength(5);
 });

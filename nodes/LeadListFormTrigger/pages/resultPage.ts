@@ -114,6 +114,12 @@ function columnTable({ columns }: ImportReport): MarkupPart {
 	);
 }
 
+function headingOf(done: number, toFix: number, error?: string): string {
+	// An execution that broke off may have saved rows for which it has no result.
+	if (error && done + toFix > 0) return 'The import did not finish';
+	return done === 0 ? 'Nothing was imported' : 'Imported into Salesforce';
+}
+
 function result(
 	id: string,
 	{ file, campaign, isTrial: wantsTrial }: ShownImport,
@@ -122,17 +128,9 @@ function result(
 	const { counts, error, hiddenSheets } = report;
 	const isTrial = wantsTrial || report.wasDryRun;
 	const done = counts.created + counts.updated + counts.unchanged + counts.skipped;
-	const real =
-		done === 0 && !error
-			? 'Nothing was imported'
-			: error
-				? 'The import did not finish'
-				: 'Imported into Salesforce';
-	const heading = isTrial
-		? 'Trial: nothing was saved'
-		: done + counts.toFix === 0
-			? 'Nothing was imported'
-			: real;
+	// Where no row went through, the commonest problem is the import's, such as an outage.
+	const [commonest] = report.problems;
+	const alert = error ?? (done === 0 && commonest?.rows > 1 && commonest.text);
 	const download = html`<p>
 			<a class="button" href="?import=${id}&amp;rows=1">Download the rows to fix</a>
 		</p>
@@ -144,9 +142,11 @@ function result(
 		...hiddenSheets.map((name) => `The sheet "${name}" is hidden, and was not read.`),
 		...report.warnings,
 	];
-	return html`<h1>${heading}</h1>
+	return html`<h1>
+			${isTrial ? 'Trial: nothing was saved' : headingOf(done, counts.toFix, error)}
+		</h1>
 		<p class="soft">${file}</p>
-		${error && html`<p class="bad" role="alert">${error}</p>`}
+		${alert && html`<p class="bad" role="alert">${alert}</p>`}
 		${notes.map((note) => note && html`<p class="note">${note}</p>`)}
 		${done + counts.toFix > 0 && countTable(report, isTrial, campaign)}
 		${counted(`${rowsText(counts.toFix)} to fix`, report.problems, download)} ${columnTable(report)}

@@ -78,7 +78,7 @@ export async function reportOn(run: IRun): Promise<{ report: ImportReport; toFix
 		}
 		for (const { field, reason } of result.skipped.filter((each) => !NO_LOSS.includes(each.reason)))
 			unsaved.add(
-				`${field.replace(/__c$/, '').replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ')}: ${whyUnsaved(row, field, reason)}.`,
+				`${field.replace(/__c$/, '').replace(/(?<=[a-z])(?=[A-Z])|[_.]/g, ' ')}: ${whyUnsaved(row, field, reason)}.`,
 				field + reason,
 			);
 	});

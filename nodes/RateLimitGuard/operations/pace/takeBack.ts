@@ -1,14 +1,14 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 import { Failure } from '../../../shared/Failure';
 import { showWarning } from '../../../shared/n8n/showWarning';
-import { itemNumberOf, refusalsFor, type Refusal } from '../../refusals';
+import { itemNumberOf, refusalsFor, type UnservedItem } from '../../refusals';
 import { traceableInputItem, type Loop, type QueuedItem } from './Loop';
 
 const MAX_TRIES = 5;
 const UNTRACEABLE =
 	'A node after Report does not say which input each item came from, so Done may also hold refused answers. Lead Report straight back to Pace.';
 
-function failureOf({ isThrottled, status, pauseMs }: Refusal): Failure {
+function failureOf({ isThrottled, status, pauseMs }: UnservedItem): Failure {
 	if (isThrottled)
 		return new Failure(
 			'rateLimit',

@@ -1,7 +1,7 @@
 import { statusInMessage } from '../../../shared/n8n/internals/errorMessages';
 import { saysThrottled } from '../../../shared/throttling/saysThrottled';
 import { dig, isObject, textOf } from '../../../shared/values';
-import type { Refusal } from '../../refusals';
+import type { UnservedItem } from '../../refusals';
 import type { ServiceResponse } from '../../ServiceState';
 import { errorIn } from './errorIn';
 import { requestedPauseMs, type Headers } from './requestedPauseMs';
@@ -93,7 +93,7 @@ export function readResponse(item: unknown): ServiceResponse {
 }
 
 /** This gives undefined for a response that served its item. */
-export function refusalIn(item: unknown, { pauseMs }: ServiceResponse): Refusal | undefined {
+export function refusalIn(item: unknown, { pauseMs }: ServiceResponse): UnservedItem | undefined {
 	const status = statusOf(item);
 	// A 503 that names a time is how some services say that they are sent too much.
 	const isThrottled =

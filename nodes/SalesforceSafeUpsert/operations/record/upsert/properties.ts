@@ -25,7 +25,6 @@ const matchFields: INodeProperties = {
 };
 
 function recordProperty(expression: string, versions: IDisplayOptions['show']): INodeProperties {
-	// eslint-disable-next-line n8n-nodes-base/node-param-default-missing -- the rule sees only a literal
 	return {
 		displayName: 'Record',
 		name: 'record',
