@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
 import { defineConfig } from 'vitest/config';
 
-/** These need Redis, or OpenSSL for a stand-in's certificate, so `npm test` leaves them out. */
+/** These need Redis, Chromium, or OpenSSL for a stand-in's certificate, so `npm test` leaves them out. */
 const NEED_PROGRAMS = [
 	'test/CallRecorder/Poll.test.ts',
 	'test/RateLimitGuard/report.test.ts',
-	'test/SalesforceSafeUpsert/calls/journalInRedis.test.ts',
+	'test/SalesforceSafeUpsert/calls/{journalInRedis,reportPage}.test.ts',
 	'test/TranscriptFieldExtractor/hubSpot.test.ts',
 	'test/shared/n8n/store/openStore.test.ts',
 	'test/shared/store/{RedisStore,contract}.test.ts',

@@ -18,8 +18,14 @@ export function resendsItems(typeVersion: number): boolean {
 }
 
 /** The refusals are kept with the execution, by item number, since the nodes of a loop may drop any key of an item. */
-export function refusalsFor(context: IExecuteFunctions, pace: string): Record<number, UnservedItem> {
-	const flow = context.getContext('flow') as Record<string, Record<number, UnservedItem> | undefined>;
+export function refusalsFor(
+	context: IExecuteFunctions,
+	pace: string,
+): Record<number, UnservedItem> {
+	const flow = context.getContext('flow') as Record<
+		string,
+		Record<number, UnservedItem> | undefined
+	>;
 	return (flow[`${KEY}:${pace}`] ??= {});
 }
 

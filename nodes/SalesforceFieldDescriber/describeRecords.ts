@@ -1,4 +1,5 @@
 import { givenFindResult } from '../shared/contracts/readContract';
+import type { ScoringMethod } from '../shared/contracts/method';
 import type { Schema } from '../shared/contracts/schema';
 import { describeIfVisible, describeObject } from '../shared/salesforce/describe';
 import { forRecordType, requireRecordType } from '../shared/salesforce/recordTypes';
@@ -13,6 +14,7 @@ export interface RecordsRequest {
 	table: FieldRow[];
 	/** The user has named this record type for the main record. */
 	recordType: string;
+	method?: ScoringMethod;
 }
 
 /** Without the records of Find, there is only the chosen object or the target of an older Find. */
@@ -55,5 +57,6 @@ export async function describeRecords(
 			sobject: recordType ? await forRecordType(salesforce, sobject, recordType.id) : sobject,
 		});
 	}
-	return schemaForRecords(described, wanted.table);
+	const { table, method } = wanted;
+	return { ...schemaForRecords(described, table), ...(method && { method }) };
 }

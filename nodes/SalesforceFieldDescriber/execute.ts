@@ -16,6 +16,7 @@ import { shareUsage } from '../shared/salesforce/usage';
 import { namesOf, objectsOf, textOf } from '../shared/values';
 import { describeRecords, recordsToDescribe, type RecordsRequest } from './describeRecords';
 import { readFieldTable } from './fieldTable';
+import { readMethod } from './readMethod';
 import { schemaForCalls, schemaOf, type Guidance } from './schemaOf';
 import type { Schema } from '../shared/contracts/schema';
 import { versionSettings } from './versions';
@@ -48,6 +49,7 @@ function readWanted(
 			records: recordsToDescribe(found, chosen),
 			table: readFieldTable(parameters, index),
 			recordType,
+			method: readMethod(parameters, index),
 		};
 	const object = chosen || (target?.object ?? '');
 	return {

@@ -112,6 +112,67 @@ const fieldTable: INodeProperties = {
 	],
 };
 
+const method: INodeProperties = {
+	displayName: 'Score Deals By',
+	name: 'method',
+	type: 'options',
+	noDataExpression: true,
+	default: 'none',
+	displayOptions: { show: FROM_VERSION_3 },
+	description:
+		"With a method, each call's Task ends with what is still unknown, and Score Deal says where a deal stands. It needs no custom field.",
+	options: [
+		{ name: 'BANT', value: 'bant', description: 'Budget, authority, need and timeline' },
+		{ name: 'MEDDPICC', value: 'meddpicc', description: 'Eight elements, for longer sales' },
+		{ name: 'No Method', value: 'none' },
+		{ name: 'Our Own Questions', value: 'own' },
+	],
+};
+
+const elements: INodeProperties = {
+	displayName: 'Elements',
+	name: 'elements',
+	type: 'fixedCollection',
+	typeOptions: { multipleValues: true },
+	placeholder: 'Add Element',
+	default: {},
+	displayOptions: { show: { ...FROM_VERSION_3, method: ['own'] } },
+	options: [
+		{
+			displayName: 'Element',
+			name: 'entries',
+			values: [
+				{
+					displayName: 'Name',
+					name: 'name',
+					type: 'string',
+					default: '',
+					placeholder: 'e.g. Critical Event',
+					description: 'Earlier calls count for the element only while it keeps its name',
+				},
+				{
+					displayName: 'Question',
+					name: 'question',
+					type: 'string',
+					default: '',
+					placeholder: 'e.g. What happens if this is not live by then?',
+					description: 'What the rep should ask until the highest level is reached',
+				},
+				{
+					displayName: 'Levels',
+					name: 'levels',
+					type: 'string',
+					typeOptions: { rows: 3 },
+					default: '',
+					placeholder: 'e.g. They name an event\nThey name its date and what is at stake',
+					description:
+						'What the customer must have said, one level a line, from the lowest to the highest. Left empty, the levels are a partial and a full answer.',
+				},
+			],
+		},
+	],
+};
+
 export const properties: INodeProperties[] = [
 	...authenticationProperties(),
 	{ ...objectProperty, displayOptions: { show: VERSION_1 } },
@@ -132,6 +193,8 @@ export const properties: INodeProperties[] = [
 		displayOptions: { show: VERSION_2 },
 	},
 	fieldTable,
+	method,
+	elements,
 	{
 		displayName: 'Guidance',
 		name: 'guidance',

@@ -92,7 +92,7 @@ export function buildExtraction(
 		}),
 		rejected: [...distinct.values()],
 		...notesOf(job.fields, sentences),
-		...judgmentsOf(job.fields, checkedValues),
+		...judgmentsOf(job.fields, checkedValues, conversation),
 		usage: log.usage,
 		...(log.warnings.size > 0 && { warnings: [...log.warnings] }),
 		...(job.timeZone && { timeZone: job.timeZone }),

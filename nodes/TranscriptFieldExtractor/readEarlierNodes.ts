@@ -3,7 +3,8 @@ import { attempt, Failure } from '../shared/Failure';
 import type { AskedField, FieldValues } from '../shared/fields/Field';
 import { nameOrGuess } from '../shared/recorders/speakers';
 import { textOf, type JsonObject } from '../shared/values';
-import { askJudgments, type Judgments } from './judgments/askJudgments';
+import { askJudgments } from './judgments/askJudgments';
+import type { Judgments } from './judgments/Judgment';
 
 const MAX_TITLE_LENGTH = 200;
 
@@ -34,7 +35,7 @@ export function readEarlierNodes(item: JsonObject): EarlierNodes {
 		'newerCalls',
 	]);
 	const { target, records = [] } = found;
-	const schema = givenSchema(item.schema, ['object', 'records']);
+	const schema = givenSchema(item.schema, ['object', 'records', 'method']);
 	// The names are only a hint, and `warnings` says when the sides are unknown.
 	const read = attempt(() => givenCall(item.call, ['participants', 'metadata', 'warnings']));
 	const { participants = [], metadata, warnings = [] } = read instanceof Failure ? {} : read;
@@ -65,6 +66,11 @@ export function readEarlierNodes(item: JsonObject): EarlierNodes {
 				]),
 			),
 		judgmentsOn: (fields) =>
-			askJudgments(found, fields, textOf(metadata?.title).slice(0, MAX_TITLE_LENGTH)),
+			askJudgments(
+				found,
+				fields,
+				textOf(metadata?.title).slice(0, MAX_TITLE_LENGTH),
+				schema.method,
+			),
 	};
 }

@@ -12,6 +12,7 @@ import { LIST_PARTS } from './lists';
 import { figure, type Row } from './measure';
 import { oneCall } from './oneCall';
 import { parsers } from './parsers';
+import { report } from './report';
 import { upserts } from './upserts';
 
 async function pace(n8n: N8n): Promise<Row[]> {
@@ -22,7 +23,7 @@ async function pace(n8n: N8n): Promise<Row[]> {
 	];
 }
 
-const BY_THEMSELVES = { extractor, guard, journal, parsers, backfill, ...LIST_PARTS };
+const BY_THEMSELVES = { extractor, guard, journal, report, parsers, backfill, ...LIST_PARTS };
 const IN_N8N: Record<string, (n8n: N8n, sf: SalesforceStandIn) => Promise<Row[]>> = {
 	oneCall,
 	pace,

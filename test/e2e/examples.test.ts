@@ -61,7 +61,9 @@ it.each(readdirSync(EXAMPLES).filter((file) => file.endsWith('.json')))(
 		// The form itself asks whether an upload is a trial.
 		if (types.includes('leadListFormTrigger')) return;
 		const writers = nodes.filter(
-			({ type, parameters }) => type.endsWith('SafeUpsert') && parameters.operation !== 'find',
+			({ type, parameters }) =>
+				type.endsWith('SafeUpsert') &&
+				!['find', 'report', 'scoreDeal'].includes(String(parameters.operation)),
 		);
 		expect(
 			writers.filter(

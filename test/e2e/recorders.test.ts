@@ -449,21 +449,21 @@ it('backfills as a dry run, oldest first, through a stop and a crash, and then f
 	expect(ran.filter((id, at) => Math.abs(ids.indexOf(id) - at) >= 5)).toEqual([]);
 	expect(sf.writes).toEqual([]);
 
-	await n8n.runManually(workflowId, 'Show the Totals');
-	const totals = (await n8n.waitForExecutions(workflowId, ids.length + 1))[ids.length];
-	expect(outputOf(totals, 'Get the Results')[0]).toMatchObject({
-		record: dealId,
-		dryRun: true,
-		changes: '{"Amount":{"from":null,"to":40000}}',
+	await n8n.runManually(workflowId, 'Show the Report');
+	const reporting = (await n8n.waitForExecutions(workflowId, ids.length + 1))[ids.length];
+	const [{ salesforce: report }] = outputOf<{ salesforce: { html: string } }>(reporting, 'Report');
+	expect(report.html.match(/Renewal.*?\(empty\) → \$40,000/g)).toHaveLength(ids.length);
+	expect(outputOf(reporting, 'Report', 1)[0]).toMatchObject({
+		salesforce: { outcome: 'dryRun', record: { id: dealId, name: 'Renewal' } },
 	});
 	const tokens = executions.map(
 		(each) =>
 			outputOf<{ extraction: { usage: { inputTokens: number } } }>(each, 'Read the Call')[0]
 				.extraction.usage.inputTokens,
 	);
-	expect(outputOf(totals, 'Add Them Up')).toMatchObject([
-		{ count_callId: 14, sum_inputTokens: tokens.reduce((sum, each) => sum + each) },
-	]);
+	expect(report).toMatchObject({
+		dryRuns: { calls: 14, inputTokens: tokens.reduce((sum, each) => sum + each) },
+	});
 
 	await republish(n8n, workflowId, inMode('write'));
 	await until(() => expect(sf.records('Task').length).toBeGreaterThan(2));

@@ -1,12 +1,13 @@
 import { afterAll, expect, it } from 'vitest';
+import type { DealScore } from '../../nodes/shared/contracts/dealScore';
 import { sendSigned } from '../CallWebhookTrigger/senders';
 import { callCredentials } from '../demo/callWorkflow';
 import {
 	answerAsRecorded,
 	expectCarefulRecords,
+	expectManagersMarks,
 	ORDERS,
 	playDeal,
-	readJson,
 	SAM,
 	type Order,
 } from '../SalesforceSafeUpsert/calls/sixCalls/sixCalls';
@@ -34,6 +35,7 @@ it.each(Object.keys(ORDERS) as Order[])(
 			credentials,
 			({ nodes }) => {
 				Object.assign(nodes[0].parameters, { provider: 'fathom', path: order });
+				Object.assign(nodes[2].parameters, { method: 'meddpicc' });
 				Object.assign(nodes[4].parameters, { options: { createContacts: true } });
 			},
 		);
@@ -47,10 +49,20 @@ it.each(Object.keys(ORDERS) as Order[])(
 				settings: { onError: 'continueRegularOutput' },
 			},
 		]);
+		const scoring = await n8n.chain([
+			{
+				name: 'Node',
+				type: 'salesforceSafeUpsert',
+				typeVersion: 3,
+				credentials,
+				parameters: { resource: 'call', operation: 'scoreDeal', deals: 'allOpen' },
+			},
+		]);
+		const levelsAfter = new Map<number, number[]>();
 		let count = 0;
 		await playDeal(sf, samId, order, {
 			async save(n, { startedAt, title, turns }, attendees) {
-				answerAsRecorded(model, readJson('answers.json')[order][n]);
+				answerAsRecorded(model, order, n);
 				model.requests.length = 0;
 				await sendSigned(url, 'fathom', {
 					recording_id: `${order} ${n}`,
@@ -68,10 +80,24 @@ it.each(Object.keys(ORDERS) as Order[])(
 				});
 				const execution = (await n8n.waitForExecutions(workflowId, ++count))[count - 1];
 				expect([execution.error, model.requests.length]).toEqual([undefined, 2]);
+				// The first call has no deal yet, and calls out of order compare only once all are in.
+				if (count > 1 && (order === 'inOrder' || count === 6)) {
+					const [{ salesforce }] = outputOf<{ salesforce: DealScore }>(
+						await scoring.deliver(),
+						'Node',
+					);
+					levelsAfter.set(
+						count,
+						salesforce.elements.map(({ level }) => level),
+					);
+					const hasLeft = salesforce.warnings.some(({ code }) => code === 'championLeft');
+					expect(hasLeft).toBe(count === 4);
+				}
 				return outputOf(execution, 'Save the Call', 1);
 			},
 			approve: async (item) => await approving.deliver([item]),
 		});
 		expectCarefulRecords(sf);
+		expectManagersMarks(levelsAfter);
 	},
 );

@@ -44,6 +44,16 @@ const TOOLS: NodeSpec[] = [
 		},
 	},
 	{
+		name: 'score',
+		type: 'salesforceSafeUpsertTool',
+		typeVersion: 3,
+		parameters: {
+			resource: 'call',
+			operation: 'scoreDeal',
+			opportunityId: "={{ $fromAI('dealId') }}",
+		},
+	},
+	{
 		name: 'caller',
 		type: 'salesforceSafeUpsertTool',
 		parameters: {
@@ -104,6 +114,7 @@ it('serves an MCP client', async () => {
 		'caller',
 		'describe',
 		'find',
+		'score',
 		'update',
 	]);
 	const described = await call('describe');
@@ -111,6 +122,14 @@ it('serves an MCP client', async () => {
 	expect(described).not.toContain('jsonSchema');
 	expect(JSON.parse(await call('find', { phone: CALLER }))).toEqual([
 		{ salesforce: expect.objectContaining({ found: true }) },
+	]);
+	expect(JSON.parse(await call('score', { dealId: opportunityId }))).toMatchObject([
+		{
+			salesforce: {
+				id: opportunityId,
+				warnings: expect.arrayContaining([expect.objectContaining({ code: 'oneContact' })]),
+			},
+		},
 	]);
 	expect(await call('update', { record: { Id: opportunityId, NextStpe: 'x' } })).toContain(
 		'NextStep',

@@ -3,9 +3,11 @@ import { erase } from './call/erase';
 import { find } from './call/find';
 import { logCall } from './call/logCall';
 import { move } from './call/move';
+import { report } from './call/report';
 import { restore } from './call/restore';
 import { revokeLink } from './call/revokeLink';
 import { saveCall } from './call/saveCall';
+import { scoreDeal } from './call/scoreDeal';
 import { undo } from './call/undo';
 import { applyApproved } from './record/applyApproved';
 import { upsert } from './record/upsert';
@@ -23,4 +25,6 @@ export const OPERATIONS = [
 	erase,
 	backUp,
 	restore,
+	report,
+	scoreDeal,
 ];

@@ -10,11 +10,35 @@ export interface Judgment extends AskedField {
 	subject?: Pick<StateOfEntry, 'recordId' | 'field' | 'entry'>;
 	/** Each option of the question about the deal stands for the ID at its place. */
 	dealIds?: string[];
+	/** A question about a level is about the method's element of this name. */
+	element?: string;
 	isJudgment: true;
 }
 
+export interface Judgments {
+	questions: Judgment[];
+	/** These sections of the request say what the questions refer to. */
+	background: string[];
+}
+
 /** Salesforce allows no leading underscore, so these names cannot meet one of its fields. */
-export const [KIND, DEAL] = ['_kind', '_deal'];
+export const [KIND, DEAL, CHAMPION] = ['_kind', '_deal', '_champion'];
+
+export function judgment(name: string, question: string, more: Partial<Judgment> = {}): Judgment {
+	return {
+		name,
+		label: name,
+		type: more.options ? 'picklist' : 'string',
+		question,
+		isJudgment: true,
+		...more,
+	};
+}
+
+/** An answer about an element is one of its options, such as "level2" or "back0". */
+export function readLevel(answer: string): { level: number; isLoss: boolean } {
+	return { level: Number(answer.replace(/\D/g, '')), isLoss: answer.startsWith('back') };
+}
 
 export function isJudgment(field: AskedField): field is Judgment {
 	return field.name.startsWith('_') && 'isJudgment' in field;

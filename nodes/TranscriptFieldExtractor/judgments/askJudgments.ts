@@ -1,12 +1,14 @@
 import type { CallKind } from '../../shared/contracts/extraction';
 import type { FindResult } from '../../shared/contracts/findResult';
+import type { ScoringMethod } from '../../shared/contracts/method';
 import type { Given } from '../../shared/contracts/readContract';
 import type { AskedField, FieldValues } from '../../shared/fields/Field';
 import { canBeList, entriesOf } from '../../shared/fields/listEntries';
 import { isPerson } from '../../shared/upsert/people/personObjects';
 import { textOf } from '../../shared/values';
 import { explained } from '../prompts/sections';
-import { DEAL, KIND, type Judgment } from './Judgment';
+import { askLevels } from './askLevels';
+import { DEAL, judgment, KIND, type Judgments } from './Judgment';
 
 /** Of a longer list, the model sees the last entries, which are the newest. */
 const MAX_ENTRIES_PER_FIELD = 25;
@@ -36,25 +38,8 @@ const NEWER = `This call is being read late, and these calls took place after it
 
 export type Found = Pick<Given<FindResult>, 'records' | 'deals' | 'openTasks' | 'newerCalls'>;
 
-export interface Judgments {
-	questions: Judgment[];
-	/** These sections of the request say what the questions refer to. */
-	background: string[];
-}
-
 function lines(objects: object[]): string {
 	return objects.map((each) => JSON.stringify(each)).join('\n');
-}
-
-function judgment(name: string, question: string, more: Partial<Judgment> = {}): Judgment {
-	return {
-		name,
-		label: name,
-		type: more.options ? 'picklist' : 'string',
-		question,
-		isJudgment: true,
-		...more,
-	};
 }
 
 function askKind(): Judgments {
@@ -150,9 +135,20 @@ function askTasks({ openTasks = [] }: Found): Judgments {
 	};
 }
 
-/** This gives the questions about what the call is, and about what its records held before it. */
-export function askJudgments(found: Found, fields: AskedField[], title: string): Judgments {
-	const parts = [askKind(), askDeal(found, title), askEntries(found, fields), askTasks(found)];
+/** This gives the questions about what the call is, what its records held before it, and where its deal stands. */
+export function askJudgments(
+	found: Found,
+	fields: AskedField[],
+	title: string,
+	method?: Given<ScoringMethod>,
+): Judgments {
+	const parts = [
+		askKind(),
+		askDeal(found, title),
+		askEntries(found, fields),
+		askTasks(found),
+		askLevels(method),
+	];
 	return {
 		questions: parts.flatMap(({ questions }) => questions),
 		background: [

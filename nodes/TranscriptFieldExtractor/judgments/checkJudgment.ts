@@ -89,7 +89,8 @@ async function checkJudgment(
 	};
 	if (hasInstructionToAi(conversation, quotes))
 		return holdForReview(field, accepted, INSTRUCTS_AI_REASON);
-	if (isAskedOptOut(field) && quotes.every(({ speaker }) => conversation.ours.has(speaker ?? '')))
+	const needsCustomer = isAskedOptOut(field) || (isJudgment(field) && field.element !== undefined);
+	if (needsCustomer && quotes.every(({ speaker }) => conversation.ours.has(speaker ?? '')))
 		return holdForSecondReading(field, accepted, 'rests on no words of the customer');
 	return await checkBecomes(field, accepted, context);
 }

@@ -1,7 +1,9 @@
 import type { CallKind, Extraction, StateOfEntry } from '../../shared/contracts/extraction';
 import type { AskedField } from '../../shared/fields/Field';
 import { isAccepted, isHeld, isRejected, type CheckedValue } from '../evidence/CheckedValue';
+import type { Conversation } from '../evidence/Conversation';
 import { DEAL, isJudgment, KIND, readState, type Judgment } from './Judgment';
+import { levelsOf } from './levelsOf';
 
 /** A change that is in doubt is handed on for a person to decide. Any other doubted answer is dropped. */
 function statesOf({ name, subject }: Judgment, checkedValues: CheckedValue[]): StateOfEntry[] {
@@ -16,7 +18,8 @@ function statesOf({ name, subject }: Judgment, checkedValues: CheckedValue[]): S
 export function judgmentsOf(
 	fields: AskedField[],
 	checkedValues: CheckedValue[],
-): Pick<Extraction, 'kind' | 'deal' | 'entries'> {
+	conversation: Conversation,
+): Pick<Extraction, 'kind' | 'deal' | 'entries' | 'levels' | 'champion'> {
 	const judgments = fields.filter(isJudgment);
 	if (judgments.length === 0) return {};
 	const [kind, deal] = [KIND, DEAL].map((name) =>
@@ -28,5 +31,6 @@ export function judgmentsOf(
 		...(kind && { kind: { value: kind.value as CallKind, quotes: kind.quotes } }),
 		...(deal && { deal: { id, quotes: deal.quotes } }),
 		entries: judgments.flatMap((each) => statesOf(each, checkedValues)),
+		...levelsOf(judgments, checkedValues, conversation),
 	};
 }

@@ -12,6 +12,7 @@ import {
 	type Held,
 } from '../evidence/CheckedValue';
 import type { ExtractionJob } from '../ExtractionJob';
+import { isJudgment, readLevel } from '../judgments/Judgment';
 
 /** A conflict holds the differing texts that the chunks gave for one field, from first to last. */
 export interface ConflictBetweenParts {
@@ -32,6 +33,12 @@ function united(selections: Accepted[]): Accepted {
 		quotes: distinctQuotes(selections.flatMap(({ quotes }) => quotes)),
 		check: selections.every(({ check }) => check === 'confirmed') ? 'confirmed' : 'quoted',
 	};
+}
+
+/** A later part of the call replaces a level only with a higher one, or with a loss. */
+function levelAfter(earlier: Accepted, later: Accepted): Accepted {
+	const [before, after] = [earlier, later].map(({ value }) => readLevel(String(value)));
+	return after.isLoss || after.level > before.level ? later : earlier;
 }
 
 /** Of values that differ only in case, the last is kept. */
@@ -60,6 +67,7 @@ function mergeField(
 	const latest = accepted.at(-1);
 	if (!latest) return held;
 	if (field.type === 'multipicklist') return [united(accepted), ...held];
+	if (isJudgment(field) && field.element) return [accepted.reduce(levelAfter)];
 	const isLater = (other: CheckedValue): boolean =>
 		saidAt(other) > saidAt(latest) && String(other.value) !== String(latest.value);
 	// Something else was really said later. The earlier value may be the one that it corrects.

@@ -15,6 +15,7 @@ import { dig, textOf, type JsonObject } from '../values';
 import { dealOfCall, type DealOfCall } from './dealOfCall';
 import { placeOf, saidValuesOf, type GivenSchema, type SaidValue } from './saidValues';
 import { because, type Reason } from './decide/reasons';
+import { readScoring } from './scoring/readScoring';
 import { momentOf } from './task/taskRequest';
 
 export interface Person {
@@ -39,6 +40,7 @@ export interface CallInput extends DealOfCall {
 	/** A call without a conversation has this result. */
 	result?: string;
 	outdated: string[];
+	scoring?: JournalEntry['scoring'];
 	/** This names the object that the values are for, and all its fields that were asked about. */
 	described: { object: string; fields: string[] };
 	said: SaidValue[];
@@ -146,7 +148,7 @@ export function readCallInput(
 		'noConversation',
 	]);
 	if (found.found === undefined) throw notACall(item, 'result of Find');
-	const schema = givenSchema(item.schema, ['object', 'fields', 'records']);
+	const schema = givenSchema(item.schema, ['object', 'fields', 'records', 'method']);
 	const extraction = givenExtraction(item.extraction, [
 		'fields',
 		'evidence',
@@ -160,6 +162,8 @@ export function readCallInput(
 		'deal',
 		'entries',
 		'outdated',
+		'levels',
+		'champion',
 	]);
 	const { timeZone = workflowZone, usage = {} } = extraction;
 
@@ -210,6 +214,7 @@ export function readCallInput(
 		callKind,
 		result: callKind === 'noConversation' ? (found.noConversation ?? 'No conversation') : undefined,
 		outdated: extraction.outdated ?? [],
+		scoring: readScoring(schema.method, extraction),
 		described: {
 			object: schema.object ?? '',
 			fields: (schema.fields ?? []).map(({ name = '' }) => name),

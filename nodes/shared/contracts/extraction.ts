@@ -104,6 +104,12 @@ const STATE_OF_ENTRY = objectWith(
 	{ becomes: TEXT, doubt: TEXT },
 );
 
+/** A call shows at least this level of an element or, if it is a loss, that no more than this is left. */
+const SHOWN_LEVEL = objectWith(
+	{ element: TEXT, level: NUMBER, isLoss: BOOLEAN, quotes: listOf(QUOTE) },
+	{ doubt: TEXT },
+);
+
 /** The Extractor adds this to an item as `extraction`. */
 export const EXTRACTION = objectWith(
 	{
@@ -124,6 +130,9 @@ export const EXTRACTION = objectWith(
 		kind: objectWith({ value: stringEnum(CALL_KINDS), quotes: listOf(QUOTE) }),
 		deal: objectWith({ id: TEXT_OR_NULL, quotes: listOf(QUOTE) }),
 		entries: listOf(STATE_OF_ENTRY),
+		/** The next two keys need a schema with a method. */
+		levels: listOf(SHOWN_LEVEL),
+		champion: objectWith({ hasLeft: BOOLEAN, quotes: listOf(QUOTE) }, { doubt: TEXT }),
 		/** The call says of these things that they are done or no longer true. */
 		outdated: listOf(TEXT),
 		warnings: listOf(TEXT),

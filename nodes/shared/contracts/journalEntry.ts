@@ -1,3 +1,4 @@
+import { METHOD } from './method';
 import { FIELD_MODE } from './schema';
 import {
 	ANYTHING,
@@ -14,6 +15,8 @@ import {
 
 /** A release that changes what a key of an entry means needs a new version and a migration. */
 export const JOURNAL_VERSION = 1;
+/** An entry outlasts a yearly renewal by a month. */
+export const KEPT_DAYS = 400;
 
 /** A call is known by its provider and its ID. The provider is empty if the item did not name one. */
 export const CALL_IDENTITY = objectWith({ provider: TEXT, id: TEXT });
@@ -162,6 +165,26 @@ const DECISION = objectWith(
 	{ proposalId: TEXT, value: FIELD_VALUE, recordId: TEXT },
 );
 
+/** This is what the call shows of a method's elements. It counts for whichever record the call is on. */
+const SCORING = objectWith(
+	{
+		method: METHOD,
+		levels: listOf(
+			objectWith(
+				{ element: TEXT, level: NUMBER, isLoss: BOOLEAN, quotes: listOf(QUOTE) },
+				{ doubt: TEXT },
+			),
+		),
+	},
+	{
+		champion: objectWith({ hasLeft: BOOLEAN, quotes: listOf(QUOTE) }),
+		/** The Task lists these gaps, which were worked out for this record and the Leads that became it. */
+		gaps: listOf(objectWith({ element: TEXT, question: TEXT })),
+		recordId: TEXT_OR_NULL,
+		leadIds: listOf(TEXT),
+	},
+);
+
 const USAGE = objectWith(
 	{ apiCalls: NUMBER, modelRequests: NUMBER, inputTokens: NUMBER, outputTokens: NUMBER },
 	/** A second try within this execution does not count the earlier nodes' usage again. */
@@ -208,6 +231,7 @@ export const JOURNAL_ENTRY = objectWith(
 		task: TASK,
 		link: REVIEW_LINK,
 		settings: SETTINGS,
+		scoring: SCORING,
 		/** The rep is asked which deal the call was about, or whether the caller was this person. */
 		question: objectWith({ about: stringEnum(['deal', 'person']), text: TEXT }),
 		/** The reason says why the call was skipped. */
@@ -229,4 +253,5 @@ export type ActionItem = TypeOf<typeof ACTION_ITEM>;
 export type TaskLinks = TypeOf<typeof LINKS>;
 export type ReviewLink = TypeOf<typeof REVIEW_LINK>;
 export type NotedTask = TypeOf<typeof TASK>;
+export type NotedScoring = TypeOf<typeof SCORING>;
 export type JournalEntry = TypeOf<typeof JOURNAL_ENTRY>;

@@ -1,4 +1,5 @@
 import { RECORD_DETAILS, RECORD_IDENTITY } from './findResult';
+import { METHOD } from './method';
 import {
 	ANY_OBJECT,
 	BOOLEAN,
@@ -102,6 +103,8 @@ export const SCHEMA = objectWith(
 		leftOut: mapOf(listOf(TEXT)),
 		/** The fields belong to these records, of which the first is the main one. */
 		records: listOf(objectWith(RECORD_IDENTITY, RECORD_DETAILS)),
+		/** Each call is also asked what it shows of this method's elements. */
+		method: METHOD,
 	},
 );
 

@@ -1,5 +1,6 @@
 import {
 	JOURNAL_VERSION,
+	KEPT_DAYS,
 	type CallIdentity,
 	type JournalEntry,
 	type NotedRecord,
@@ -8,8 +9,7 @@ import {
 } from '../../contracts/journalEntry';
 
 const DAY_MS = 86_400_000;
-/** An entry outlasts a yearly renewal by a month. */
-export const KEPT_MS = 400 * DAY_MS;
+export const KEPT_MS = KEPT_DAYS * DAY_MS;
 const YEAR_MS = 365 * DAY_MS;
 
 export function newEntry(orgId: string, call: JournalEntry['call']): JournalEntry {

@@ -2,9 +2,10 @@ import { cachedMetadata } from '../../salesforce/describe';
 import { orgSettings } from '../../salesforce/orgFacts';
 import { queryVisibleRecords, type StoredRecord } from '../../salesforce/query';
 import type { Salesforce } from '../../salesforce/Salesforce';
+import { quoted, selectWhereIn } from '../../salesforce/soql';
 import { realEmailOf, usersWithEmail } from '../../salesforce/userEmail';
 import { mailDomainOf } from '../../upsert/identity/websites';
-import { textOf } from '../../values';
+import { textOf, unique } from '../../values';
 import type { Person } from '../CallInput';
 
 const MAX_USERS = 50_000;
@@ -13,6 +14,21 @@ const MIN_DOMAIN_SHARE = 0.05;
 
 export interface Rep extends Person {
 	id: string;
+}
+
+/** This gives the names of users by their IDs, those who have left included. */
+export async function userNames(
+	salesforce: Salesforce,
+	ids: string[],
+): Promise<Map<string, string>> {
+	const statements = selectWhereIn(
+		'User',
+		['Id', 'Name'],
+		'Id',
+		unique(ids).filter(Boolean).map(quoted),
+	);
+	const users = await queryVisibleRecords(salesforce, statements);
+	return new Map(users.map(({ Id, Name }) => [Id, textOf(Name)]));
 }
 
 /** These are the org's users who can own a Task, which a partner or a customer with a portal login cannot. */

@@ -20,10 +20,11 @@ export function waitingValues(entry: JournalEntry): Proposal[] {
 	return entry.proposals.filter((each) => isUndecided(entry, each) && restsOnQuestion(entry, each));
 }
 
-/** A doubt about the call's deal is no longer worth asking once no value waits for the answer. */
+/** A doubt about the call's deal is no longer worth asking once no value or level waits for the answer. */
 export function questionOf(entry: JournalEntry): JournalEntry['question'] {
-	const { question, state } = entry;
-	const isIdle = question?.about === 'deal' && targetOf(entry) && waitingValues(entry).length === 0;
+	const { question, state, scoring } = entry;
+	const isAwaited = waitingValues(entry).length > 0 || scoring?.levels.some(({ doubt }) => !doubt);
+	const isIdle = question?.about === 'deal' && targetOf(entry) && !isAwaited;
 	return state === 'undone' || isIdle ? undefined : question;
 }
 

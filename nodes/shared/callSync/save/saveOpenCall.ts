@@ -14,6 +14,7 @@ import type { OpenCall } from '../openCall';
 import { ROLE_OBJECT } from '../people/roles';
 import type { OrgUsers } from '../people/users';
 import { issueLink } from '../review/link';
+import { noteGaps } from '../scoring/noteGaps';
 import { planActionTasks } from '../task/actionTasks';
 import {
 	adoptActionTasks,
@@ -139,6 +140,7 @@ function takeTexts(
 			outdated: input.outdated,
 			callKind: input.callKind,
 			result: input.result,
+			scoring: input.scoring,
 		});
 	if (entry.actionItems.length > 0) return;
 	const wasFinished = entry.rebuiltFrom === 'task' || entry.state === 'saved';
@@ -221,6 +223,7 @@ export async function saveOpenCall(placed: PlacedCall): Promise<SavedCall> {
 		rules: settings.rules.map(({ field, rule }) => ({ field, rule: rule.name })),
 	};
 	entry.state = 'unfinished';
+	await noteGaps(open);
 	const ids = [place.target, ...input.attendees, ...contacts.results].flatMap(
 		(each) => each?.id || [],
 	);

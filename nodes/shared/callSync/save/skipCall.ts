@@ -28,7 +28,7 @@ export function withoutContent(input: CallInput): CallInput {
 	if (input.callKind !== 'notCustomer' && input.callKind !== 'noConversation') return input;
 	const said = input.said.filter(({ field }) => isOptOut(field));
 	const summary = input.callKind === 'notCustomer' ? '' : input.summary;
-	return { ...input, said, summary, rejected: [], actions: [], outdated: [] };
+	return { ...input, said, summary, rejected: [], actions: [], outdated: [], scoring: undefined };
 }
 
 function isSameMeeting(one: JournalEntry['call'], other: JournalEntry['call']): boolean {

@@ -5,6 +5,7 @@ import { because } from '../decide/reasons';
 import { decisionOn, isCreated, lastPlacement, targetOf } from '../journal/entries';
 import { ROLE_OBJECT } from '../people/roles';
 import { questionOf } from '../review/questions';
+import { gapLine, GAPS } from '../scoring/scoreText';
 import { plainLine, showDate, showQuote } from './plainText';
 import { nameOfRecord, ProposalWords, type Descriptions } from './ProposalWords';
 
@@ -148,7 +149,13 @@ function linkStatements({ link }: JournalEntry): TaskStatement[] {
 	return [statement(link.url, `Review, move or undo: ${link.url}`)];
 }
 
-/** This gives all that the Task says: the summary, then what needs the rep, then what changed. */
+function gapStatements(entry: JournalEntry): TaskStatement[] {
+	const isElsewhere = entry.state === 'undone' || lastPlacement(entry)?.kind === 'rejected';
+	const lines = isElsewhere ? [] : (entry.scoring?.gaps ?? []).map(gapLine);
+	return lines.map((line) => statement(line, line, GAPS, GAPS));
+}
+
+/** This gives all that the Task says: the summary, then what needs the rep, then what changed, then what to ask next. */
 export function statementsOf(entry: JournalEntry, sobjects: Descriptions): TaskStatement[] {
 	const { summary = '', actionItems, call } = entry;
 	const lines = new ProposalLines(entry, sobjects, MAX_SHOWN);
@@ -170,5 +177,6 @@ export function statementsOf(entry: JournalEntry, sobjects: Descriptions): TaskS
 		...(call.recordingUrl
 			? [statement('recording', `Recording: ${call.recordingUrl}`, 'Recording: ')]
 			: []),
+		...gapStatements(entry),
 	];
 }

@@ -17,6 +17,12 @@ export function convertedTo({ name }: SObject, record: FieldValues): string | un
 		: undefined;
 }
 
+/** These statements select the Leads that were converted to the deals. */
+export function leadsBehindDeals(dealIds: string[]): string[] {
+	const key = 'ConvertedOpportunityId';
+	return selectWhereIn('Lead', ['Id', key], key, dealIds.map(quoted));
+}
+
 /**
  * In place of a Lead, the Contact goes in the same field on a Task, and in ContactId on a campaign
  * member.

@@ -24,7 +24,12 @@ function recordedName(name: string, { prompt }: ModelRequest): string {
 }
 
 /** Other models gave these answers, from our requests alone. */
-export function answerAsRecorded(model: ModelStandIn, { first, second }: Json): void {
+export function answerAsRecorded(model: ModelStandIn, order: Order, n: number): void {
+	// A call's levels do not depend on what came before it, so both orders share them.
+	const recorded = [readJson('answers.json')[order][n], readJson('levelAnswers.json')[n]];
+	const [first, second] = ['first', 'second'].map((reading) =>
+		Object.assign({}, ...recorded.map((each) => each[reading])),
+	);
 	model.script((request) =>
 		Object.fromEntries(
 			request.fields.map((name) => [
@@ -57,7 +62,14 @@ function openDeal(sf: SalesforceStandIn, samId: string): string {
 	const { NumberOfEmployees } = sf.records('Lead')[0];
 	sf.update('Account', accountId, { ...byRep, NumberOfEmployees, Website: DEAL.company.domain });
 	sf.update('Contact', contactId, byRep);
-	return sf.insert('Opportunity', { ...DEAL.deal, ...byRep, AccountId: accountId, OwnerId: samId });
+	const dealId = sf.insert('Opportunity', {
+		...DEAL.deal,
+		...byRep,
+		AccountId: accountId,
+		OwnerId: samId,
+	});
+	sf.update('Lead', sf.records('Lead')[0].Id, { ConvertedOpportunityId: dealId });
+	return dealId;
 }
 
 export async function playDeal(
@@ -125,4 +137,15 @@ export function expectCarefulRecords(sf: SalesforceStandIn): void {
 	}));
 	expect.soft(open).toEqual(expect.arrayContaining(wanted));
 	expect.soft(open).toHaveLength(wanted.length);
+}
+
+/** A model in the role of a sales manager marked the deal after each call, from the calls and the levels' texts alone. */
+export function expectManagersMarks(levelsAfter: Map<number, number[]>): void {
+	const marks = readJson('marks.json');
+	const differences = [...levelsAfter].flatMap(([n, levels]) =>
+		Object.values<number>(marks[n].levels).map((mark, at) => Math.abs(mark - levels[at])),
+	);
+	expect(Math.max(...differences)).toBeLessThanOrEqual(1);
+	expect(differences.filter(Boolean).length).toBeLessThanOrEqual(differences.length / 8);
+	expect(levelsAfter.get(6)).toEqual(Object.values(marks[6].levels));
 }

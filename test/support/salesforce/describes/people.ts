@@ -86,6 +86,7 @@ export const peopleDescribes = () => [
 		field('IsConverted', 'boolean', { ...CREATE_ONLY, label: 'Converted' }),
 		reference('ConvertedContactId', ['Contact'], READ_ONLY),
 		reference('ConvertedAccountId', ['Account'], READ_ONLY),
+		reference('ConvertedOpportunityId', ['Opportunity'], READ_ONLY),
 		...syncFields(),
 		text('Legacy_Id__c', 100, { externalId: true }),
 		picklist('Products__c', ['Analytics', 'Automation', 'Support'], { type: 'multipicklist' }),

@@ -52,6 +52,7 @@ export const salesDescribes = () => [
 		longText('Description'),
 		field('IsClosed', 'boolean', { ...READ_ONLY, label: 'Closed' }),
 		field('HasOpportunityLineItem', 'boolean', { ...READ_ONLY, label: 'Has Line Item' }),
+		field('LastActivityDate', 'date', { ...READ_ONLY, label: 'Last Activity' }),
 		field('IsWon', 'boolean', { ...READ_ONLY, label: 'Won' }),
 		owner(),
 		longText('Metrics__c'),

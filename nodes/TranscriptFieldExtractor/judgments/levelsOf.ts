@@ -1,0 +1,49 @@
+import type { Extraction } from '../../shared/contracts/extraction';
+import {
+	isAccepted,
+	isHeld,
+	isRejected,
+	type Accepted,
+	type CheckedValue,
+	type Held,
+} from '../evidence/CheckedValue';
+import type { Conversation } from '../evidence/Conversation';
+import { CHAMPION, readLevel, type Judgment } from './Judgment';
+
+const ONLY_OUR_SIDE = 'Only our side has said it.';
+
+type Grounds = Pick<Accepted, 'quotes'> & { doubt?: string };
+
+/** A second reading may lift a doubt with any words of the call, so the speakers are checked after it. */
+function groundsOf(checked: Accepted | Held, { ours }: Conversation): Grounds {
+	const theirs = checked.quotes.filter(({ speaker }) => !ours.has(speaker ?? ''));
+	if (theirs.length === 0) return { quotes: checked.quotes, doubt: ONLY_OUR_SIDE };
+	const doubt = isHeld(checked) && checked.reason.replace(`${checked.field}: `, '');
+	return { quotes: theirs, ...(doubt && { doubt }) };
+}
+
+/** A level that is in doubt is handed on with its doubt, and counts for nothing. */
+export function levelsOf(
+	judgments: Judgment[],
+	checkedValues: CheckedValue[],
+	conversation: Conversation,
+): Pick<Extraction, 'levels' | 'champion'> {
+	if (!judgments.some(({ name }) => name === CHAMPION)) return {};
+	const answerTo = (name: string): Accepted | Held | undefined => {
+		const own = checkedValues.filter(({ field }) => field === name);
+		return own.find(isAccepted) ?? own.find((each) => !isRejected(each));
+	};
+	const levels = judgments.flatMap(({ name, element }) => {
+		const checked = element && answerTo(name);
+		return checked
+			? { element, ...readLevel(String(checked.value)), ...groundsOf(checked, conversation) }
+			: [];
+	});
+	const champion = answerTo(CHAMPION);
+	return {
+		levels,
+		...(champion && {
+			champion: { hasLeft: champion.value === 'left', ...groundsOf(champion, conversation) },
+		}),
+	};
+}

@@ -1,0 +1,57 @@
+import type { DealScore, ScoredElement } from '../../contracts/dealScore';
+import { plainLine, showDate, showQuote } from '../task/plainText';
+
+const MAX_SUMMARY_LENGTH = 254;
+const MAX_SHOWN = 300;
+
+export const GAPS = 'Still unknown: ask on the next call';
+
+export function gapLine({ element, question }: DealScore['gaps'][number]): string {
+	return `- ${plainLine(`${element}: ${question}`, MAX_SHOWN)}`;
+}
+
+function elementLines({
+	name,
+	level,
+	topLevel,
+	meaning,
+	quote,
+	speaker,
+	date,
+}: ScoredElement): string[] {
+	const line = `- ${plainLine(`${name}, ${level} of ${topLevel}: ${meaning}`, MAX_SHOWN)}`;
+	if (!quote) return [line];
+	return [
+		line,
+		`   ${showQuote({ text: quote, speaker: speaker ?? '' }, MAX_SHOWN)}, ${showDate(date ?? '')}`,
+	];
+}
+
+/** This puts a score into words that can stand in a field of the deal. */
+export function scoreText(
+	score: Omit<DealScore, 'summary' | 'text'>,
+): Pick<DealScore, 'summary' | 'text'> {
+	const { method, points, maxPoints, elements, gaps, warnings } = score;
+	const total = method
+		? `${method}: evidence for ${points} of ${maxPoints} points.`
+		: 'No call on this deal has been scored.';
+	const unknown = elements.flatMap(({ name, level }) => (level === 0 ? name : []));
+	const summary = [
+		total,
+		unknown.length > 0 && `Unknown: ${unknown.join(', ')}.`,
+		warnings.length > 0 && `${warnings.length} ${warnings.length > 1 ? 'warnings' : 'warning'}.`,
+	];
+	const under = (heading: string, lines: string[]): string[] =>
+		lines.length > 0 ? [[heading, ...lines].join('\n')] : [];
+	return {
+		summary: plainLine(summary.filter(Boolean).join(' '), MAX_SUMMARY_LENGTH),
+		text: [
+			[total, ...elements.flatMap(elementLines)].join('\n'),
+			...under(
+				'Warnings',
+				warnings.map(({ text }) => `- ${text}`),
+			),
+			...under(GAPS, gaps.map(gapLine)),
+		].join('\n\n'),
+	};
+}
