@@ -33,7 +33,7 @@ export async function extractor(): Promise<Row[]> {
 	const run = async (transcript: string, options = {}) => {
 		const { run } = await runNode({
 			type: 'transcriptFieldExtractor',
-			typeVersion: 2,
+			typeVersion: 3,
 			parameters: { options },
 			credentials: { openAiApi: { apiKey: model.apiKey, url: model.url } },
 			items: [{ call: { transcript, startedAt: STARTED_AT }, schema: { fields } }],

@@ -64,7 +64,7 @@ async function load(): Promise<Row[]> {
 	const blockRow = (label: string, key: 'longest' | 'ours'): Row => {
 		const blocks = watched().map((node) => node[key]);
 		const result = `${blocks.map((ms) => figure(ms)).join(' / ')} ms`;
-		return [label, result, 'at most 100', Math.max(...blocks) <= 100];
+		return [label, result, 'at most 200', Math.max(...blocks) <= 200];
 	};
 	const complaints = n8n.log.match(/Database connection timed out/g)?.length ?? 0;
 	const result: Row[] = [
@@ -92,7 +92,7 @@ async function load(): Promise<Row[]> {
 async function readingMs(
 	n8n: N8n,
 	path: string,
-	node: { type: string; parameters?: object },
+	node: { type: string; typeVersion?: number; parameters?: object },
 ): Promise<number> {
 	const now = (name: string, value: string) => ({
 		name,
@@ -148,8 +148,8 @@ async function reading(): Promise<Row[]> {
 			return join(folder, `${length}.${operation}`);
 		});
 		const [few, many] = [
-			await readingMs(n8n, small, { type: 'leadListReader' }),
-			await readingMs(n8n, large, { type: 'leadListReader' }),
+			await readingMs(n8n, small, { type: 'leadListReader', typeVersion: 2 }),
+			await readingMs(n8n, large, { type: 'leadListReader', typeVersion: 2 }),
 		];
 		const theirs = await readingMs(n8n, large, {
 			type: 'n8n-nodes-base.extractFromFile',

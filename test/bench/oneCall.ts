@@ -73,6 +73,6 @@ export async function oneCall(n8n: N8n, sf: SalesforceStandIn): Promise<Row[]> {
 	return [
 		['One call, Webhook and four No Operations', `${bare} ms`],
 		['One call, the first example', `${example} ms`],
-		['  more', `${figure(example - bare)} ms`, 'at most 75', example - bare <= 75],
+		['  times as long', figure(example / bare, 2), 'at most 1.8', example <= 1.8 * bare],
 	];
 }

@@ -27,8 +27,8 @@ export async function parsers(): Promise<Row[]> {
 		rows.push([
 			`Growth of ${name}, worst on ${JSON.stringify(worst.piece)}`,
 			`${figure(worst.ratio, 1)}, up to ${figure(slowest)} ms`,
-			'at most 20',
-			worst.ratio <= 20,
+			'at most 12',
+			worst.ratio <= 12,
 		]);
 	}
 	return rows;

@@ -37,7 +37,7 @@ export async function upserts(n8n: N8n, sf: SalesforceStandIn): Promise<Row[]> {
 	const ours = async (count: number, match = 'Key__c') =>
 		await run(count, 'oAuth2', {
 			type: 'salesforceSafeUpsert',
-			typeVersion: 2,
+			typeVersion: 3,
 			parameters: {
 				object: { __rl: true, mode: 'id', value: 'Lead' },
 				record: '={{ $json }}',

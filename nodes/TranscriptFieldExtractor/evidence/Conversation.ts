@@ -50,7 +50,7 @@ const plainOf = (text: string): string => withoutAccents(text.toLowerCase());
 
 /** A conversation holds a call's sentences, the speaker of each, and the call's language. */
 export class Conversation {
-	private readonly english = new Map<Sentence, string>();
+	private readonly english = new Map<string, string>();
 	private readonly stems = new Map<Sentence, string[]>();
 	private plain?: string;
 
@@ -97,10 +97,11 @@ export class Conversation {
 		return this.ours.has(turn.speaker);
 	}
 
-	inEnglish(sentence: Sentence): string {
-		const text = this.english.get(sentence) ?? this.language.inEnglish(sentence.text);
-		this.english.set(sentence, text);
-		return text;
+	/** The rules ask for the same sentences and parts of them many times, so each is read once. */
+	inEnglish({ text }: Pick<Sentence, 'text'>): string {
+		const english = this.english.get(text) ?? this.language.inEnglish(text);
+		this.english.set(text, english);
+		return english;
 	}
 
 	/**

@@ -50,9 +50,9 @@ export function cutQuotes(
 	return quotes.map((quote) => {
 		// A quote that does not give the value by itself may be the question, or the acceptance.
 		const holds = (span: Span): boolean => bearsOut(proposed, span, job);
-		if (!holds(quote)) return quote;
-		let { start, end } = quote;
 		const cuts = cutsIn(quote);
+		if (cuts.length === 0 || !holds(quote)) return quote;
+		let { start, end } = quote;
 		for (const at of cuts.slice(0, MAX_STEPS)) {
 			if (!holds({ start: at, end })) break;
 			start = at;

@@ -96,6 +96,7 @@ async function openRecord(
 	{ locked, entry, tasks }: OpenCall,
 	state: RecordState,
 	names: string[],
+	entries: JournalEntry[],
 ): Promise<OpenRecord> {
 	const { run, journal, isDryRun } = locked;
 	const { sobject, record } = state;
@@ -103,6 +104,7 @@ async function openRecord(
 	const lockedRecord = { sobject, record, ourId };
 	await refresh(locked, entry, lockedRecord);
 	const { noted, ofRelease2, hasUnknown } = await otherCallsOf(journal, entry, record.Id, {
+		entries,
 		tasks,
 		ourId,
 	});
@@ -153,12 +155,11 @@ export interface WantedRecords {
 	roleObject?: SObject;
 }
 
-async function namesToRead(
-	{ journal }: LockedCall,
-	entry: JournalEntry,
+function namesToRead(
+	entries: JournalEntry[],
 	{ sobject, id, fields = [] }: WantedRecord,
-): Promise<string[]> {
-	const proposals = [entry, ...(await journal.withRecords([id]))].flatMap((each) => each.proposals);
+): string[] {
+	const proposals = entries.flatMap((each) => each.proposals);
 	const noted = proposals
 		.filter(({ recordId }) => recordId === id || recordId === null)
 		.map(({ field }) => field);
@@ -181,8 +182,10 @@ export async function openCall<T>(
 	);
 	const lock = isDryRun ? undefined : await Lock.acquire(run.store, keys, salesforce.signal);
 	try {
-		const names = new Map<string, string[]>();
-		for (const each of wanted) names.set(each.id, await namesToRead(locked, entry, each));
+		const noted = await locked.journal.ofEachRecord(wanted.map(({ id }) => id));
+		const names = new Map(
+			wanted.map((each) => [each.id, namesToRead([entry, ...(noted.get(each.id) ?? [])], each)]),
+		);
 		const { userId } = await orgSettings(salesforce);
 		const { tasks, records } = await readState(salesforce, {
 			own,
@@ -200,8 +203,11 @@ export async function openCall<T>(
 			.filter(({ sobject }) => sobject.name === ROLE_OBJECT)
 			.map(({ record }) => record);
 		const open: OpenCall = { locked, entry, lock, tasks, records: [], roles };
-		for (const state of records)
-			open.records.push(await openRecord(open, state, names.get(state.record.Id) ?? []));
+		for (const state of records) {
+			const { Id } = state.record;
+			const entries = noted.get(Id) ?? (await locked.journal.withRecords([Id]));
+			open.records.push(await openRecord(open, state, names.get(Id) ?? [], entries));
+		}
 		open.target = open.records.find(({ record }) => record.Id === main?.id);
 		return await work(open);
 	} finally {

@@ -15,16 +15,14 @@ export interface OtherCalls {
 	hasUnknown: boolean;
 }
 
-/** This gives the other calls that have to do with a record. `tasks` are the Tasks on that record. */
+/** This gives the other calls that have to do with a record. `entries` and `tasks` are all those on that record. */
 export async function otherCallsOf(
 	journal: CallJournal,
 	entry: JournalEntry,
 	recordId: string,
-	{ tasks, ourId }: { tasks: StoredRecord[]; ourId?: string },
+	{ entries, tasks, ourId }: { entries: JournalEntry[]; tasks: StoredRecord[]; ourId?: string },
 ): Promise<OtherCalls> {
-	const noted = (await journal.withRecords([recordId])).filter(
-		({ call }) => !isSameCall(call, entry.call),
-	);
+	const noted = entries.filter(({ call }) => !isSameCall(call, entry.call));
 	const others: OtherCalls = { noted, ofRelease2: [], hasUnknown: false };
 	const seen = new Set([entry.task?.key]);
 	for (const task of tasks) {

@@ -182,7 +182,10 @@ class RunFinder {
 	}
 
 	private startsIban(at: number): boolean {
-		const [first, second, third] = this.tokens.slice(at, at + 3);
+		const first = this.tokens[at];
+		// Nearly every word ends here, which saves most of the time that masking takes.
+		if (first.text.length > 2 && !/\d/.test(first.text[2])) return false;
+		const [second, third] = this.tokens.slice(at + 1, at + 3);
 		const isSpelled = first.text.length === 1 && second?.text.length === 1;
 		const [country, rest] = isSpelled
 			? [first.text + second.text, third]
@@ -208,6 +211,8 @@ class RunFinder {
 			if (parts.length > 0 && this.builder?.run.digits === '') this.builder = undefined;
 			return false;
 		}
+		if (!this.builder && parts.length === 0 && !/^\d/.test(text) && !Object.hasOwn(REPEATS, word))
+			return false;
 		const digitCount = text.replace(/\D/g, '').length;
 		const isIbanLetters =
 			this.builder?.run.isIban &&

@@ -29,6 +29,7 @@ const ALL = [
 ];
 
 export function folded(text: string): string {
+	if (/^[ -~]*$/.test(text)) return text.toLowerCase();
 	return text.toLowerCase().normalize('NFD').replace(/\p{M}/gu, '').replaceAll('ß', 'ss');
 }
 

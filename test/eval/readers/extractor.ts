@@ -40,6 +40,8 @@ export async function jobFor(
 		currentValues: new Map(),
 		background: [],
 		theirNames: [],
+		warnings: [],
+		isDiscreet: false,
 		model: {
 			name: model,
 			contextWindow: window ?? contextWindowOf(model),

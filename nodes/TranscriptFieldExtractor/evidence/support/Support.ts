@@ -34,14 +34,14 @@ export interface Support {
  * This makes a mention of the words at a span, which counts from the start of the statement's text.
  */
 export function mentionInStatement(
-	{ conversation: { language } }: ProposedValue,
+	{ conversation }: ProposedValue,
 	statement: Statement,
 	{ start, end }: Span,
 	verdict: Verdict,
 ): QuotedMention {
 	const { text } = statement;
 	const [before, said, after] = [text.slice(0, start), text.slice(start, end), text.slice(end)].map(
-		(words) => language.inEnglish(words),
+		(words) => conversation.inEnglish({ text: words }),
 	);
 	return {
 		verdict,

@@ -1,3 +1,4 @@
+import { unique } from '../../../shared/values';
 import type { Language } from '../../spoken/Language';
 import { SCALES } from '../../spoken/scales';
 import type { Span } from '../../spoken/Span';
@@ -17,7 +18,10 @@ const plain = (key: string): string => withoutAccents(key).replace(/[.,:]/g, '')
 
 function spelled(text: string, language: Language): Spelled[] {
 	const words = withoutFillers(wordsOf(text), text);
-	const digits = words.map(({ key }) => /^\d+(?=(?:th)?$)/.exec(language.wordInEnglish(key))?.[0]);
+	const english = new Map(
+		unique(words.map(({ key }) => key)).map((key) => [key, language.wordInEnglish(key)]),
+	);
+	const digits = words.map(({ key }) => /^\d+(?=(?:th)?$)/.exec(english.get(key) ?? '')?.[0]);
 	return words.map((word, at) => {
 		const [own, next = ''] = [digits[at], digits[at + 1]];
 		const spellings = [plain(word.key)];
@@ -28,7 +32,7 @@ function spelled(text: string, language: Language): Spelled[] {
 		if (/['’]s$/.test(text.slice(word.start, word.end)))
 			spellings.push(plain(word.key).slice(0, -1));
 		if (ORDINAL_ENDING.test(word.key) && digits[at - 1]) spellings.push('');
-		const isOrdinal = language.wordInEnglish(word.key).endsWith('th');
+		const isOrdinal = english.get(word.key)?.endsWith('th');
 		return {
 			...word,
 			spellings,
@@ -59,6 +63,13 @@ function endOf(words: Spelled[], first: number, wanted: string): number | undefi
  */
 export function phraseFinder(text: string, language: Language): (phrase: string) => Span[] {
 	const words = spelled(text, language);
+	// No phrase is looked for where the rest of the text is too short to spell it.
+	const room: number[] = [];
+	for (let at = words.length - 1, sum = 0; at >= 0; at--) {
+		sum += Math.max(...words[at].spellings.map(({ length }) => length));
+		room.push(sum);
+	}
+	room.reverse();
 	const runsOn = (left?: Spelled, right?: Spelled): boolean => {
 		if (!left || !right) return false;
 		const isOneNumber =
@@ -71,7 +82,11 @@ export function phraseFinder(text: string, language: Language): (phrase: string)
 		// 1.5 is not 15, though the marks in a long number mean nothing.
 		const decimals = keys.filter((key) => /\d[.:]\d/.test(key));
 		const spans: Span[] = [];
-		for (let first = 0; wanted && first < words.length && spans.length < MAX_PLACES; first++) {
+		for (
+			let first = 0;
+			wanted && room[first] >= wanted.length && spans.length < MAX_PLACES;
+			first++
+		) {
 			if (!words[first].spellings.some((each) => wanted.startsWith(each))) continue;
 			const end = endOf(words, first, wanted);
 			if (

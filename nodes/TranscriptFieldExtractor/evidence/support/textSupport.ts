@@ -51,7 +51,7 @@ function searchOf(
 		})),
 		find: phraseFinder(statement.text, proposed.conversation.language),
 	}));
-	return (text, isName) =>
+	const search = (text: string, isName: boolean): Found[] =>
 		searched.flatMap(({ statement, words, find }) => {
 			const key = withoutAccents(text.toLowerCase());
 			const [plural, stem] = [`${key}s`, stemOf(key)];
@@ -61,6 +61,14 @@ function searchOf(
 			const spans = exact.length > 0 || /\s/.test(text) ? exact : words.filter(isAlike).slice(0, 2);
 			return spans.map((span) => ({ statement, span }));
 		});
+	// Each search goes through all the statements, and a long value repeats its words.
+	const known = new Map<string, Found[]>();
+	return (text, isName) => {
+		const key = `${isName} ${text}`;
+		const found = known.get(key) ?? search(text, isName);
+		known.set(key, found);
+		return found;
+	};
 }
 
 /** This checks a name, a short text or a paraphrase. `unsaidIn` checks its names and figures. */
@@ -82,7 +90,7 @@ export function textSupport(proposed: ProposedValue, statements: Statement[]): S
 	const words = wordsOfValue(proposed, value);
 	const search = searchOf(proposed, statements);
 	const whole = search(value, true);
-	if (words.length === 0 && !/\d/.test(conversation.language.inEnglish(value))) {
+	if (words.length === 0 && !/\d/.test(conversation.inEnglish({ text: value }))) {
 		return short(whole.length > 0 ? 'fits' : 'silent', 'says nothing by itself');
 	}
 	if (whole.length > 0) return { verdict: 'confirmed', parts: [cited(whole)] };

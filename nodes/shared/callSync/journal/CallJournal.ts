@@ -90,6 +90,16 @@ export class CallJournal {
 		return await this.listed(unique(ids).map((id) => this.listOf(kind, 'record', id)));
 	}
 
+	/** An entry that several of the records share is read once, and is one object in all their lists. */
+	async ofEachRecord(ids: string[]): Promise<Map<string, JournalEntry[]>> {
+		const lists = await Promise.all(
+			ids.map(async (id) => await this.store.members(this.listOf('real', 'record', id))),
+		);
+		const entries = await this.read(unique(lists.flat()));
+		const byKey = new Map(entries.map((entry) => [this.keyOf(entry), entry]));
+		return new Map(ids.map((id, at) => [id, lists[at].flatMap((key) => byKey.get(key) ?? [])]));
+	}
+
 	/** The entries come day by day, so that a long period never has to fit into memory. */
 	async *during({ from, to }: CallPeriod, kind: Kind = 'real'): AsyncGenerator<JournalEntry> {
 		const isInPeriod = (entry: JournalEntry): boolean =>

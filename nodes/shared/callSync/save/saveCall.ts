@@ -188,7 +188,7 @@ export async function saveEntry(
 		}
 		const ids = [target?.id, input.person?.id].flatMap((id) => id ?? []);
 		const isFirstRun = !unknown && !entry.task.id && !entry.isExtracted && !place.newcomer;
-		if (isFirstRun && (await isRecordedTwice(journal, entry, ids)))
+		if (isFirstRun && (await isRecordedTwice(open, ids)))
 			return await skip(locked, entry, 'recordedTwice');
 		const sobject = target?.sobject ?? described ?? hiddenObject(object);
 		return await saveOpenCall({

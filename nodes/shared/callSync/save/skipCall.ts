@@ -2,7 +2,7 @@ import type { JournalEntry } from '../../contracts/journalEntry';
 import type { SaveCallResult } from '../../contracts/writeResult';
 import { isOptOut } from '../../upsert/people/consent';
 import type { CallInput } from '../CallInput';
-import type { CallJournal } from '../journal/CallJournal';
+import type { OpenCall } from '../openCall';
 
 export const UNKNOWN_CALLER_CHOICES = ['lead', 'task', 'nothing'] as const;
 export type UnknownCallerChoice = (typeof UNKNOWN_CALLER_CHOICES)[number];
@@ -44,11 +44,15 @@ function isSameMeeting(one: JournalEntry['call'], other: JournalEntry['call']): 
 
 /** One person cannot be in two meetings at once, so another recorder's call at the same time is the same meeting. */
 export async function isRecordedTwice(
-	journal: CallJournal,
-	{ call }: JournalEntry,
+	{ locked, entry: { call }, records }: OpenCall,
 	ids: string[],
 ): Promise<boolean> {
-	return (await journal.withRecords(ids)).some(
+	const open = records.filter(({ record }) => ids.includes(record.Id));
+	const rest = ids.filter((id) => !open.some(({ record }) => record.Id === id));
+	return [
+		...open.flatMap(({ others }) => others),
+		...(await locked.journal.withRecords(rest)),
+	].some(
 		(other) => other.isExtracted && other.call.id !== call.id && isSameMeeting(other.call, call),
 	);
 }
