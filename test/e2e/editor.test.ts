@@ -64,6 +64,7 @@ it('lists each node in the panel, and offers the finished call first', async () 
 		'Call Recorder',
 		'Lead List Reader',
 		'Call Review Trigger',
+		'Lead List Form Trigger',
 	])
 		await entry(name).waitFor();
 	await entry('Call Webhook').click();
@@ -102,6 +103,21 @@ it("shows the recorder's provider, and only that provider's credential", async (
 	await choose('signIn', /^User/);
 	await panel.getByText('offline_access').waitFor();
 	expect(await id('credentials-label').count()).toBe(1);
+});
+
+it("shows the webhook's provider, and a second credential only where it fetches", async () => {
+	for (const [example, credentials] of [
+		['call-to-salesforce', 1],
+		['aircall', 2],
+	] as const) {
+		await faultsIn(readExample(example));
+		const { name } = readExample(example).nodes[0];
+		await id('canvas-node').filter({ hasText: name }).first().dblclick();
+		await parameter('provider').waitFor();
+		await screen(`trigger of ${example}`);
+		expect(await id('credentials-label').count()).toBe(credentials);
+	}
+	for (const name of ['bodyHolds', 'fetchUrls', 'fetchSignIn']) await parameter(name).waitFor();
 });
 
 it('lists the operations on a call by name', async () => {
@@ -152,15 +168,9 @@ it('connects OAuth2, picks from the lists, maps fields and runs a step', async (
 		['Last Name', 'Lee'],
 		['Company', 'Acme'],
 	]) {
-		await id('add-fields-select').getByRole('button').click();
-		await page
-			.getByRole('menuitem', { name: label, exact: true })
-			.or(page.getByRole('option', { name: label, exact: true }))
-			.first()
-			.click();
 		await id('mapping-fields-container')
 			.locator('> div')
-			.filter({ hasText: label })
+			.filter({ has: page.getByText(label, { exact: true }) })
 			.locator('input')
 			.first()
 			.fill(value);
@@ -184,10 +194,9 @@ it('imports every example with no faulty node once credentials are chosen', asyn
 		httpBasicAuth: await n8n.addCredential('httpBasicAuth', { user: 'unused' }),
 	};
 	for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith('.json'))) {
-		expect([
-			file,
-			await faultsIn(setUpExample(file.replace('.json', ''), credentials, true)),
-		]).toEqual([file, 0]);
+		const faults = await faultsIn(setUpExample(file.replace('.json', ''), credentials, true));
+		await screen(file);
+		expect.soft(faults, file).toBe(0);
 	}
 });
 
@@ -202,6 +211,7 @@ it("names each field's object in the Describer's table", async () => {
 	await id('node-parameters').getByRole('button', { name: 'Add Field' }).last().click();
 	await choose('field', /^Account: Employees/);
 	await choose('mode', /^Suggest/);
+	await choose('method', /^MEDDPICC/);
 	await screen('table of fields');
 	expect(await parameter('field').first().locator('input').inputValue()).toBe('Account: Employees');
 });

@@ -4,6 +4,7 @@ import { retellBody, vapiBody } from '../CallWebhookTrigger/bodies';
 import { SECRET, sendSigned } from '../CallWebhookTrigger/senders';
 import { seedCustomer } from '../demo/sampleCall';
 import { outputOf, startN8n, type Credentials, type WorkflowJson } from '../support/n8n';
+import { workflowOf } from '../support/n8n/chain';
 import { waitFor } from '../support/n8n/waitFor';
 import { EXAMPLES, publishExample, readExample } from '../support/n8n/publishExample';
 import { addSignIn } from '../support/n8n/signIns';
@@ -70,6 +71,33 @@ it.each(readdirSync(EXAMPLES).filter((file) => file.endsWith('.json')))(
 				({ parameters }) => parameters.dryRun !== true && parameters.saveMode !== 'dryRun',
 			),
 		).toEqual([]);
+	},
+);
+
+// Only n8n 2 lists what its next major version will break.
+it.skipIf(process.env.SCRIBE_N8N?.startsWith('1.'))(
+	'has no example that n8n 3.0 would break, by the rules of this n8n',
+	async () => {
+		const files = readdirSync(EXAMPLES).filter((file) => file.endsWith('.json'));
+		const workflows = [
+			...files.map((file) => readExample(file.replace('.json', ''))),
+			// This one shows that the rules are run.
+			workflowOf([{ name: 'Old', type: 'n8n-nodes-base.cron' }]),
+		];
+		for (const workflow of workflows) await n8n.importWorkflow(workflow);
+		const { report } = await n8n.rest<{ report: { workflowResults: Array<{ ruleId: string }> } }>(
+			'POST',
+			'/breaking-changes/report/refresh?version=v3',
+		);
+		const broken = [];
+		for (const { ruleId } of report.workflowResults) {
+			const { affectedWorkflows } = await n8n.rest<{ affectedWorkflows: Array<{ name: string }> }>(
+				'GET',
+				`/breaking-changes/report/${ruleId}`,
+			);
+			broken.push(...affectedWorkflows.map(({ name }) => `${name}: ${ruleId}`));
+		}
+		expect(broken).toEqual([expect.stringMatching(/^Chain /)]);
 	},
 );
 

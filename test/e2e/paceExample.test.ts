@@ -51,7 +51,7 @@ it('never passes the limit, has each item served once, and fails what cannot be'
 	).toBeLessThanOrEqual(5);
 	expect(
 		all('Failed')
-			.map(({ details }: any) => details.replaced.name)
+			.map(({ details }) => Object(details).replaced.name)
 			.toSorted(),
 	).toEqual(['never', 'wrong']);
 	expect(arrivals.filter(({ name }) => name === 'never')).toHaveLength(5);

@@ -3,6 +3,7 @@ import { isOlderVersion } from '../../nodes/shared/n8n/internals/installation';
 import { Command, runCommand } from '../support/n8n/command';
 import { installN8n } from '../support/n8n/installN8n';
 import { ROOT } from '../support/n8n/packPackage';
+import { node26 } from './node26';
 
 /** From a call to Salesforce, with crashes, and every example and saved workflow. */
 const MAIN_JOB = [
@@ -14,6 +15,7 @@ const MAIN_JOB = [
 	'guard',
 ].map((name) => `test/e2e/${name}.test.ts`);
 const MAX_PASSED_OVER = 3;
+const ON_NODE_26 = 'node26';
 
 /** Newest first. */
 async function releases(): Promise<string[]> {
@@ -40,8 +42,8 @@ async function firstThatInstalls(versions: string[]): Promise<string> {
 	throw new Error(`None of n8n ${versions.slice(0, MAX_PASSED_OVER + 1).join(', ')} installs.`);
 }
 
-async function passes(version: string, args: string[]): Promise<boolean> {
-	const env = { ...process.env, SCRIBE_N8N: version };
+async function passes(chosen: Record<string, string>, args: string[]): Promise<boolean> {
+	const env = { ...process.env, ...chosen };
 	const vitest = new Command(
 		'npx',
 		['vitest', 'run', '--project', 'mainJob', '--project', 'e2e', ...args],
@@ -62,15 +64,18 @@ async function main(): Promise<void> {
 			? asked
 			: [
 					await firstThatInstalls(all),
+					ON_NODE_26,
 					OLDEST_N8N,
 					await firstThatInstalls(all.filter((version) => isOlderVersion(version, OLDEST_N8N))),
 				];
 	const lines: string[] = [];
 	for (const version of versions) {
-		const isTooOld = isOlderVersion(version, OLDEST_N8N);
-		const isRight = await passes(version, isTooOld ? ['test/e2e/tooOld.test.ts'] : MAIN_JOB);
+		const isOtherNode = version === ON_NODE_26;
+		const isTooOld = !isOtherNode && isOlderVersion(version, OLDEST_N8N);
+		const chosen = isOtherNode ? { SCRIBE_NODE: await node26() } : { SCRIBE_N8N: version };
+		const isRight = await passes(chosen, isTooOld ? ['test/e2e/tooOld.test.ts'] : MAIN_JOB);
 		lines.push(
-			`n8n ${version}, ${isTooOld ? 'the nodes refuse to run' : 'the main job'}: ${isRight ? 'passed' : 'FAILED'}`,
+			`${isOtherNode ? 'The pinned n8n on Node 26' : `n8n ${version}`}, ${isTooOld ? 'the nodes refuse to run' : 'the main job'}: ${isRight ? 'passed' : 'FAILED'}`,
 		);
 		if (!isRight) process.exitCode = 1;
 	}

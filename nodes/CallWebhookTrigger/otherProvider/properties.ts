@@ -1,4 +1,4 @@
-import type { INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
+import type { IDisplayOptions, INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
 import { FROM_VERSION_3 } from '../../shared/n8n/versions';
 
 const FOR_ANY_SENDER = {
@@ -101,5 +101,9 @@ export const otherProviderProperties: INodeProperties[] = [
 export const fetchCredentials = SIGN_INS.map(({ value }): INodeCredentialDescription => ({
 	name: value,
 	required: true,
-	displayOptions: { show: { fetchSignIn: [value] } },
+	// Under `show`, the editor would hide Fetch With and all that it depends on, Provider included.
+	displayOptions: {
+		show: {},
+		hide: { fetchSignIn: [{ _cnd: { not: value } }] },
+	} as IDisplayOptions as INodeCredentialDescription['displayOptions'],
 }));

@@ -19,7 +19,7 @@ export interface SpokenContext {
  * This many characters are minutes of talk. A longer text holds nearly any value, and reading it
  * would block other work.
  */
-export const MAX_CHARACTERS = 2000;
+const MAX_CHARACTERS = 2000;
 /** No rule matches across this separator from one passage into the next. */
 export const PASSAGE_SEPARATOR = '|';
 

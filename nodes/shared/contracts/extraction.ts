@@ -81,7 +81,7 @@ const TOKEN_USAGE = objectWith(
 	{ estimated: BOOLEAN },
 );
 
-export const CALL_KINDS = [
+const CALL_KINDS = [
 	'sales',
 	'customerSuccess',
 	'support',

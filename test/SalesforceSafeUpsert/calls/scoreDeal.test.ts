@@ -195,7 +195,9 @@ describe('warnings', () => {
 				CloseDate,
 				CreatedDate: daysAgo(age),
 			});
-		[row(200, day(150)), row(120, day(40)), row(50, day(2))];
+		row(200, day(150));
+		row(120, day(40));
+		row(50, day(2));
 		const late = { WhatId: ids.opportunityId, ActivityDate: day(3) };
 		const taskId = sf.insert('Task', { ...late, Subject: 'Send the quote' });
 		sf.insert('Task', { ...late, Subject: 'Review', CallObject: 'x review' });

@@ -39,7 +39,10 @@ export class Command {
 	constructor(file: string, args: string[], { cwd, env, onOutput, user }: CommandOptions = {}) {
 		const base = env ?? process.env;
 		// npm and the tools it starts must run on this Node, which may not be the machine's.
-		const PATH = dirname(process.execPath) + delimiter + process.env.PATH;
+		const PATH =
+			dirname(file === process.env.SCRIBE_NODE ? file : process.execPath) +
+			delimiter +
+			process.env.PATH;
 		this.child = spawn(file, args, {
 			cwd,
 			env: { ...base, PATH },

@@ -53,7 +53,7 @@ function environmentOf(userFolder: string, port: number, options: StartOptions) 
 	};
 }
 
-/** Starts the main process and any workers, and waits until all are ready. */
+/** Starts the main process and any workers, and waits until all are ready. SCRIBE_NODE names another Node for them. */
 export async function startProcesses(script: string, userFolder: string, options: StartOptions) {
 	const [port, mainBroker, ...workerBrokers] = await freePorts(2 + (options.workers ?? 0));
 	const disabled = modulesToDisable(script);
@@ -62,7 +62,7 @@ export async function startProcesses(script: string, userFolder: string, options
 		...environmentOf(userFolder, port, options),
 	};
 	const server = (role: string, brokerPort: number, ready: RegExp) =>
-		new Server(process.execPath, [script, role], ready, {
+		new Server(process.env.SCRIBE_NODE || process.execPath, [script, role], ready, {
 			cwd: userFolder,
 			env: { ...env, N8N_RUNNERS_BROKER_PORT: String(brokerPort) },
 		});

@@ -5,14 +5,14 @@ import { CUSTOMER_OBJECT } from '../../upsert/people/personObjects';
 import { textOf, unique } from '../../values';
 import { plainLine, showDate, showQuote } from '../task/plainText';
 import { dayOfCall, isReviewKey } from '../task/taskKeys';
-import type { DealFacts } from './readDeals';
+import type { DealWithRelated } from './readDeals';
 
 const MAX_SILENT_DAYS = 21;
 /** A close date counts as slipped if it has moved by a week or more within a quarter. */
 const [MIN_SLIP_DAYS, SLIP_WINDOW_DAYS] = [7, 90];
 const MAX_SHOWN = 160;
 
-export interface DealInView extends DealFacts {
+export interface DealInView extends DealWithRelated {
 	/** The oldest call is first. */
 	calls: JournalEntry[];
 	today: string;

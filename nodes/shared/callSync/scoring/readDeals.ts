@@ -13,7 +13,7 @@ const COLUMNS = `Name OwnerId StageName Amount CloseDate IsClosed CreatedDate La
 const DEALS_PER_HISTORY = 100;
 
 /** A list is undefined if the user may not read its object. */
-export interface DealFacts {
+export interface DealWithRelated {
 	deal: StoredRecord;
 	roles?: StoredRecord[];
 	/** The oldest row is first. */
@@ -28,7 +28,7 @@ export async function readDeals(
 	salesforce: Salesforce,
 	today: string,
 	wantedIds?: string[],
-): Promise<DealFacts[]> {
+): Promise<DealWithRelated[]> {
 	const sobject = await describeObject(salesforce, 'Opportunity');
 	const columns = columnsFor(sobject, COLUMNS.split(' '), []);
 	const deals = await queryRecords(

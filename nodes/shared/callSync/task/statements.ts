@@ -16,7 +16,7 @@ const MAX_NOTE_LENGTH = 1000;
 /** A price needs its acceptance beside it, and a correction the words that it corrects. */
 const MAX_QUOTES = 3;
 
-export const HELD = 'Held for you to decide';
+const HELD = 'Held for you to decide';
 export const ACTION_ITEMS = 'Action items';
 
 /** A statement is one thing that the Task tells the rep. */

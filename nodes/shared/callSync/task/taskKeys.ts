@@ -7,7 +7,7 @@ import type { EntryWithTask } from '../journal/entries';
 import type { OwnTasks } from '../readState';
 import { taskRequest, type TaskSetUp } from './taskRequest';
 
-export const MAX_ACTIONS = 20;
+const MAX_ACTIONS = 20;
 
 /**
  * An action's key comes from its position and not its wording, since a model that is asked again

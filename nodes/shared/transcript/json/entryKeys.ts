@@ -69,7 +69,7 @@ export function isSpeech(value: unknown): boolean {
 	return value === null || typeof value === 'string' || typeof value === 'number';
 }
 
-export function nameOf(person: unknown): string {
+function nameOf(person: unknown): string {
 	return textOf(isObject(person) ? valueIn(person, NAME) : person);
 }
 

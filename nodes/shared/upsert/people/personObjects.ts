@@ -34,10 +34,6 @@ export function isPersonId(id: string): boolean {
 	return isIdOf('Contact', id) || isIdOf('Lead', id);
 }
 
-export function personObjectOf(id: string): string {
-	return isLeadId(id) ? NEW_PERSON_OBJECT : CUSTOMER_OBJECT;
-}
-
 /** Salesforce refuses a Task that has both a Lead and a related record. */
 export function canHaveRelatedRecord(whoId: string): boolean {
 	return !isLeadId(whoId);

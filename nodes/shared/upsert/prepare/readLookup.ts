@@ -15,7 +15,7 @@ export interface Lookup {
 const relationships = new WeakMap<SObject, Map<string, Field>>();
 
 /** This gives the lookup field that "Account", "Parent Account" or "Partner__r" stands for. */
-export function lookupField(sobject: SObject, name: string): Field | undefined {
+function lookupField(sobject: SObject, name: string): Field | undefined {
 	let known = relationships.get(sobject);
 	if (!known) {
 		const fields = sobject.fields.filter((field) => field.referenceTo && isWritable(field));
