@@ -32,6 +32,8 @@ export interface ExtractionJob {
 	/** The flag is true when quotes and notes leave private matters out. */
 	isDiscreet: boolean;
 	secondReading: boolean;
+	/** The flag is true when the trigger runs the call again by itself after an outage. */
+	runsAgain: boolean;
 	confirmedOnly: boolean;
 	includeTranscript: boolean;
 }

@@ -1,5 +1,6 @@
 import { DateTime, Info } from 'luxon';
 import type { IExecuteFunctions } from 'n8n-workflow';
+import { givenInboxNote } from '../shared/contracts/readContract';
 import { invalid } from '../shared/Failure';
 import { coerce } from '../shared/fields/coerce';
 import type { AskedField } from '../shared/fields/Field';
@@ -193,6 +194,8 @@ export async function readJob(
 		isDiscreet: version.isDiscreet,
 		secondReading:
 			version.hasSecondReading && parameters.flag('options.secondReading', index, true),
+		runsAgain:
+			givenInboxNote(context.getInputData()[index].json.inbox, ['runsAgain']).runsAgain === true,
 		confirmedOnly: parameters.flag('options.confirmedOnly', index),
 		includeTranscript: parameters.flag('options.includeTranscript', index),
 	};

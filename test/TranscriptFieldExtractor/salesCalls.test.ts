@@ -53,7 +53,7 @@ describe.each(SALES_CALLS)('$id', (call) => {
 	});
 });
 
-// The counts are those of docs/model-scores.md.
+// The counts are those of docs/contributing/figures.md.
 it("writes a large model's recorded answers after its own recorded second reading, and none of the mistakes", async () => {
 	const total = {
 		right: 0,

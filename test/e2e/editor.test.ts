@@ -41,8 +41,13 @@ async function search(text: string) {
 }
 
 /** How many nodes the editor marks as faulty after importing the example. */
-async function faultsIn(workflow: object) {
-	await newWorkflow();
+async function faultsIn(workflow: object, keepsPage = false) {
+	if (keepsPage) {
+		// Emptying the canvas takes a tenth of the time that loading the editor does.
+		await page.keyboard.press('ControlOrMeta+a');
+		await page.keyboard.press('Delete');
+		await id('canvas-plus-button').waitFor();
+	} else await newWorkflow();
 	await id('workflow-import-input').setInputFiles({
 		name: 'example.json',
 		mimeType: 'application/json',
@@ -193,12 +198,18 @@ it('imports every example with no faulty node once credentials are chosen', asyn
 		smtp: await n8n.addCredential('smtp', { host: '127.0.0.1' }),
 		httpBasicAuth: await n8n.addCredential('httpBasicAuth', { user: 'unused' }),
 	};
-	for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith('.json'))) {
-		const faults = await faultsIn(setUpExample(file.replace('.json', ''), credentials, true));
+	for (const [at, file] of readdirSync(EXAMPLES)
+		.filter((name) => name.endsWith('.json'))
+		.entries()) {
+		const workflow = setUpExample(file.replace('.json', ''), credentials, true);
+		// The example for any API has no address until its user gives one.
+		for (const { parameters } of workflow.nodes)
+			if (parameters.url === '') parameters.url = 'https://api.example.com';
+		const faults = await faultsIn(workflow, at > 0 && !process.env.SCRIBE_SCREENS);
 		await screen(file);
 		expect.soft(faults, file).toBe(0);
 	}
-});
+}, 300_000);
 
 it("names each field's object in the Describer's table", async () => {
 	await faultsIn(

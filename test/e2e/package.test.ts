@@ -34,7 +34,7 @@ it('loads no library when n8n starts', async () => {
 		const classes = [...nodes, ...credentials].map((file) => new (Object.values(require('./' + file))[0])()).length;
 		const libraries = Object.keys(require.cache).filter((file) => !before.has(file) && !file.startsWith(process.cwd() + '/dist') && !file.endsWith('package.json'));
 		console.log(JSON.stringify({ classes, libraries }));`);
-	expect({ classes, libraries }).toEqual({ classes: 19, libraries: [] });
+	expect({ classes, libraries }).toEqual({ classes: 21, libraries: [] });
 });
 
 it.each([

@@ -25,6 +25,7 @@ import {
 import { workflowOf } from '../support/n8n/chain';
 import { publishExample } from '../support/n8n/publishExample';
 import { republish } from '../support/n8n/republish';
+import { waitFor } from '../support/n8n/waitFor';
 import { postJson } from '../support/postJson';
 import { startRecorders } from '../support/recorders';
 import { startSalesforce } from '../support/salesforce';
@@ -430,6 +431,7 @@ it('backfills as a dry run, oldest first, through a stop and a crash, and then f
 		({ nodes }: WorkflowJson) => {
 			for (const { name, parameters } of nodes) {
 				if (name === 'Save the Call') parameters.saveMode = saveMode;
+				if (name === 'Past Calls') parameters.options = { pastDays: 90, pollMinutes: 1 };
 				if (name === 'Keep the Pace') parameters.windowSeconds = 1;
 			}
 		};
@@ -442,7 +444,13 @@ it('backfills as a dry run, oldest first, through a stop and a crash, and then f
 	expect((await n8n.summaries(workflowId)).length).toBeLessThan(ids.length);
 	model.settings.latencyMs = 0;
 	await n8n.publish(workflowId);
-	const executions = await n8n.waitForExecutions(workflowId, ids.length);
+	// Before each poll, an execution without a call finds out whether it is still a dry run.
+	const executionsOf = async (node: string, count: number) =>
+		await waitFor(`${count} runs of ${node}`, async () => {
+			const ran = (await n8n.executions(workflowId)).filter(({ runData }) => runData[node]);
+			return ran.length >= count && ran;
+		});
+	const executions = await executionsOf('Save the Call', ids.length);
 	const ran = executions.map((each) => each.error?.message ?? callsOf(each, 'Past Calls')[0].id);
 	expect(ran.toSorted()).toEqual(ids.toSorted());
 	// Five run at a time.
@@ -450,7 +458,7 @@ it('backfills as a dry run, oldest first, through a stop and a crash, and then f
 	expect(sf.writes).toEqual([]);
 
 	await n8n.runManually(workflowId, 'Show the Report');
-	const reporting = (await n8n.waitForExecutions(workflowId, ids.length + 1))[ids.length];
+	const [reporting] = await executionsOf('Report', 1);
 	const [{ salesforce: report }] = outputOf<{ salesforce: { html: string } }>(reporting, 'Report');
 	expect(report.html.match(/Renewal.*?\(empty\) → \$40,000/g)).toHaveLength(ids.length);
 	expect(outputOf(reporting, 'Report', 1)[0]).toMatchObject({
@@ -466,7 +474,7 @@ it('backfills as a dry run, oldest first, through a stop and a crash, and then f
 	});
 
 	await republish(n8n, workflowId, inMode('write'));
-	await until(() => expect(sf.records('Task').length).toBeGreaterThan(2));
+	await waitFor('the next poll', () => sf.records('Task').length > 2, 120_000);
 	await n8n.restart();
 	await vi.waitFor(
 		() =>

@@ -66,14 +66,20 @@ export function audit(sf: SalesforceStandIn, deals: string[]) {
 		said: amountOf(n),
 		stored: sf.get('Opportunity', id).Amount,
 		logged: tasks.get(`call_${n}`)?.length ?? 0,
+		// Two unreadable replies to the second reading leave the value to the rep.
+		isHeld: /Held for you to decide\n- Amount: .*\n(?: .*\n)* .*a second reading/.test(
+			String(tasks.get(`call_${n}`)?.[0].Description),
+		),
 		id: `call_${n}`,
 	}));
 	return {
 		missing: calls
 			.filter(
-				({ said, stored, logged }) => logged === 0 || (stored === null && said % INVENTS_EVERY > 0),
+				({ said, stored, logged, isHeld }) =>
+					logged === 0 || (stored === null && !isHeld && said % INVENTS_EVERY > 0),
 			)
 			.map(({ id }) => id),
+		held: calls.filter(({ isHeld }) => isHeld).length,
 		duplicates: calls.reduce((sum, { logged }) => sum + Math.max(0, logged - 1), 0),
 		unsupported: calls.filter(({ said, stored }) => stored !== null && stored !== said).length,
 	};

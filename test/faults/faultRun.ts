@@ -137,7 +137,7 @@ export async function faultRun(build: Build, plan: Plan) {
 		faults.end();
 		await mendSignIn(failed);
 		const stuck = await replay(unfinished, failed);
-		const { missing, duplicates, unsupported } = audit(sf, deals);
+		const { missing, held, duplicates, unsupported } = audit(sf, deals);
 		const shown = [...saved, ...failed.map(({ content }) => content), n8n.log].join();
 		const reasons = failed.map(({ reason }) => reason.replace(/\d+/g, 'N').slice(0, 90));
 		return {
@@ -157,6 +157,7 @@ export async function faultRun(build: Build, plan: Plan) {
 			).length,
 			stillFailing: stuck.length,
 			missing: missing.length,
+			held,
 			duplicates,
 			unsupported,
 			secretsShown: [SECRET, ...sf.auth.secrets].filter((secret) => shown.includes(secret)).length,

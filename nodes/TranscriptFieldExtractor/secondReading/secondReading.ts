@@ -1,4 +1,5 @@
 import { Failure } from '../../shared/Failure';
+import { passingFaultOf } from '../../shared/inbox/PassingFault';
 import { chunked, unique } from '../../shared/values';
 import { splitInHalf } from '../chunk/pack';
 import type { Accepted, Held } from '../evidence/CheckedValue';
@@ -96,6 +97,8 @@ export async function secondReading(
 	);
 	if (readings instanceof Failure) {
 		if (readings.code === 'CANCELLED' || readings.category === 'internal') throw readings;
+		// An outage is no reason to hand every value to the rep, if the call can wait for its end.
+		if (job.runsAgain && passingFaultOf(readings)?.cause === 'service') throw readings;
 		log.warnings.add(
 			`The second reading failed, so its values are held for review. ${readings.message}`,
 		);

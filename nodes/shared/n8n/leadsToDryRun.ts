@@ -1,6 +1,6 @@
 import type { StoreContext } from './store/openStore';
 
-const READS_ONLY = ['find', 'backUpJournal'];
+const READS_ONLY = ['find', 'backUpJournal', 'report', 'scoreDeal'];
 
 /** A trigger leads to a dry run if its Save Call is one or, where it has none, if all its writes are. */
 export function leadsToDryRun(context: StoreContext): boolean {

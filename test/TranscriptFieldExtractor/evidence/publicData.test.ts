@@ -21,7 +21,7 @@ describe.skipIf(isAbsent(PEER_VALUES[0]))("wordings from other parsers' tests", 
 	const isSetAside = ({ lang, said }: Row) =>
 		createHash('sha256').update(`${lang}|${said.toLowerCase()}`).digest()[0] % 3 === 0;
 
-	// As docs/value-checks.md states them.
+	// As docs/contributing/figures.md states them.
 	it.each([
 		['en', 459, 4],
 		['de', 142, 1],

@@ -67,7 +67,7 @@ async function outcomesOf(traps: Trap[], reading: 'knowing' | 'agreeing' | 'none
 	return names;
 }
 
-// The counts are those of docs/value-checks.md.
+// The counts are those of docs/contributing/figures.md.
 describe.each([
 	['traps', 16, 15, 0],
 	['more-traps', 155, 140, 8],

@@ -301,6 +301,23 @@ describe('a second reading that fails', () => {
 		},
 	);
 
+	it.each([
+		['quota', true],
+		['overloaded', true],
+		['nonsense', false],
+	] as const)('after %s, lets a call that will run again wait: %s', async (kind, waits) => {
+		model.script(ANSWERS);
+		model.fault({ kind, times: Infinity, on: isSecondReading });
+		const item = await first({
+			typeVersion: 3,
+			items: [{ ...callItem(CALL, FIELDS), inbox: { runsAgain: true } }],
+			settings: { onError: 'continueRegularOutput' },
+		});
+		expect([item.details?.service, item.extraction?.review.length]).toEqual(
+			waits ? ['model', undefined] : [undefined, 3],
+		);
+	});
+
 	it('holds a value that it gives no verdict on, and reads a bare verdict', async () => {
 		const content = JSON.stringify({ Industry: 'Banking', Champion: 'Right' });
 		model.fault({

@@ -42,6 +42,7 @@ export async function jobFor(
 		theirNames: [],
 		warnings: [],
 		isDiscreet: false,
+		runsAgain: false,
 		model: {
 			name: model,
 			contextWindow: window ?? contextWindowOf(model),
