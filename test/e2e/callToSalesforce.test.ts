@@ -57,6 +57,7 @@ it('updates the deal and logs the call, once', async () => {
 			ActivityDate: '2027-02-12',
 			IsClosed: false,
 		},
+		{ Subject: 'Review: Call with Dana Whitfield', IsClosed: false },
 	]);
 
 	const { credentials } = await addSignIn(n8n, sf, 'oAuth2');
@@ -79,7 +80,7 @@ it('updates the deal and logs the call, once', async () => {
 	await n8n.run({ nodes: [undo], items: [{ call: { id: RETELL_CALL.call_id } }] });
 	expect([sf.get('Opportunity', opportunityId), sf.records('Task').length]).toMatchObject([
 		{ Amount: 40_000, Champion__c: null },
-		1,
+		2,
 	]);
 });
 

@@ -447,7 +447,9 @@ it('backfills as a dry run, oldest first, through a stop and a crash, and then f
 	// Before each poll, an execution without a call finds out whether it is still a dry run.
 	const executionsOf = async (node: string, count: number) =>
 		await waitFor(`${count} runs of ${node}`, async () => {
-			const ran = (await n8n.executions(workflowId)).filter(({ runData }) => runData[node]);
+			const ended = await n8n.summaries(workflowId, ['success', 'error']);
+			const all = await Promise.all(ended.map(async ({ id }) => await n8n.readExecution(id)));
+			const ran = all.filter(({ runData }) => runData[node]);
 			return ran.length >= count && ran;
 		});
 	const executions = await executionsOf('Save the Call', ids.length);
