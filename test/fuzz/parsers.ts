@@ -6,6 +6,8 @@ import { readResponse } from '../../nodes/RateLimitGuard/operations/report/readR
 import { isSameKey } from '../../nodes/shared/upsert/identity/canonical';
 import { whyUnusableAsKey } from '../../nodes/shared/upsert/identity/whyUnusableAsKey';
 import { bareName } from '../../nodes/shared/upsert/people/bareName';
+import { optOutsIn } from '../../nodes/shared/upsert/prepare/consentColumns';
+import { listCell } from '../../nodes/shared/upsert/prepare/listCells';
 import { Failure } from '../../nodes/shared/Failure';
 import { coerce } from '../../nodes/shared/fields/coerce';
 import { currenciesIn } from '../../nodes/shared/fields/currency';
@@ -101,6 +103,11 @@ export const PARSERS: Record<string, (text: string) => unknown> = {
 					),
 			),
 		),
+	'cells of a list': (text) =>
+		['Email', 'Phone', 'Subscribed', 'Unsubscribe date', text].map((key) => [
+			listCell({ [key]: text }, key),
+			optOutsIn(key, text, false),
+		]),
 	'secret numbers': async (text) =>
 		await maskJson({
 			turns: [text, 'The card number?', text, `IBAN DE89 ${text}`],

@@ -12,14 +12,14 @@ export interface ListCell {
 
 /** Google Contacts puts this between several values in one cell. */
 const SEVERAL = ' ::: ';
-const BETWEEN_ADDRESSES = /\s*[;,|\n]\s*(?=[^\s@;,]+@)/;
+const BETWEEN_ADDRESSES = /\s{0,9}[;,|\n]\s{0,9}(?=[^\s@;,]{1,200}@)/;
 const BETWEEN_PHONES = /(?<=\d{2})\s*(?:[;|\n]|[,/] )\s*(?=[+(]*(?:[ ().-]{0,2}\d){9})/;
 
 const labelKeys = new LRUCache<string, string[]>({
 	max: 2000,
 	memoMethod(key) {
 		const stem = key.replace(/ ?-? ?(?:value|number)$/i, '');
-		const isPhone = listColumn(stem.replace(/ ?\d+$/, ''))?.key === 'Phone';
+		const isPhone = listColumn(stem.replace(/ ?\d{1,3}$/, ''))?.key === 'Phone';
 		return isPhone
 			? [' - Label', ' - Type', ' Label', ' Type', '_type', '_label'].map((end) => stem + end)
 			: [];
