@@ -179,7 +179,7 @@ export const properties: INodeProperties[] = [
 	{
 		...objectProperty,
 		required: false,
-		hint: 'Leave it empty for what Find found',
+		hint: 'Leave it empty to use the records of the Find step',
 		displayOptions: { show: FROM_VERSION_2 },
 	},
 	{
@@ -191,6 +191,16 @@ export const properties: INodeProperties[] = [
 		...fields,
 		hint: 'With none chosen, the node picks those that a call can answer',
 		displayOptions: { show: VERSION_2 },
+	},
+	{
+		displayName:
+			'Only the fields that you list here are asked for. To leave one out and keep the others, list only that one, with the Mode Never Touch.',
+		name: 'chosenFieldsNotice',
+		type: 'notice',
+		default: '',
+		displayOptions: {
+			show: { ...FROM_VERSION_3, '/fieldTable.entries': [{ _cnd: { exists: true } }] },
+		},
 	},
 	fieldTable,
 	method,

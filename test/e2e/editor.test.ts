@@ -219,7 +219,11 @@ it("names each field's object in the Describer's table", async () => {
 		),
 	);
 	await id('canvas-node').filter({ hasText: 'Choose the Fields' }).dblclick();
+	const notice = page.getByText('Only the fields that you list here');
+	await parameter('method').waitFor();
+	expect(await notice.count()).toBe(0);
 	await id('node-parameters').getByRole('button', { name: 'Add Field' }).last().click();
+	await notice.waitFor();
 	await choose('field', /^Account: Employees/);
 	await choose('mode', /^Suggest/);
 	await choose('method', /^MEDDPICC/);

@@ -137,7 +137,7 @@ describe('Erase', () => {
 		await save(meeting('c'), {}, { dryRun: true });
 		sf.clearRequests();
 		expect((await erase({ callId: 'a' })).salesforce.erased).toMatchObject([
-			{ callId: 'a', kind: 'real' },
+			{ callId: 'a', kind: 'real', taskIds: [sf.records('Task')[0].Id] },
 		]);
 		const byRecord = { recordId: ids.contactId.slice(0, 15) };
 		const erased = [];

@@ -9,7 +9,7 @@ const EXPLANATIONS = {
 	editedAfterCall: 'Somebody has changed it since the call began.',
 	maybeEditedAfterCall: 'Somebody has edited the record since the call began, maybe this field.',
 	typed: 'A person typed what is there now.',
-	suggested: 'It is only suggested.',
+	suggested: 'Your team has chosen to check such values before they are saved.',
 	dealInQuestion: 'The call may not be about this deal.',
 	removal: 'The call shows that it is no longer true.',
 	shorter: 'It says less than what is there now.',

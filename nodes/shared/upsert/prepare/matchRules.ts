@@ -88,7 +88,7 @@ export function requireKeys(sobject: SObject, rules: MatchRule[], read: KeyValue
 	});
 	throw invalid(
 		'BLANK_MATCH_KEY',
-		`${reasons.join('')}The record has no ${reasons.length > 0 ? 'usable ' : ''}value for ${names.map((rule) => rule.join(' and ')).join(', or for ')}, so it cannot be matched. Fill it in, or add a fallback rule.`,
+		`${reasons.join('')}The record has no ${reasons.length > 0 ? 'usable ' : ''}value for ${names.map((rule) => rule.join(' and ')).join(', or for ')}, so it cannot be matched. Fill it in, or have the workflow match on another field too.`,
 		unique(names.flat()),
 	);
 }

@@ -1,8 +1,28 @@
+import { startOf } from '../../../../shared/callSync/journal/entries';
 import { erase } from '../../../../shared/callSync/journal/erase';
 import { identityOf } from '../../../../shared/callSync/journal/findEntry';
+import type { JournalEntry } from '../../../../shared/contracts/journalEntry';
 import { invalid, toFailure } from '../../../../shared/Failure';
 import type { OperationContext } from '../../UpsertOperation';
 import { callNamed, readRecordId } from '../readCall';
+
+/** The result names the call's Tasks, which nothing else can do once its entry is gone. */
+function describe(entry: JournalEntry): object {
+	const { call, kind, task, actionItems } = entry;
+	const ids = [
+		task?.id,
+		task?.review?.id,
+		...(task?.furtherIds ?? []),
+		...actionItems.map(({ taskId }) => taskId),
+	];
+	return {
+		provider: call.provider,
+		callId: call.id,
+		kind,
+		startedAt: new Date(startOf(entry)).toISOString(),
+		taskIds: ids.filter(Boolean),
+	};
+}
 
 export async function execute({
 	run,
@@ -25,7 +45,7 @@ export async function execute({
 			signal: run.salesforce.signal,
 		});
 		return {
-			erased: entries.map(({ call: { provider, id }, kind }) => ({ provider, callId: id, kind })),
+			erased: entries.map(describe),
 			dryRun,
 		};
 	};
