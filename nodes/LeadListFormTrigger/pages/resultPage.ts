@@ -1,3 +1,4 @@
+import { counted, figure } from '../../shared/page/figures';
 import { framed, type ServedPage } from '../../shared/page/frame';
 import { html, type Markup, type MarkupPart } from '../../shared/page/html';
 import type { ListImport } from '../Imports';
@@ -10,9 +11,6 @@ type ShownImport = ListImport & { now: number };
 const MAX_SILENCE_MS = 120_000;
 const MAX_QUEUED_MS = 3_600_000;
 const AGAIN = html`<p><a href="?">Import a list</a></p>`;
-
-const figure = (count: number): string => count.toLocaleString('en');
-const rowsText = (count: number): string => `${figure(count)} ${count === 1 ? 'row' : 'rows'}`;
 
 export function isWorking({ report, aliveAt, startedAt, now }: ShownImport): boolean {
 	return !report && (aliveAt ? now - aliveAt < MAX_SILENCE_MS : now - startedAt < MAX_QUEUED_MS);
@@ -39,14 +37,14 @@ function progress(shown: ShownImport): Markup {
 		</p>`;
 }
 
-function counted(heading: string, texts: CountedText[], more?: MarkupPart): MarkupPart {
+function textList(heading: string, texts: CountedText[], more?: MarkupPart): MarkupPart {
 	return (
 		texts.length > 0 &&
 		html`<h2>${heading}</h2>
 			<div class="card">
 				${more}
 				<ul class="rows">
-					${texts.map(({ text, rows }) => html`<li>${text} <span class="soft record">${rows > 1 ? `${rowsText(rows)} like this` : '1 row'}</span></li>`)}
+					${texts.map(({ text, rows }) => html`<li>${text} <span class="soft record">${rows > 1 ? `${counted(rows, 'row')} like this` : '1 row'}</span></li>`)}
 				</ul>
 			</div>`
 	);
@@ -78,7 +76,7 @@ function countTable({ counts, leftOut }: ImportReport, isTrial: boolean, campaig
 				<td>${figure(lines.reduce((sum, [, count]) => sum + count, 0))}</td>
 			</tr>
 		</table>
-		${counts.members > 0 && html`<p>The people of ${rowsText(counts.members)} ${isTrial ? 'would be' : 'are'} in the Campaign${campaign && ` ${campaign}`}.</p>`}
+		${counts.members > 0 && html`<p>The people of ${counted(counts.members, 'row')} ${isTrial ? 'would be' : 'are'} in the Campaign${campaign && ` ${campaign}`}.</p>`}
 	</div>`;
 }
 
@@ -149,8 +147,9 @@ function result(
 		${alert && html`<p class="bad" role="alert">${alert}</p>`}
 		${notes.map((note) => note && html`<p class="note">${note}</p>`)}
 		${done + counts.toFix > 0 && countTable(report, isTrial, campaign)}
-		${counted(`${rowsText(counts.toFix)} to fix`, report.problems, download)} ${columnTable(report)}
-		${counted(`Values that ${isTrial ? 'would not be' : 'were not'} saved`, report.unsaved)}
+		${textList(`${counted(counts.toFix, 'row')} to fix`, report.problems, download)}
+		${columnTable(report)}
+		${textList(`Values that ${isTrial ? 'would not be' : 'were not'} saved`, report.unsaved)}
 		${wantsTrial && done > 0 && html`<p>To save the list, upload it again and choose Real import.</p>`}
 		${AGAIN}`;
 }

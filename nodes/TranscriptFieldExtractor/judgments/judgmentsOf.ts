@@ -1,17 +1,17 @@
 import type { CallKind, Extraction, StateOfEntry } from '../../shared/contracts/extraction';
 import type { AskedField } from '../../shared/fields/Field';
-import { isAccepted, isHeld, isRejected, type CheckedValue } from '../evidence/CheckedValue';
+import { isAccepted, isHeld, type CheckedValue } from '../evidence/CheckedValue';
 import type { Conversation } from '../evidence/Conversation';
+import { answerTo, doubtOf } from './answers';
 import { DEAL, isJudgment, KIND, readState, type Judgment } from './Judgment';
 import { levelsOf } from './levelsOf';
 
 /** A change that is in doubt is handed on for a person to decide. Any other doubted answer is dropped. */
 function statesOf({ name, subject }: Judgment, checkedValues: CheckedValue[]): StateOfEntry[] {
-	const own = checkedValues.filter(({ field }) => field === name);
-	const checked = own.find(isAccepted) ?? own.find((each) => !isRejected(each));
+	const checked = answerTo(name, checkedValues);
 	const state = checked && readState(String(checked.value));
 	if (!subject || !checked || !state || (isHeld(checked) && state.state === 'same')) return [];
-	const doubt = isHeld(checked) ? checked.reason.replace(`${name}: `, '') : undefined;
+	const doubt = doubtOf(checked);
 	return [{ ...subject, ...state, quotes: checked.quotes, ...(doubt && { doubt }) }];
 }
 

@@ -1,13 +1,7 @@
 import type { Extraction } from '../../shared/contracts/extraction';
-import {
-	isAccepted,
-	isHeld,
-	isRejected,
-	type Accepted,
-	type CheckedValue,
-	type Held,
-} from '../evidence/CheckedValue';
+import type { Accepted, CheckedValue, Held } from '../evidence/CheckedValue';
 import type { Conversation } from '../evidence/Conversation';
+import { answerTo, doubtOf } from './answers';
 import { CHAMPION, readLevel, type Judgment } from './Judgment';
 
 const ONLY_OUR_SIDE = 'Only our side has said it.';
@@ -18,7 +12,7 @@ type Grounds = Pick<Accepted, 'quotes'> & { doubt?: string };
 function groundsOf(checked: Accepted | Held, { ours }: Conversation): Grounds {
 	const theirs = checked.quotes.filter(({ speaker }) => !ours.has(speaker ?? ''));
 	if (theirs.length === 0) return { quotes: checked.quotes, doubt: ONLY_OUR_SIDE };
-	const doubt = isHeld(checked) && checked.reason.replace(`${checked.field}: `, '');
+	const doubt = doubtOf(checked);
 	return { quotes: theirs, ...(doubt && { doubt }) };
 }
 
@@ -29,17 +23,13 @@ export function levelsOf(
 	conversation: Conversation,
 ): Pick<Extraction, 'levels' | 'champion'> {
 	if (!judgments.some(({ name }) => name === CHAMPION)) return {};
-	const answerTo = (name: string): Accepted | Held | undefined => {
-		const own = checkedValues.filter(({ field }) => field === name);
-		return own.find(isAccepted) ?? own.find((each) => !isRejected(each));
-	};
 	const levels = judgments.flatMap(({ name, element }) => {
-		const checked = element && answerTo(name);
+		const checked = element && answerTo(name, checkedValues);
 		return checked
 			? { element, ...readLevel(String(checked.value)), ...groundsOf(checked, conversation) }
 			: [];
 	});
-	const champion = answerTo(CHAMPION);
+	const champion = answerTo(CHAMPION, checkedValues);
 	return {
 		levels,
 		...(champion && {

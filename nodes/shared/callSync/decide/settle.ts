@@ -16,7 +16,7 @@ export interface LockedRecord {
 }
 
 /** This says whether the field holds what the proposal would put there. */
-function holds(field: Field, stored: FieldValue, proposal: Proposal): boolean {
+export function holds(field: Field, stored: FieldValue, proposal: Proposal): boolean {
 	if (isListEdit(proposal)) return holdsEdit(field, stored, proposal);
 	return proposal.to !== undefined && sameValue(field, stored, proposal.to);
 }

@@ -1,7 +1,6 @@
 import type { Proposal } from '../../contracts/journalEntry';
 import type { Field, FieldValue } from '../../fields/Field';
 import { entriesOf } from '../../fields/listEntries';
-import { sameValue } from '../../fields/sameValue';
 import { describeIfVisible } from '../../salesforce/describe';
 import { queryVisibleRecords } from '../../salesforce/query';
 import type { Salesforce } from '../../salesforce/Salesforce';
@@ -10,19 +9,14 @@ import { quoted, selectWhereIn } from '../../salesforce/soql';
 import { columnsFor } from '../../upsert/match/columns';
 import { unique } from '../../values';
 import { yieldToEventLoop } from '../../yieldToEventLoop';
-import { hasEntry, holdsEdit, isListEdit } from '../decide/listEdits';
+import { hasEntry } from '../decide/listEdits';
+import { holds } from '../decide/settle';
 import type { CallJournal } from '../journal/CallJournal';
 
 export interface WrittenValue {
 	proposal: Proposal;
 	/** The rep has taken the value back on the review page. */
 	isTakenBack: boolean;
-}
-
-function holds(field: Field, content: FieldValue | undefined, proposal: Proposal): boolean {
-	return isListEdit(proposal)
-		? holdsEdit(field, content, proposal)
-		: sameValue(field, content, proposal.to);
 }
 
 /** A call has replaced a value if it found that value in the field. Any other change is a person's. */
@@ -37,7 +31,7 @@ function isReplacedByCall(
 		.filter(({ status, at = 0 }) => status === 'written' && at > (proposal.at ?? 0))
 		.sort((one, other) => (one.at ?? 0) - (other.at ?? 0));
 	if (later.length === 0) return false;
-	if (proposal.added === undefined) return holds(field, later[0].from, proposal);
+	if (proposal.added === undefined) return holds(field, later[0].from ?? null, proposal);
 	return entriesOf(field, proposal.added).every(
 		(line) =>
 			hasEntry(field, stored, line) ||

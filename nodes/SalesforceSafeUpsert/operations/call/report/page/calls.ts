@@ -4,9 +4,10 @@ import type {
 	ReportedChange,
 } from '../../../../../shared/callSync/report/CallReport';
 import { plainLine, showTime } from '../../../../../shared/callSync/task/plainText';
+import { counted, figure } from '../../../../../shared/page/figures';
 import { html, type Markup, type MarkupPart } from '../../../../../shared/page/html';
 import { LOOKS, usageNote } from './counts';
-import { counted, figure, note, ROW, section, SOFT } from './parts';
+import { note, ROW, section, SOFT } from './parts';
 
 /** A page with more calls is too large for a mail, and slow in a browser. */
 export const MAX_CALLS_SHOWN = 500;

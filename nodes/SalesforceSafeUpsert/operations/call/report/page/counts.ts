@@ -7,9 +7,10 @@ import {
 	type UsageTotals,
 } from '../../../../../shared/callSync/report/CallReport';
 import { plainLine } from '../../../../../shared/callSync/task/plainText';
+import { counted, figure } from '../../../../../shared/page/figures';
 import { html, type Markup, type MarkupPart } from '../../../../../shared/page/html';
 import { chunked } from '../../../../../shared/values';
-import { bar, counted, figure, note, section, SOFT, table } from './parts';
+import { bar, note, section, SOFT, table } from './parts';
 
 /** A longer period is shown by week, and then by month. */
 const [MAX_DAYS_BY_DAY, MAX_DAYS_BY_WEEK] = [35, 140];

@@ -1,8 +1,9 @@
 import { plainLine, showDate } from '../../../../../shared/callSync/task/plainText';
 import type { DealScore } from '../../../../../shared/contracts/dealScore';
 import type { Given } from '../../../../../shared/contracts/readContract';
+import { counted, figure } from '../../../../../shared/page/figures';
 import { html, type Markup, type MarkupPart } from '../../../../../shared/page/html';
-import { bar, counted, figure, note, ROW, section, SOFT } from './parts';
+import { bar, note, ROW, section, SOFT } from './parts';
 
 const MAX_DEALS_SHOWN = 20;
 const MAX_LENGTH = 400;

@@ -5,8 +5,9 @@ import {
 	MIN_SHARE,
 } from '../../../../../shared/callSync/report/FieldTally';
 import { plainLine } from '../../../../../shared/callSync/task/plainText';
+import { figure } from '../../../../../shared/page/figures';
 import { html, type Markup, type MarkupPart } from '../../../../../shared/page/html';
-import { bar, figure, note, ROW, section, SOFT } from './parts';
+import { bar, note, ROW, section, SOFT } from './parts';
 
 const ADVICE = {
 	write: { text: 'Has earned Write', color: '#146c36' },

@@ -4,12 +4,6 @@ import { html, type Markup, type MarkupPart } from '../../../../../shared/page/h
 export const SOFT = 'color:#565e6c;font-size:13px';
 export const ROW = 'border-top:1px solid #d5d9e0;padding:8px 0';
 
-export const figure = (count: number): string => count.toLocaleString('en');
-
-export function counted(count: number, one: string, several = `${one}s`): string {
-	return `${figure(count)} ${count === 1 ? one : several}`;
-}
-
 export function note(text: MarkupPart): Markup {
 	return html`<p style="${SOFT};margin:8px 0">${text}</p>`;
 }
