@@ -28,7 +28,7 @@ export async function connectChat(url: string): Promise<Chat> {
 	return new OpenAiChat(await ModelServer.connect(context as never, TIMEOUT_MS));
 }
 
-/** As version 2 of the node sets it up, but with the cap that the other tools get. */
+/** The job is set up as by the newest version of the node, with the cap that the other tools get. */
 export async function jobFor(
 	call: LabelledCall,
 	{ model, window, maxTokens = MAX_TOKENS }: Setting,
@@ -41,7 +41,7 @@ export async function jobFor(
 		background: [],
 		theirNames: [],
 		warnings: [],
-		isDiscreet: false,
+		isDiscreet: true,
 		runsAgain: false,
 		model: {
 			name: model,
