@@ -30,7 +30,7 @@ export async function execute(context: IExecuteFunctions): Promise<INodeExecutio
 			const api = await openApi(context, options);
 			const job = {
 				api,
-				wanted: readCallFilter(context, options),
+				filter: readCallFilter(context, options),
 				parameters,
 				index,
 				item: batch.json(index),

@@ -4,7 +4,7 @@ import type { SignIn } from '../shared/recorders/fetching/ApiAccess';
 import type { Vendor } from '../shared/recorders/Vendor';
 import { VENDORS } from '../shared/recorders/vendors';
 
-const namesOf = (vendors: Vendor[]): string[] => vendors.map(({ name }) => name);
+const vendorNames = (vendors: Vendor[]): string[] => vendors.map(({ name }) => name);
 const SIGN_INS = VENDORS.flatMap((vendor) =>
 	vendor.api.signIns.map((signIn): [Vendor, SignIn] => [vendor, signIn]),
 );
@@ -17,7 +17,7 @@ export const credentials = SIGN_INS.map(
 		displayOptions: {
 			show: {},
 			hide: {
-				provider: namesOf(VENDORS.filter((other) => other !== vendor)),
+				provider: vendorNames(VENDORS.filter((other) => other !== vendor)),
 				...(as && { signIn: [as === 'app' ? 'user' : 'app'] }),
 			},
 		},
@@ -40,7 +40,7 @@ export const providerProperties: INodeProperties[] = [
 		noDataExpression: true,
 		default: 'app',
 		displayOptions: {
-			show: { provider: namesOf(VENDORS.filter(({ api }) => api.signIns.length > 1)) },
+			show: { provider: vendorNames(VENDORS.filter(({ api }) => api.signIns.length > 1)) },
 		},
 		options: [
 			{ name: 'App', value: 'app', description: "Reads everybody's calls. An admin sets it up." },
@@ -67,7 +67,7 @@ const sharedOptions: INodeProperties[] = [
 			"Whose meetings to list. By default everybody's, which takes a request for each user.",
 		displayOptions: {
 			show: {
-				'/provider': namesOf(VENDORS.filter(({ api }) => api.listsByHost)),
+				'/provider': vendorNames(VENDORS.filter(({ api }) => api.listsByHost)),
 				'/signIn': ['app'],
 			},
 		},

@@ -70,9 +70,9 @@ export class CallWebhookTrigger implements INodeType {
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 		const { execute } = await import('../shared/n8n/inboxTrigger');
-		const { fetchRest } = await import('./otherProvider/fetchRest');
+		const { fetchAnnouncedCall } = await import('./otherProvider/fetchAnnouncedCall');
 		const [items] = await execute(this);
-		return [await fetchRest(this, items)];
+		return [await fetchAnnouncedCall(this, items)];
 	}
 
 	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {

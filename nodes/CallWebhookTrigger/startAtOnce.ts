@@ -18,7 +18,7 @@ import type { WebhookRequest } from './WebhookRequest';
 
 const NO_CLAIM: InboxClaim = { finish: async () => undefined };
 /** This claim keeps no items, as a second wait for the store would outlast the sender's deadline. */
-const STORE_IS_GONE: InboxClaim = { ...NO_CLAIM };
+const STORE_IS_DOWN: InboxClaim = { ...NO_CLAIM };
 
 async function claimOf(
 	{ context }: WebhookRequest,
@@ -31,7 +31,7 @@ async function claimOf(
 		identity(receiverOf(context)),
 		async (id) => await hasFailed(context, id),
 	);
-	return await withStoreFallback(context, claiming, () => STORE_IS_GONE);
+	return await withStoreFallback(context, claiming, () => STORE_IS_DOWN);
 }
 
 async function keep(
@@ -47,15 +47,15 @@ async function keep(
 export async function startAtOnce(
 	request: WebhookRequest,
 	selection: SelectedItems,
-	isStoreGone = false,
+	isStoreDown = false,
 ): Promise<IWebhookResponseData> {
 	const { context, provider } = request;
-	const claim = isStoreGone ? STORE_IS_GONE : await claimOf(request, selection);
+	const claim = isStoreDown ? STORE_IS_DOWN : await claimOf(request, selection);
 	if (!claim) return replyNow(context, acknowledged(provider));
 	replaceReply(context, async (succeeded, body) => {
 		// Before version 2.8, n8n replies before the execution has an ID.
 		const executionId = body === '__UNKNOWN__' ? '' : textOf(body);
-		const canKeep = succeeded && executionId !== '' && claim !== STORE_IS_GONE;
+		const canKeep = succeeded && executionId !== '' && claim !== STORE_IS_DOWN;
 		const done = [
 			claim.finish(succeeded, executionId),
 			canKeep && keep(request, executionId, selection.items),

@@ -18,14 +18,14 @@ import { readTriggerSettings } from './TriggerSettings';
 import { usesInbox } from './versions';
 import type { WebhookRequest } from './WebhookRequest';
 
-const USUAL_TOLERANCE_SECONDS = 300;
+const DEFAULT_TOLERANCE_SECONDS = 300;
 const UNAUTHORIZED: WebhookReply = [
 	401,
 	{ error: "The signature is missing, too old, or not made with the credential's secret." },
 ];
 
 /** This gives the secret that the delivery was signed with, if any. */
-async function secretOf({
+async function matchingSecret({
 	context,
 	settings,
 	provider,
@@ -33,7 +33,7 @@ async function secretOf({
 }: WebhookRequest): Promise<string | undefined> {
 	const { secret, secondSecret } = await context.getCredentials('callWebhookApi');
 	const tolerance = Number(
-		settings.options.toleranceSeconds ?? provider.toleranceSeconds ?? USUAL_TOLERANCE_SECONDS,
+		settings.options.toleranceSeconds ?? provider.toleranceSeconds ?? DEFAULT_TOLERANCE_SECONDS,
 	);
 	const verifier = provider.verifier(delivery, settings);
 	for (const each of [secret, secondSecret].map((given) => textOf(given).trim()))
@@ -65,7 +65,7 @@ async function putInInbox(
 
 async function receive(request: WebhookRequest): Promise<IWebhookResponseData> {
 	const { context, settings, provider, delivery } = request;
-	const secret = await secretOf(request);
+	const secret = await matchingSecret(request);
 	if (!secret) return replyNow(context, UNAUTHORIZED);
 	const handshake = provider.handshake?.(delivery, secret);
 	if (handshake) return replyNow(context, [200, handshake]);

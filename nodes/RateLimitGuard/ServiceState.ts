@@ -35,6 +35,11 @@ export const HEALTHY: ServiceState = { pausedUntil: 0, failures: 0 };
  */
 const MEMORY_MS = 3_600_000;
 
+/** A 5xx or a timeout is the service's fault. Any other error status is the request's. */
+export function isServerFailure(status: number): boolean {
+	return status >= 500 || status === 408;
+}
+
 export function serviceStateKey(key: string): string {
 	return `gate:${key}`;
 }

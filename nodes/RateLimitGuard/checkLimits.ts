@@ -55,43 +55,43 @@ async function returnProbe(store: Store, key: string): Promise<void> {
 	}));
 }
 
-async function closuresOf(
+async function findBlockedKeys(
 	store: Store,
 	requests: LimitRequest[],
 ): Promise<Map<string, BlockedKey>> {
 	const keys = unique(requests.map(({ key }) => key));
 	const { now, values } = await store.read(keys.map(serviceStateKey));
-	const closures = new Map<string, BlockedKey>();
+	const blockedKeys = new Map<string, BlockedKey>();
 	for (const [at, stored] of values.entries()) {
 		if (stored === null) continue;
 		const state = JSON.parse(stored) as ServiceState;
 		const block = blockOf(state, now);
-		const closure = block ? { block } : state.circuit && (await claimProbe(store, keys[at]));
-		if (closure) closures.set(keys[at], closure);
+		const blocked = block ? { block } : state.circuit && (await claimProbe(store, keys[at]));
+		if (blocked) blockedKeys.set(keys[at], blocked);
 	}
-	return closures;
+	return blockedKeys;
 }
 
 /** The key's pause and circuit decide each request first, and then its windows do. */
 export async function checkLimits(store: Store, requests: LimitRequest[]): Promise<LimitCheck[]> {
-	const closures = await closuresOf(store, requests);
+	const blockedKeys = await findBlockedKeys(store, requests);
 	const blocks = requests.map(({ key }) => {
-		const closure = closures.get(key);
-		if (!closure?.mayProbe) return closure?.block;
-		closure.mayProbe = false;
+		const blocked = blockedKeys.get(key);
+		if (!blocked?.mayProbe) return blocked?.block;
+		blocked.mayProbe = false;
 		return undefined;
 	});
 	const open = requests.filter((_, at) => !blocks[at]);
 	const decisions = await store.take(open);
 	for (const [at, { key }] of open.entries()) {
-		if (!decisions[at].allowed && closures.has(key)) await returnProbe(store, key);
+		if (!decisions[at].allowed && blockedKeys.has(key)) await returnProbe(store, key);
 	}
 	let next = 0;
 	return blocks.map((block, at) => {
 		if (block) return { result: limited(block.reason, block.ms), waitMs: block.ms };
 		const { allowed, remaining, retryAfterMs } = decisions[next++];
 		const result = allowed
-			? passed(remaining, closures.has(requests[at].key) ? 'probe' : null)
+			? passed(remaining, blockedKeys.has(requests[at].key) ? 'probe' : null)
 			: limited('limit', retryAfterMs, remaining);
 		return { result, waitMs: retryAfterMs };
 	});

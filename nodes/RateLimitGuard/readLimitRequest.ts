@@ -61,9 +61,9 @@ function readWindows(parameters: Parameters, index: number): RateWindow[] {
 	});
 	const share = parameters.flag('options.priority', index) ? 100 : 100 - reserved;
 	// Windows of one length share a counter, so only the tightest of them matters.
-	return [...Map.groupBy([...own, ...more], ({ ms }) => ms)].map(([ms, alike]) => ({
+	return [...Map.groupBy([...own, ...more], ({ ms }) => ms)].map(([ms, sameLength]) => ({
 		ms,
-		limit: (Math.min(...alike.map(({ limit }) => limit)) * share) / 100,
+		limit: (Math.min(...sameLength.map(({ limit }) => limit)) * share) / 100,
 	}));
 }
 

@@ -3,7 +3,7 @@ import { invalid } from '../shared/Failure';
 import { dig } from '../shared/values';
 
 /** Report tells Pace of each item that the service refused. */
-export interface UnservedItem {
+export interface RefusedItem {
 	/** A throttled request was not carried out, so it is safe to send again. */
 	isThrottled: boolean;
 	status?: number;
@@ -18,13 +18,10 @@ export function resendsItems(typeVersion: number): boolean {
 }
 
 /** The refusals are kept with the execution, by item number, since the nodes of a loop may drop any key of an item. */
-export function refusalsFor(
-	context: IExecuteFunctions,
-	pace: string,
-): Record<number, UnservedItem> {
+export function refusalsFor(context: IExecuteFunctions, pace: string): Record<number, RefusedItem> {
 	const flow = context.getContext('flow') as Record<
 		string,
-		Record<number, UnservedItem> | undefined
+		Record<number, RefusedItem> | undefined
 	>;
 	return (flow[`${KEY}:${pace}`] ??= {});
 }
@@ -48,7 +45,7 @@ export function itemNumberOf(
 }
 
 /** This gives the name of the Pace node in whose loop this node stands. Of several, the one with the same Key is meant. */
-export function paceAround(context: IExecuteFunctions): string | undefined {
+export function enclosingPace(context: IExecuteFunctions): string | undefined {
 	const { name, type, parameters } = context.getNode();
 	const before = new Set(context.getParentNodes(name).map((node) => node.name));
 	const paces = context
@@ -65,7 +62,7 @@ export function noteRefusal(
 	context: IExecuteFunctions,
 	pace: string,
 	index: number,
-	refusal: UnservedItem,
+	refusal: RefusedItem,
 ): void {
 	const number = itemNumberOf(context, pace, index);
 	if (number === undefined)

@@ -63,7 +63,7 @@ async function polling(provider: Provider, pastDays = 0) {
 			};
 		},
 	};
-	const wanted = { includePrivate: false, includeUnconnected: false };
+	const filter = { includePrivate: false, includeUnconnected: false };
 	const poll = async () => {
 		const running = setInterval(() => void runWaiting(), 20);
 		return await new Poll({
@@ -71,7 +71,7 @@ async function polling(provider: Provider, pastDays = 0) {
 			inbox,
 			cursor,
 			receiver: RECEIVER,
-			wanted,
+			filter,
 		})
 			.run()
 			.finally(async () => {

@@ -9,7 +9,7 @@ import type { JsonObject } from '../../shared/values';
 /** A job holds what an operation needs for one input item. */
 export interface Job {
 	api: Api<Vendor>;
-	wanted: CallFilter;
+	filter: CallFilter;
 	parameters: Parameters;
 	index: number;
 	item: JsonObject;

@@ -58,13 +58,18 @@ export class Cursor {
 		return new Cursor(store, key, position);
 	}
 
+	/** A position that is ahead of the clock was saved while the clock was wrong. */
+	isAheadOf(now: number): boolean {
+		return this.position.listedTo > now + MINUTE;
+	}
+
 	/**
 	 * A position that a wrong clock has moved too far goes back to the last call that was really seen.
 	 * After a long gap it does so too, since that may hide such a clock. This says whether it was ahead.
 	 */
-	async correct(now: number): Promise<boolean> {
+	async correctForWrongClock(now: number): Promise<boolean> {
 		const { since, listedTo, newestAt } = this.position;
-		const isAhead = listedTo > now + MINUTE;
+		const isAhead = this.isAheadOf(now);
 		if (isAhead) {
 			const owed = this.position.owed.map((call) => ({
 				...call,

@@ -7,7 +7,7 @@ import { callIdentity, type Identity, type Receiver } from '../../shared/inbox/i
 import { Dispatcher } from '../../shared/inbox/Dispatcher';
 import type { Entry } from '../../shared/inbox/Entry';
 import type { Inbox } from '../../shared/inbox/Inbox';
-import { waitsByItself } from '../../shared/inbox/outage';
+import { hasOwnFault } from '../../shared/inbox/outage';
 import type { ListedCall, Vendor } from '../../shared/recorders/Vendor';
 import { Failure, toFailure } from '../../shared/Failure';
 import { wait } from '../../shared/waiting';
@@ -21,40 +21,40 @@ const SWEEP_MS = 3 * DAY;
  */
 const MAX_UNFINISHED = 5;
 const [SHORTEST_WAIT_MS, LONGEST_WAIT_MS] = [50, 1000];
-const OWED_FOR_MS = 7 * DAY;
+const RETRY_FOR_MS = 7 * DAY;
 /** When this many new calls fail in one poll, the fault is hardly in the calls, and the next poll goes on from there. */
 const MAX_FAILURES = 100;
 
-export interface PollSetUp {
+export interface PollOptions {
 	api: Api<Vendor>;
 	inbox: Inbox;
 	cursor: Cursor;
 	receiver: Receiver;
-	wanted: CallFilter;
+	filter: CallFilter;
 }
 
 /** A poll looks at a vendor once, and puts each new call into the inbox, oldest first. */
 export class Poll {
 	private readonly now = Date.now();
-	private owed = new Map<string, CallToRetry>();
-	private newlyOwed = 0;
+	private toRetry = new Map<string, CallToRetry>();
+	private newFailures = 0;
 	private readonly failures: Failure[] = [];
 	private withoutTranscript = 0;
 	private isRedoing = false;
 
-	constructor(private readonly setUp: PollSetUp) {}
+	constructor(private readonly options: PollOptions) {}
 
 	/** This gives the failures of single calls. A failure that ends the poll is thrown. */
 	async run(): Promise<Failure[]> {
-		const { api, cursor } = this.setUp;
-		if (await cursor.correct(this.now))
+		const { api, cursor } = this.options;
+		if (await cursor.correctForWrongClock(this.now))
 			api.warn("This machine's clock was ahead at an earlier poll, so that time is polled again.");
-		this.owed = new Map(cursor.position.owed.map((call) => [call.id, call]));
+		this.toRetry = new Map(cursor.position.owed.map((call) => [call.id, call]));
 		try {
-			await this.askForOwed();
+			await this.retryFailedCalls();
 			await this.list();
 		} finally {
-			await cursor.save({ owed: [...this.owed.values()] });
+			await cursor.save({ owed: [...this.toRetry.values()] });
 			if (this.withoutTranscript > 0)
 				api.warn(
 					`Calls left out because they have no transcript after days: ${this.withoutTranscript}.`,
@@ -64,19 +64,19 @@ export class Poll {
 	}
 
 	private async list(): Promise<void> {
-		const { api, cursor, inbox, receiver } = this.setUp;
+		const { api, cursor, inbox, receiver } = this.options;
 		const { since, listedTo, sweptAt, redoTo = 0 } = cursor.position;
 		this.isRedoing = listedTo < redoTo;
 		const sweeps = this.now - sweptAt >= DAY;
 		const from = Math.max(since, listedTo - (sweeps ? SWEEP_MS : api.vendor.api.lateHours * HOUR));
 		for await (const { listings, to } of listCalls(api, { from, to: this.now })) {
-			const due = listings.filter(({ id, start }) => !(start < since) && !this.owed.has(id));
+			const due = listings.filter(({ id, start }) => !(start < since) && !this.toRetry.has(id));
 			const known = await inbox.knows(
 				due.map(({ id }) => this.identityOf(id)),
 				receiver,
 				this.isRedoing,
 			);
-			for (const listing of due.filter((_, at) => !known[at])) await this.take(listing);
+			for (const listing of due.filter((_, at) => !known[at])) await this.addToInbox(listing);
 			const newestAt = Math.max(
 				cursor.position.newestAt ?? since,
 				listings.findLast(({ start }) => start <= this.now)?.start ?? 0,
@@ -84,15 +84,15 @@ export class Poll {
 			await cursor.save({
 				listedTo: Math.max(listedTo, to),
 				newestAt,
-				owed: [...this.owed.values()],
+				owed: [...this.toRetry.values()],
 			});
 		}
 		if (sweeps) await cursor.save({ sweptAt: this.now });
 	}
 
-	private async askForOwed(): Promise<void> {
-		const { api, inbox, receiver } = this.setUp;
-		const due = [...this.owed.values()].filter(({ askAt }) => askAt <= this.now);
+	private async retryFailedCalls(): Promise<void> {
+		const { api, inbox, receiver } = this.options;
+		const due = [...this.toRetry.values()].filter(({ askAt }) => askAt <= this.now);
 		for (const { id, start } of due
 			.sort((one, other) => one.askAt - other.askAt)
 			.slice(0, MAX_FAILURES)) {
@@ -102,17 +102,17 @@ export class Poll {
 				return call && { isPrivate: listing.isPrivate, ...call };
 			};
 			const [isKnown] = await inbox.knows([this.identityOf(id)], receiver);
-			if (isKnown) this.owed.delete(id);
-			else await this.take({ id, start, fetch });
+			if (isKnown) this.toRetry.delete(id);
+			else await this.addToInbox({ id, start, fetch });
 		}
 	}
 
-	private async take(listing: ListedCall): Promise<void> {
-		const { api, inbox, receiver, wanted } = this.setUp;
+	private async addToInbox(listing: ListedCall): Promise<void> {
+		const { api, inbox, receiver, filter } = this.options;
 		await this.waitForRoom(listing);
-		const call = await fetchCall(api, listing, wanted).catch(toFailure);
-		if (call instanceof Failure) return await this.owe(listing, call);
-		this.owed.delete(listing.id);
+		const call = await fetchCall(api, listing, filter).catch(toFailure);
+		if (call instanceof Failure) return await this.retryLater(listing, call);
+		this.toRetry.delete(listing.id);
 		if (call === 'notReady') {
 			if (listing.start < this.now - SWEEP_MS + DAY) this.withoutTranscript++;
 			return;
@@ -128,28 +128,33 @@ export class Poll {
 	}
 
 	/** One call that cannot be fetched must not hold up those after it. */
-	private async owe({ id, start }: ListedCall, failure: Failure): Promise<void> {
-		if (endsFetching(failure) || (!this.owed.has(id) && ++this.newlyOwed > MAX_FAILURES))
+	private async retryLater({ id, start }: ListedCall, failure: Failure): Promise<void> {
+		if (endsFetching(failure) || (!this.toRetry.has(id) && ++this.newFailures > MAX_FAILURES))
 			throw failure;
-		const { failedAt = this.now } = this.owed.get(id) ?? {};
+		const { failedAt = this.now } = this.toRetry.get(id) ?? {};
 		const age = this.now - failedAt;
 		const outlook =
-			age < OWED_FOR_MS
-				? `It is asked for again until ${iso(failedAt + OWED_FOR_MS)}.`
+			age < RETRY_FOR_MS
+				? `It is asked for again until ${iso(failedAt + RETRY_FOR_MS)}.`
 				: 'It is not asked for again.';
 		failure.message = `The call ${id} could not be fetched. ${failure.message} ${outlook}`;
 		this.failures.push(failure);
-		if (age < OWED_FOR_MS)
-			return void this.owed.set(id, { id, start, failedAt, askAt: this.now + Math.min(age, DAY) });
-		this.owed.delete(id);
-		await this.setUp.inbox.markSkipped(this.identityOf(id), this.setUp.receiver);
+		if (age < RETRY_FOR_MS)
+			return void this.toRetry.set(id, {
+				id,
+				start,
+				failedAt,
+				askAt: this.now + Math.min(age, DAY),
+			});
+		this.toRetry.delete(id);
+		await this.options.inbox.markSkipped(this.identityOf(id), this.options.receiver);
 	}
 
 	/** While the model is away for long, today's calls still get in to be logged, and a backfill waits. */
 	private async waitForRoom({ start }: ListedCall): Promise<void> {
-		const { api, inbox, receiver } = this.setUp;
+		const { api, inbox, receiver } = this.options;
 		const takesRoom = (entry: Entry): boolean =>
-			!waitsByItself(entry) && !(entry.isLogged && start > Date.now() - DAY);
+			!hasOwnFault(entry) && !(entry.isLogged && start > Date.now() - DAY);
 		for (let ms = SHORTEST_WAIT_MS; ; ms = Math.min(ms * 1.5, LONGEST_WAIT_MS)) {
 			const { entries } = await inbox.due(receiver);
 			if ([...entries.values()].filter(takesRoom).length < MAX_UNFINISHED) return;
@@ -158,6 +163,6 @@ export class Poll {
 	}
 
 	private identityOf(id: string): Identity {
-		return callIdentity(this.setUp.receiver, { provider: this.setUp.api.vendor.name, id });
+		return callIdentity(this.options.receiver, { provider: this.options.api.vendor.name, id });
 	}
 }

@@ -8,7 +8,7 @@ import { Parameters } from '../../shared/n8n/Parameters';
 import { runBatch } from '../../shared/n8n/runBatch';
 import { readCallFilter } from '../connect';
 import { openApi } from '../execute';
-import { noteMode } from './trial';
+import { recordDryRunMode } from './dryRun';
 
 /**
  * The shorter period is searched first, since a busy account has thousands of calls in the longer.
@@ -36,7 +36,7 @@ async function latestCall(context: IExecuteFunctions): Promise<Call> {
 /** In the editor the trigger gives the latest call, and remembers nothing. */
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 	if (context.getInputData()[0]?.json.call || isWorkflowCheck(context)) {
-		if (context.getMode() === 'trigger') await noteMode(context);
+		if (context.getMode() === 'trigger') await recordDryRunMode(context);
 		return await runEntry(context);
 	}
 	return await runBatch(context, { key: 'call' }, async (batch) =>

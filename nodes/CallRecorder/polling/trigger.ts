@@ -11,7 +11,7 @@ import { connect, vendorOf, readCallFilter } from '../connect';
 import { Cursor } from './Cursor';
 import { Poll } from './Poll';
 import { MAX_PAST_DAYS, MAX_POLL_MINUTES } from './properties';
-import { followTrial, noteMode } from './trial';
+import { restartAfterDryRun, recordDryRunMode } from './dryRun';
 
 /** A poller keeps polling for as long as the workflow is published. */
 class Poller {
@@ -48,12 +48,11 @@ class Poller {
 
 	/** A restart keeps to the schedule, so that an n8n which keeps crashing spends no quota. */
 	async start(): Promise<void> {
-		const { position } = await this.openCursor();
-		if (this.pastDays > 0) await noteMode(this.context);
+		const cursor = await this.openCursor();
+		if (this.pastDays > 0) await recordDryRunMode(this.context);
 		const isRestart = ['init', 'leadershipChange'].includes(this.context.getActivationMode());
-		const planned = isRestart ? position.nextPollAt : position.pausedUntil;
-		// A position that is ahead of the clock was saved while the clock was wrong.
-		void this.pollFrom(position.listedTo > Date.now() + MINUTE ? 0 : planned);
+		const planned = isRestart ? cursor.position.nextPollAt : cursor.position.pausedUntil;
+		void this.pollFrom(cursor.isAheadOf(Date.now()) ? 0 : planned);
 	}
 
 	stop(): void {
@@ -92,7 +91,7 @@ class Poller {
 		const { context, options } = this;
 		const { signal } = this.stopping;
 		const cursor = await this.openCursor();
-		if (this.pastDays > 0) await followTrial(context, cursor);
+		if (this.pastDays > 0) await restartAfterDryRun(context, cursor);
 		// An unfinished backlog goes on at once after a restart.
 		if (Date.now() - cursor.position.listedTo < DAY) await cursor.save({ nextPollAt });
 		const api = await connect(context, options, {
@@ -107,7 +106,7 @@ class Poller {
 					inbox,
 					cursor,
 					receiver: receiverOf(context),
-					wanted: readCallFilter(context, options),
+					filter: readCallFilter(context, options),
 				}).run(),
 			);
 			await cursor.save({ nextPollAt });
@@ -116,9 +115,9 @@ class Poller {
 			const failure = toFailure(error);
 			if (failure.category !== 'rateLimit') throw failure;
 			logWarning(context, `${failure.message} Polling goes on then.`);
-			const toldMs = Number(failure.extra.retryAfterSeconds) * 1000;
-			const pausedUntil = Date.now() + toldMs;
-			const next = toldMs > MINUTE ? pausedUntil : Math.max(nextPollAt, Date.now() + MINUTE);
+			const retryAfterMs = Number(failure.extra.retryAfterSeconds) * 1000;
+			const pausedUntil = Date.now() + retryAfterMs;
+			const next = retryAfterMs > MINUTE ? pausedUntil : Math.max(nextPollAt, Date.now() + MINUTE);
 			await cursor.save({ pausedUntil, nextPollAt: next });
 			return next;
 		}

@@ -16,6 +16,6 @@ export interface LiveTools {
 	 * Where requests have no ID, this value tells a repeat from the same question asked later in the
 	 * call.
 	 */
-	moment?(body: unknown): unknown;
+	positionInCall?(body: unknown): unknown;
 	reply(answers: Array<[ToolCall, ToolOutcome]>): ReplyBody;
 }

@@ -30,7 +30,7 @@ export async function answerTools({
 	const call = await normalizeCall(vendor, 'tool_call', vendor.webhook.readCall(body));
 	const earlier = await earlierOutcomes(
 		context,
-		call.id && [call.id, JSON.stringify([requests, tools.moment?.(body)])],
+		call.id && [call.id, JSON.stringify([requests, tools.positionInCall?.(body)])],
 	);
 	if (earlier === 'underWay')
 		return replyNow(context, [200, tools.reply(allFailed(requests, UNDER_WAY))]);

@@ -10,13 +10,13 @@ import type { ToolOutcome } from './LiveTools';
 /** Outcomes are remembered for longer than a vendor goes on repeating one request. */
 const REMEMBER_MS = 600_000;
 
-interface FirstTime {
+interface FirstRequest {
 	remember(outcomes: ToolOutcome[]): Promise<void>;
 }
 
-type Earlier = ToolOutcome[] | 'underWay' | FirstTime;
+type Earlier = ToolOutcome[] | 'underWay' | FirstRequest;
 
-const NOT_REMEMBERED: FirstTime = { remember: async () => undefined };
+const NOT_REMEMBERED: FirstRequest = { remember: async () => undefined };
 
 async function lookUp(context: IWebhookFunctions, identity: string[]): Promise<Earlier> {
 	const store = await openStore(context);

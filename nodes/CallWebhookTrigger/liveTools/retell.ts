@@ -23,7 +23,7 @@ export const retellTools: LiveTools = {
 		// With "Payload: args only", the body is nothing but the arguments.
 		return isObject(body) ? [{ toolCallId: null, name: '', args: body }] : [];
 	},
-	moment: (body) =>
+	positionInCall: (body) =>
 		objectsOf(dig(body, 'call', 'transcript_with_tool_calls')).findLast(
 			({ tool_call_id }) => tool_call_id,
 		)?.tool_call_id ?? dig(body, 'call', 'transcript'),

@@ -16,12 +16,12 @@ function refuse(what: string, label: string, path: string): never {
 }
 
 /** An email address, a phone number and a name are told apart by their form. */
-function personIn(text: string): VendorAttendee {
+function personFromText(text: string): VendorAttendee {
 	if (text.includes('@')) return { email: text };
 	return /\p{L}/u.test(text) ? { name: text } : { phone: text };
 }
 
-function personOf(given: JsonObject): VendorAttendee {
+function personFromObject(given: JsonObject): VendorAttendee {
 	const under = (key: RegExp): string | undefined =>
 		Object.entries(given)
 			.filter(([name]) => key.test(name.replace(/[_-]/g, '')))
@@ -44,18 +44,20 @@ function peopleAt(data: unknown, paths: string, isOutside: boolean): VendorAtten
 		[valueAt(data, path)]
 			.flat()
 			.filter((each) => !isBlank(each))
-			.map((each) => (isObject(each) ? personOf(each) : personIn(textOf(each).trim()))),
+			.map((each) =>
+				isObject(each) ? personFromObject(each) : personFromText(textOf(each).trim()),
+			),
 	);
 	const parts = found.flat();
 	const first = (key: 'name' | 'email' | 'phone'): unknown =>
 		parts.find((each) => each[key])?.[key];
-	const isOne =
+	const isOnePerson =
 		parts.length > 1 &&
 		found.every(({ length }) => length < 2) &&
 		(['name', 'email'] as const).every((key) =>
 			parts.every((each) => !each[key] || each[key] === first(key)),
 		);
-	const people = isOne
+	const people = isOnePerson
 		? [{ name: first('name'), email: first('email'), phone: first('phone') }]
 		: parts;
 	return [

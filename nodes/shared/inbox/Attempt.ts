@@ -21,8 +21,8 @@ export type AttemptOutcome =
  * and dies with that process.
  */
 export class Attempt {
-	private readonly beating = setInterval(() => void this.record(), HEARTBEAT_MS).unref();
-	private ending?: AttemptOutcome;
+	private readonly heartbeat = setInterval(() => void this.record(), HEARTBEAT_MS).unref();
+	private outcome?: AttemptOutcome;
 	/** This is the health from before the ending was noted in it. */
 	private health?: ServiceHealth;
 
@@ -60,42 +60,42 @@ export class Attempt {
 			: undefined;
 	}
 
-	async end(ending: AttemptOutcome): Promise<void> {
-		this.ending ??= ending;
+	async end(outcome: AttemptOutcome): Promise<void> {
+		this.outcome ??= outcome;
 		await this.record();
 	}
 
 	/** If the store cannot be written now, the next heartbeat tries again. */
 	private async record(): Promise<void> {
-		const { ending } = this;
-		const step: EntryChange = (entry, aliveAt) => this.next({ ...entry, aliveAt }, ending);
+		const { outcome } = this;
+		const step: EntryChange = (entry, aliveAt) => this.next({ ...entry, aliveAt }, outcome);
 		const result = await this.noteHealth()
 			.then(async () => await this.inbox.change(this.id, step))
 			.catch(toFailure);
-		if (ending && !(result instanceof Failure)) clearInterval(this.beating);
+		if (outcome && !(result instanceof Failure)) clearInterval(this.heartbeat);
 	}
 
 	private async noteHealth(): Promise<void> {
-		const { ending, taken, onlyLogs } = this;
-		if (onlyLogs || (ending?.kind !== 'done' && ending?.kind !== 'passing')) return;
-		const fault = ending.kind === 'passing' ? ending.fault : undefined;
+		const { outcome, taken, onlyLogs } = this;
+		if (onlyLogs || (outcome?.kind !== 'done' && outcome?.kind !== 'passing')) return;
+		const fault = outcome.kind === 'passing' ? outcome.fault : undefined;
 		this.health ??= await this.inbox.health(taken, (health, now) =>
 			healthAfter(health, taken, now, fault),
 		);
 	}
 
-	private next(entry: Entry, ending: AttemptOutcome | undefined): ReturnType<EntryChange> {
+	private next(entry: Entry, outcome: AttemptOutcome | undefined): ReturnType<EntryChange> {
 		// The work is done, even if this attempt had been given up for dead.
-		if (ending?.kind === 'done' && !this.onlyLogs) return 'done';
+		if (outcome?.kind === 'done' && !this.onlyLogs) return 'done';
 		if (entry.executionId !== this.executionId || entry.state !== 'running') return undefined;
 		// However that went, the call still waits for the model, and its next real run logs it too.
-		if (this.onlyLogs && ending && ending.kind !== 'interrupted')
+		if (this.onlyLogs && outcome && outcome.kind !== 'interrupted')
 			return { ...entry, state: 'waiting', tries: 0, isLogged: true };
-		if (ending?.kind === 'passing' && this.health)
-			return postponed(entry, ending.reason, ending.fault, this.health, entry.aliveAt);
-		if (ending?.kind === 'failed') return failed(entry, ending.reason);
-		if (ending?.kind === 'badSetUp')
-			return failedBySetUp(entry, ending.reason, ending.workflowHash);
-		return ending?.kind === 'interrupted' ? interrupted(entry, ending.reason) : entry;
+		if (outcome?.kind === 'passing' && this.health)
+			return postponed(entry, outcome.reason, outcome.fault, this.health, entry.aliveAt);
+		if (outcome?.kind === 'failed') return failed(entry, outcome.reason);
+		if (outcome?.kind === 'badSetUp')
+			return failedBySetUp(entry, outcome.reason, outcome.workflowHash);
+		return outcome?.kind === 'interrupted' ? interrupted(entry, outcome.reason) : entry;
 	}
 }

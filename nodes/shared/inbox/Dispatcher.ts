@@ -16,8 +16,8 @@ import { planRuns } from './outage';
 import { SetUpCheck } from './SetUpCheck';
 
 const POLL_MS = 1000;
-const POLLS_PER_OPENING = 10;
-const POLLS_PER_TIDYING = 3600;
+const POLLS_PER_REOPEN = 10;
+const POLLS_PER_CLEANUP = 3600;
 /** A backlog is worked off this many at a time, since each execution holds its call in memory. */
 const MAX_AT_ONCE = 200;
 /** Starting a whole backlog keeps n8n's database busy for seconds, in which it saves no refreshed token. */
@@ -108,21 +108,23 @@ export class Dispatcher {
 	}
 
 	private async poll(): Promise<void> {
-		if (++this.polls % POLLS_PER_OPENING === 0) this.inbox = await this.runner.reopen();
+		if (++this.polls % POLLS_PER_REOPEN === 0) this.inbox = await this.runner.reopen();
 		if ((await this.setUpCheck.isDue(this.inbox, this.receiver)) && !this.isStopped)
 			this.runner.checkSetUp();
-		if (this.polls % POLLS_PER_TIDYING === POLLS_PER_OPENING)
+		if (this.polls % POLLS_PER_CLEANUP === POLLS_PER_REOPEN)
 			await deleteExpired(this.inbox, (message) => this.runner.warn(message));
 		const offered = [...this.offers.keys()];
-		const { now, entries, logs } = await this.chosen();
+		const { now, entries, logs } = await this.runnable();
 		if (Math.abs(now - this.polledAt) > HEARTBEAT_MS) this.steadySince = now;
 		[this.polledAt, this.lastWarning] = [now, ''];
 		for (const id of offered) if (!entries.has(id)) this.offers.delete(id);
 
-		const suspects = [...entries].filter(([, { tries }]) => tries >= TRIES_BEFORE_RUNNING_ALONE);
+		const crashSuspects = [...entries].filter(
+			([, { tries }]) => tries >= TRIES_BEFORE_RUNNING_ALONE,
+		);
 		const [aloneId] =
-			suspects.find(([id, { state }]) => state === 'running' || this.offers.has(id)) ??
-			suspects[0] ??
+			crashSuspects.find(([id, { state }]) => state === 'running' || this.offers.has(id)) ??
+			crashSuspects[0] ??
 			[];
 		const waiting: string[] = [];
 		for (const [id, entry] of entries) {
@@ -133,7 +135,7 @@ export class Dispatcher {
 	}
 
 	/** This gives the oldest entries that are running or may run now, and the IDs of those that are only to be logged. */
-	private async chosen(): Promise<Entries & { logs: Set<string> }> {
+	private async runnable(): Promise<Entries & { logs: Set<string> }> {
 		const { now, entries } = await this.inbox.due(this.receiver);
 		const all = [...entries.values()];
 		if (!all.some(({ fault }) => fault)) {
@@ -147,13 +149,13 @@ export class Dispatcher {
 			);
 		this.isOutage = plan.isOutage;
 		const [runs, logs] = [new Set(plan.runs), new Set(plan.logs)];
-		const chosen = [...entries].filter(
+		const runnable = [...entries].filter(
 			([, each]) => each.state === 'running' || runs.has(each) || logs.has(each),
 		);
 		return {
 			now,
-			entries: new Map(chosen.slice(0, MAX_AT_ONCE)),
-			logs: new Set(chosen.flatMap(([id, each]) => (logs.has(each) ? id : []))),
+			entries: new Map(runnable.slice(0, MAX_AT_ONCE)),
+			logs: new Set(runnable.flatMap(([id, each]) => (logs.has(each) ? id : []))),
 		};
 	}
 

@@ -35,7 +35,7 @@ function knownKey(identity: Identity): string {
 }
 
 /** The key is set for a call whose last run was a dry run. */
-function triedKey(id: string): string {
+function dryRunKey(id: string): string {
 	return `tried:${id}`;
 }
 
@@ -74,14 +74,14 @@ export class Inbox {
 		return await retryUntilWritten<string | undefined>(async () => {
 			const {
 				now,
-				values: [tried, ...values],
-			} = await this.store.read([triedKey(id), key, ...identity.earlierKeys]);
+				values: [hadDryRun, ...values],
+			} = await this.store.read([dryRunKey(id), key, ...identity.earlierKeys]);
 			const before = entryOf(values[0]);
 			// An entry that waits for another trigger may wait for ever, if that trigger was deleted.
 			const isRepeat = before
 				? before.state === 'running' ||
 					(before.state === 'waiting' && before.nodeId === receiver.nodeId)
-				: values.some((value) => value !== null) && !(isLive && tried);
+				: values.some((value) => value !== null) && !(isLive && hadDryRun);
 			if (isRepeat) return { result: undefined };
 			const entry: Entry = {
 				...receiver,
@@ -116,13 +116,13 @@ export class Inbox {
 		const keys = identities.flatMap((identity) => [
 			knownKey(identity),
 			SEEN + idOf(identity),
-			triedKey(idOf(identity)),
+			dryRunKey(idOf(identity)),
 		]);
 		const { values } = await this.store.read(keys);
 		return identities.map((_, at) => {
-			const [taker, seen, tried] = values.slice(3 * at, 3 * at + 3);
-			if (redoesDryRuns && tried && !entryOf(seen)) return false;
-			return taker === nodeId || (taker !== null && entryOf(seen)?.state !== 'failed');
+			const [acceptedBy, seen, hadDryRun] = values.slice(3 * at, 3 * at + 3);
+			if (redoesDryRuns && hadDryRun && !entryOf(seen)) return false;
+			return acceptedBy === nodeId || (acceptedBy !== null && entryOf(seen)?.state !== 'failed');
 		});
 	}
 
@@ -133,7 +133,7 @@ export class Inbox {
 
 	/** This notes whether the run that an entry now gets is a dry run. */
 	async noteDryRun(id: string, isDryRun: boolean): Promise<void> {
-		await update<true, void>(this.store, triedKey(id), (isNoted) => {
+		await update<true, void>(this.store, dryRunKey(id), (isNoted) => {
 			const isChanged = isDryRun !== Boolean(isNoted);
 			return {
 				result: undefined,

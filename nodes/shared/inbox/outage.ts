@@ -53,18 +53,18 @@ export function postponed(
 }
 
 /** A call with a fault of its own has its own pauses, and holds up no other. */
-export function waitsByItself({ fault }: Entry): boolean {
+export function hasOwnFault({ fault }: Entry): boolean {
 	return fault !== undefined && (fault.cause === 'call' || fault.relapses >= RELAPSES_OF_OWN_FAULT);
 }
 
 /** A stuck call waits for a service that has not been seen back. */
 function isStuck(entry: Entry, { backAt }: ServiceHealth): entry is Postponed {
 	const { fault } = entry;
-	return fault !== undefined && fault.failedAt >= backAt && !waitsByItself(entry);
+	return fault !== undefined && fault.failedAt >= backAt && !hasOwnFault(entry);
 }
 
 /** A time ahead of the clock was noted while the clock was wrong, and nothing waits for it. */
-function isOver(
+function isPauseOver(
 	{ failedAt, returnsAt }: Postponed['fault'],
 	pauseMs: number,
 	now: number,
@@ -72,11 +72,11 @@ function isOver(
 	return failedAt > now || now >= (returnsAt ?? failedAt + pauseMs);
 }
 
-function isRested(entry: Entry, { backAt }: ServiceHealth, now: number): boolean {
+function hasWaitedEnough(entry: Entry, { backAt }: ServiceHealth, now: number): boolean {
 	const { fault } = entry;
 	if (!fault || (fault.cause !== 'call' && fault.failedAt < backAt)) return true;
 	const pauseMs = Math.max(fault.failedAt - fault.since, SHORTEST_PAUSE_MS);
-	return waitsByItself(entry) && isOver(fault, Math.min(pauseMs, LONGEST_CALL_PAUSE_MS), now);
+	return hasOwnFault(entry) && isPauseOver(fault, Math.min(pauseMs, LONGEST_CALL_PAUSE_MS), now);
 }
 
 /** The pause is half as long as the outage has lasted, and there is none after a call has got through. */
@@ -90,13 +90,16 @@ function probeAmong(
 	const isProbing = entries.some(
 		({ state, startedAt = 0 }) => state === 'running' && startedAt > fault.failedAt,
 	);
-	const hasHope = health.okAt > fault.failedAt;
+	const hasSucceededSince = health.okAt > fault.failedAt;
 	const half = (fault.failedAt - (health.downSince ?? fault.failedAt)) / 2;
-	const pauseMs = hasHope ? 0 : Math.min(Math.max(half, SHORTEST_PAUSE_MS), LONGEST_PROBE_PAUSE_MS);
-	if (isProbing || !isOver(fault, pauseMs, now)) return undefined;
+	const pauseMs = hasSucceededSince
+		? 0
+		: Math.min(Math.max(half, SHORTEST_PAUSE_MS), LONGEST_PROBE_PAUSE_MS);
+	if (isProbing || !isPauseOver(fault, pauseMs, now)) return undefined;
 	// The calls take turns, so that one with a fault of its own cannot hold up the others. Only one
 	// that has failed can show that the service is back.
-	const untried = hasHope || stuck.length < 2 ? [] : entries.filter((each) => !each.fault);
+	const untried =
+		hasSucceededSince || stuck.length < 2 ? [] : entries.filter((each) => !each.fault);
 	const tried = stuck.toSorted((one, other) => one.fault.failedAt - other.fault.failedAt);
 	return [...untried, ...tried].find(({ state }) => state === 'waiting');
 }
@@ -117,17 +120,17 @@ export function planRuns(entries: Entry[], health: ServiceHealth, now: number): 
 	const isOutage = stuck.length >= 2;
 	const probe = stuck.length > 0 ? probeAmong(entries, stuck, health, now) : undefined;
 	const runs = waiting.filter(
-		(each) => each === probe || each.isAsked || (!isOutage && isRested(each, health, now)),
+		(each) => each === probe || each.isAsked || (!isOutage && hasWaitedEnough(each, health, now)),
 	);
 	const lacksModel = ({ fault }: Entry): boolean =>
 		fault?.cause === 'model' && now - fault.since >= MAX_UNLOGGED_MS;
-	const isModelAway = isOutage && stuck.some(lacksModel);
+	const isModelDown = isOutage && stuck.some(lacksModel);
 	const logs = waiting.filter(
 		(each) =>
 			each.callId !== null &&
 			!each.isLogged &&
 			!runs.includes(each) &&
-			(isModelAway || lacksModel(each)),
+			(isModelDown || lacksModel(each)),
 	);
 	return { runs, logs, isOutage };
 }

@@ -29,7 +29,7 @@ function idsIn(item: JsonObject, { name, displayName, api, webhook }: Vendor): s
 
 export async function execute({
 	api,
-	wanted,
+	filter,
 	parameters,
 	index,
 	item,
@@ -55,7 +55,7 @@ export async function execute({
 			? undefined
 			: await vendor.api.get(api, id, start || undefined).catch(ignoreFailureCodes(NOT_FOUND));
 		if (!listing) throw noSuchCall(vendor.displayName, id);
-		const call = await fetchCall(api, listing, wanted);
+		const call = await fetchCall(api, listing, filter);
 		if (call === 'notReady')
 			throw new Failure(
 				'unavailable',

@@ -11,7 +11,7 @@ import { readDateTime } from '../../../shared/fields/readDate';
 import { isBlank, preview } from '../../../shared/values';
 import type { FetchedCalls, Job } from '../Job';
 
-const USUAL_DAYS = 7;
+const DEFAULT_DAYS = 7;
 const MAX_YEARS = 20;
 /** The calls are all in memory at once, with their transcripts. */
 const MAX_CALLS = 10_000;
@@ -34,7 +34,7 @@ function readTime({ parameters, index, timeZone }: Job, name: 'From' | 'To'): nu
 
 function readPeriod(job: Job): Period {
 	const to = Math.min(readTime(job, 'To') ?? Infinity, Date.now());
-	const from = readTime(job, 'From') ?? to - USUAL_DAYS * DAY;
+	const from = readTime(job, 'From') ?? to - DEFAULT_DAYS * DAY;
 	if (from < to && to - from <= MAX_YEARS * 366 * DAY) return { from, to };
 	throw invalid(
 		'INVALID_PARAMETER',
@@ -50,7 +50,7 @@ async function* startedIn({ api }: Job, { from, to }: Period): AsyncGenerator<Li
 }
 
 export async function execute(job: Job): Promise<FetchedCalls> {
-	const { api, wanted, parameters, index } = job;
+	const { api, filter, parameters, index } = job;
 	const returnsAll = parameters.flag('returnAll', index);
 	const limit = returnsAll
 		? Infinity
@@ -63,7 +63,7 @@ export async function execute(job: Job): Promise<FetchedCalls> {
 				'TOO_MANY_CALLS',
 				`The period has more than ${MAX_CALLS} calls. Shorten it, or use Start With Past Days in the Call Recorder Trigger.`,
 			);
-		const call = await fetchCall(api, listing, wanted).catch(toFailure);
+		const call = await fetchCall(api, listing, filter).catch(toFailure);
 		if (call instanceof Failure) {
 			call.extra.callId = listing.id;
 			call.message = `Call ${listing.id}: ${call.message}`;

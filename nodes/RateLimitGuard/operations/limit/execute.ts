@@ -26,11 +26,11 @@ async function limit(batch: Batch, parameters: Parameters, store: Store): Promis
 			store,
 			waiting.map(({ request }) => request),
 		);
-		const patienceMs = deadline - Date.now();
+		const timeLeftMs = deadline - Date.now();
 		let shortestMs = Infinity;
 		waiting = waiting.filter(({ index }, at) => {
 			const { result, waitMs } = checks[at];
-			const waits = !result.allowed && waitMs <= patienceMs;
+			const waits = !result.allowed && waitMs <= timeLeftMs;
 			if (waits) shortestMs = Math.min(shortestMs, waitMs);
 			else route(batch, index, result, whenLimited === 'fail');
 			return waits;

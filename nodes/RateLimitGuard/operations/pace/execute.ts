@@ -40,8 +40,8 @@ function enqueue(
 		inputs.map(() => undefined),
 	);
 	const requestOf = limitRequestReader(parameters);
-	const miswired = attempt(() => assertOneReturn(context));
-	if (miswired) for (const index of batch.pending) batch.fail(index, miswired);
+	const wiringFailure = attempt(() => assertOneReturn(context));
+	if (wiringFailure) for (const index of batch.pending) batch.fail(index, wiringFailure);
 	else warnOfEarlyEnd(context);
 	const queued = batch.readEach((index): QueuedItem => ({
 		item: traceableInputItem(context, index),

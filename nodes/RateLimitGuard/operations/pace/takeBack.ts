@@ -1,14 +1,15 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 import { Failure } from '../../../shared/Failure';
 import { showWarning } from '../../../shared/n8n/showWarning';
-import { itemNumberOf, refusalsFor, type UnservedItem } from '../../refusals';
+import { itemNumberOf, refusalsFor, type RefusedItem } from '../../refusals';
+import { isServerFailure } from '../../ServiceState';
 import { traceableInputItem, type Loop, type QueuedItem } from './Loop';
 
 const MAX_TRIES = 5;
 const UNTRACEABLE =
 	'A node after Report does not say which input each item came from, so Done may also hold refused answers. Lead Report straight back to Pace.';
 
-function failureOf({ isThrottled, status, pauseMs }: UnservedItem): Failure {
+function failureOf({ isThrottled, status, pauseMs }: RefusedItem): Failure {
 	if (isThrottled)
 		return new Failure(
 			'rateLimit',
@@ -18,7 +19,7 @@ function failureOf({ isThrottled, status, pauseMs }: UnservedItem): Failure {
 				extra: { retryAfterSeconds: Math.ceil(pauseMs / 1000) },
 			},
 		);
-	const isDown = status === undefined || status >= 500 || status === 408;
+	const isDown = status === undefined || isServerFailure(status);
 	const answer = status ? `The service answered ${status}` : 'The request failed';
 	return new Failure(
 		isDown ? 'unavailable' : 'validation',

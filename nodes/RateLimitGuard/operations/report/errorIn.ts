@@ -1,7 +1,7 @@
 import { wordsOf } from '../../../shared/throttling/flattenFields';
 import { isBlank, isObject, parseJson, textOf, type JsonObject } from '../../../shared/values';
 
-const VERDICT = /^(?:ok|success|succeeded|is success)$/;
+const SUCCESS_FLAG = /^(?:ok|success|succeeded|is success)$/;
 const FAILED_STATUS = /^(?:error|fail|failed|failure|[45]\d\d)$/i;
 const ERROR = /^(?:errors?|err|fault|err(?:or)? ?(?:code|type|message|msg|description))$/;
 const CODE = /^(?:status|stat|code|result|type)$/;
@@ -17,8 +17,8 @@ function errorPart(body: JsonObject): unknown {
 	const valuesOf = (pattern: RegExp): unknown[] =>
 		fields.filter(([name]) => pattern.test(name)).map(([, value]) => value);
 	const withoutData = Object.fromEntries(fields.filter(([name]) => !DATA.test(name)));
-	if (valuesOf(VERDICT).includes(true)) return undefined;
-	if (valuesOf(VERDICT).includes(false) || 'jsonrpc' in body) return withoutData;
+	if (valuesOf(SUCCESS_FLAG).includes(true)) return undefined;
+	if (valuesOf(SUCCESS_FLAG).includes(false) || 'jsonrpc' in body) return withoutData;
 	// A record, such as a job or a line of a log, has errors and a status of its own.
 	if (valuesOf(/^(?:id|uuid|sid)$/).length > 0) return undefined;
 	const codes = valuesOf(CODE).map(textOf);

@@ -5,7 +5,7 @@ import type { Store } from '../../../shared/store/Store';
 import { update } from '../../../shared/store/update';
 import { parseJson } from '../../../shared/values';
 import { limited, passed, type RateLimitResult } from '../../RateLimitResult';
-import { noteRefusal, paceAround } from '../../refusals';
+import { noteRefusal, enclosingPace } from '../../refusals';
 import { keyReader } from '../../readLimitRequest';
 import {
 	afterResponse,
@@ -57,7 +57,7 @@ async function record(
 async function report(batch: Batch, parameters: Parameters, store: Store): Promise<void> {
 	const breaker = readBreaker(parameters);
 	const keyOf = keyReader(parameters);
-	const pace = paceAround(batch.context);
+	const pace = enclosingPace(batch.context);
 	const items = batch.readEach((index) => {
 		const given = parameters.get('response', index);
 		const parsed = typeof given === 'string' ? parseJson(given) : given;
@@ -67,14 +67,14 @@ async function report(batch: Batch, parameters: Parameters, store: Store): Promi
 		return { index, key: keyOf(index), response };
 	});
 	if (batch.halted) return;
-	for (const [key, alike] of Map.groupBy(items, (item) => item.key)) {
+	for (const [key, itemsOfKey] of Map.groupBy(items, (item) => item.key)) {
 		const result = await record(
 			store,
 			key,
-			alike.map(({ response }) => response),
+			itemsOfKey.map(({ response }) => response),
 			breaker,
 		);
-		for (const { index } of alike) batch.succeed(index, result);
+		for (const { index } of itemsOfKey) batch.succeed(index, result);
 	}
 }
 

@@ -1,18 +1,18 @@
 import { statusInMessage } from '../../../shared/n8n/internals/errorMessages';
 import { saysThrottled } from '../../../shared/throttling/saysThrottled';
 import { dig, isObject, textOf } from '../../../shared/values';
-import type { UnservedItem } from '../../refusals';
-import type { ServiceResponse } from '../../ServiceState';
+import type { RefusedItem } from '../../refusals';
+import { isServerFailure, type ServiceResponse } from '../../ServiceState';
 import { errorIn } from './errorIn';
 import { requestedPauseMs, type Headers } from './requestedPauseMs';
 
 /** A mistaken header must not stop every workflow for longer than a day. */
 const MAX_PAUSE_MS = 86_400_000;
 /** This pause applies to a 429, or another throttled response, that names no time. */
-const UNTOLD_PAUSE_MS = 5000;
+const DEFAULT_PAUSE_MS = 5000;
 
 /** The HTTP Request node and n8n's other nodes put the response at these paths in an item. */
-const PLACES = [
+const RESPONSE_PATHS = [
 	[],
 	['error'],
 	['error', 'response'],
@@ -31,7 +31,7 @@ const STATUS_BY_CATEGORY = new Map([
 function statusOf(item: unknown): number | undefined {
 	const category = dig(item, 'details', 'category');
 	if (typeof category === 'string') return STATUS_BY_CATEGORY.get(category) ?? 400;
-	const candidates = PLACES.flatMap((path) => {
+	const candidates = RESPONSE_PATHS.flatMap((path) => {
 		const place = dig(item, ...path);
 		// A body can have a "status" of its own, such as an order's.
 		const isResponse = path.length > 0 || isObject(dig(place, 'headers'));
@@ -46,7 +46,7 @@ function statusOf(item: unknown): number | undefined {
 }
 
 function headersOf(item: unknown): Headers {
-	const headers = PLACES.map((path) => dig(item, ...path, 'headers')).find(isObject) ?? {};
+	const headers = RESPONSE_PATHS.map((path) => dig(item, ...path, 'headers')).find(isObject) ?? {};
 	return new Map(
 		Object.entries(headers).map(([name, value]) => [
 			name.toLowerCase(),
@@ -76,24 +76,25 @@ function isErrorResponse(item: unknown, status: number | undefined): boolean {
 export function readResponse(item: unknown): ServiceResponse {
 	const status = statusOf(item);
 	const isError = isErrorResponse(item, status);
-	const told = errorOf(item, status);
-	const isThrottled = status === 429 || saysThrottled(told);
+	const reportedError = errorOf(item, status);
+	const isThrottled = status === 429 || saysThrottled(reportedError);
 	// In a plain refusal, "try again in a day" is about that one request.
-	const error = isThrottled || Number(status) >= 500 ? told : undefined;
+	const error = isThrottled || Number(status) >= 500 ? reportedError : undefined;
 	const ownSeconds = dig(item, 'details', 'retryAfterSeconds');
 	const askedMs =
 		typeof ownSeconds === 'number'
 			? ownSeconds * 1000
 			: requestedPauseMs(headersOf(item), { isError: isError || isThrottled, isThrottled, error });
-	const pauseMs = Math.ceil(Math.min(MAX_PAUSE_MS, askedMs ?? (isThrottled ? UNTOLD_PAUSE_MS : 0)));
+	const pauseMs = Math.ceil(
+		Math.min(MAX_PAUSE_MS, askedMs ?? (isThrottled ? DEFAULT_PAUSE_MS : 0)),
+	);
 	if (isThrottled) return { health: askedMs === undefined ? 'failed' : 'throttled', pauseMs };
-	// Any other 4xx is the request's fault, and shows that the service is up.
-	const isDown = status === undefined ? isError : status >= 500 || status === 408;
+	const isDown = status === undefined ? isError : isServerFailure(status);
 	return { health: isDown ? 'failed' : 'answered', pauseMs };
 }
 
 /** This gives undefined for a response that served its item. */
-export function refusalIn(item: unknown, { pauseMs }: ServiceResponse): UnservedItem | undefined {
+export function refusalIn(item: unknown, { pauseMs }: ServiceResponse): RefusedItem | undefined {
 	const status = statusOf(item);
 	// A 503 that names a time is how some services say that they are sent too much.
 	const isThrottled =

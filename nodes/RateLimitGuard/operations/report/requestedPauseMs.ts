@@ -46,11 +46,11 @@ export function requestedPauseMs(
 	const headers = new Map([...given].filter(([, value]) => value.length <= MAX_VALUE_LENGTH));
 	// Times are measured on the service's own clock where it shows it.
 	const now = Date.parse(headers.get('date') ?? '') || Date.now();
-	const told =
+	const retryAfterMs =
 		parseWaitMs(headers.get('retry-after-ms'), now, 1) ??
 		parseWaitMs(headers.get('retry-after'), now);
 	// On a success, Retry-After says when to poll and not when to stop.
-	if (response.isError && told !== undefined) return told;
+	if (response.isError && retryAfterMs !== undefined) return retryAfterMs;
 
 	const stated = statedWaitMs(response.error, now);
 	if (stated !== undefined) return stated;

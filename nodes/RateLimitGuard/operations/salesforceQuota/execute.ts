@@ -23,7 +23,7 @@ interface Thresholds {
 }
 
 /** Safe Upsert needs one describe, and then at most a lookup and two writes for each 200 items. */
-function usualCalls(items: number): number {
+function defaultExpectedCalls(items: number): number {
 	return 1 + 3 * Math.ceil(items / 200);
 }
 
@@ -35,7 +35,7 @@ function readThresholds(parameters: Parameters, items: number): Thresholds {
 			label: 'Expected Calls',
 			min: 0,
 			max: 1e9,
-			fallback: usualCalls(items),
+			fallback: defaultExpectedCalls(items),
 		}),
 	};
 }

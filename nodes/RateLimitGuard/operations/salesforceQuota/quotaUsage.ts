@@ -8,7 +8,10 @@ import { dig } from '../../../shared/values';
 /** This value means that the quota is so spent that Salesforce refused to give its figures. */
 export const QUOTA_SPENT = 'spent';
 
-async function ask(salesforce: Salesforce, store: Store): Promise<ApiUsage | typeof QUOTA_SPENT> {
+async function fetchUsage(
+	salesforce: Salesforce,
+	store: Store,
+): Promise<ApiUsage | typeof QUOTA_SPENT> {
 	const { transport } = salesforce;
 	try {
 		// Any user may read the list of resources, and its reply carries the usage header.
@@ -27,7 +30,7 @@ async function ask(salesforce: Salesforce, store: Store): Promise<ApiUsage | typ
 	return transport.usage;
 }
 
-const asking = new Map<string, Promise<ApiUsage | typeof QUOTA_SPENT>>();
+const pendingFetches = new Map<string, Promise<ApiUsage | typeof QUOTA_SPENT>>();
 
 /**
  * The org's usage comes from a node that has just seen it, or else from one call that concurrent
@@ -41,7 +44,8 @@ export async function quotaUsage(
 	if (seen) return seen;
 	const { userKey } = salesforce;
 	const answer =
-		asking.get(userKey) ?? ask(salesforce, store).finally(() => asking.delete(userKey));
-	asking.set(userKey, answer);
+		pendingFetches.get(userKey) ??
+		fetchUsage(salesforce, store).finally(() => pendingFetches.delete(userKey));
+	pendingFetches.set(userKey, answer);
 	return await answer;
 }

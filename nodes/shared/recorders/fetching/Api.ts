@@ -41,14 +41,14 @@ export interface Page {
 	next: unknown;
 }
 
-interface Reachable {
+interface ApiVendor {
 	name: string;
 	displayName: string;
 	api: ApiAccess;
 }
 
 /** An instance talks to one vendor's API for one poll or one execution. Its requests only read. */
-export class Api<Vendor extends Reachable = Reachable> {
+export class Api<Vendor extends ApiVendor = ApiVendor> {
 	private readonly baseUrl: string;
 	private readonly remembered = new Map<string, Promise<unknown>>();
 	private readonly warned = new Set<string>();
@@ -84,7 +84,7 @@ export class Api<Vendor extends Reachable = Reachable> {
 			if (status < 300) return typeof body === 'string' ? body : JSON.stringify(body);
 			url = URL.parse(textOf(headers.location), url)?.href ?? '';
 		}
-		throw this.misled('a download link that leads to no file over HTTPS');
+		throw this.unexpectedReply('a download link that leads to no file over HTTPS');
 	}
 
 	/** This yields the objects on all pages. `ask` gets the `next` of the page before. */
@@ -95,7 +95,8 @@ export class Api<Vendor extends Reachable = Reachable> {
 			yield* objectsOf(page.items);
 			next = textOf(page.next);
 			if (!next) return;
-			if (asked.has(next) || asked.size >= MAX_PAGES) throw this.misled('pages without end');
+			if (asked.has(next) || asked.size >= MAX_PAGES)
+				throw this.unexpectedReply('pages without end');
 			asked.add(next);
 		}
 	}
@@ -114,7 +115,7 @@ export class Api<Vendor extends Reachable = Reachable> {
 	private urlOf(path: string): string {
 		const url = path.startsWith('/') ? this.baseUrl + path : path;
 		if (this.isOwn(url)) return url;
-		throw this.misled('a link to another host');
+		throw this.unexpectedReply('a link to another host');
 	}
 
 	private isOwn(link: string): boolean {
@@ -124,7 +125,7 @@ export class Api<Vendor extends Reachable = Reachable> {
 		return url.protocol === 'https:' && this.vendor.api.otherHosts?.test(url.host) === true;
 	}
 
-	private misled(what: string): Failure {
+	private unexpectedReply(what: string): Failure {
 		return invalid(
 			'UNEXPECTED_REPLY',
 			`${this.vendor.displayName} answered with ${what}, so the request went no further. Check the credential's address, and any proxy in between.`,
@@ -133,10 +134,10 @@ export class Api<Vendor extends Reachable = Reachable> {
 
 	private async request(url: string, more: Pick<Request, 'body' | 'headers'>): Promise<unknown> {
 		const { status, body } = await this.withRetries({ url, isSigned: true, ...more });
-		if (status >= 300) throw this.misled('a redirect');
+		if (status >= 300) throw this.unexpectedReply('a redirect');
 		// If it were read as a list, a proxy's or a portal's page would look like a day without calls.
 		if (typeof body === 'string' && !more.headers?.Accept)
-			throw this.misled('something other than JSON');
+			throw this.unexpectedReply('something other than JSON');
 		return body;
 	}
 
@@ -161,13 +162,13 @@ export class Api<Vendor extends Reachable = Reachable> {
 			if (turn.allowed) break;
 			await wait(turn.retryAfterMs, connection.signal);
 		}
-		const late = (): Failure =>
+		const timedOut = (): Failure =>
 			new Failure(
 				'unavailable',
 				'TIMEOUT',
 				`${vendor.displayName} did not answer within ${DEADLINE_MS / 1000} s. Try again later.`,
 			);
-		const reply = await withDeadline(connection.send(request), DEADLINE_MS, late);
+		const reply = await withDeadline(connection.send(request), DEADLINE_MS, timedOut);
 		return { ...reply, body: parseJson(textOf(reply.body)) ?? textOf(reply.body) };
 	}
 

@@ -17,12 +17,12 @@ export type CallSkipReason = 'notReady' | 'private' | 'unconnected';
 export async function fetchCall(
 	api: Api<Vendor>,
 	listing: ListedCall,
-	wanted: CallFilter,
+	filter: CallFilter,
 ): Promise<Call | CallSkipReason> {
-	if (listing.isPrivate && !wanted.includePrivate) return 'private';
+	if (listing.isPrivate && !filter.includePrivate) return 'private';
 	const raw = await listing.fetch();
 	if (!raw) return 'notReady';
-	if (raw.isPrivate && !wanted.includePrivate) return 'private';
+	if (raw.isPrivate && !filter.includePrivate) return 'private';
 	const event = api.vendor.webhook?.finishedEvents[0] ?? 'transcript_ready';
-	return (await readCall(api.vendor, event, raw, wanted)) ?? 'unconnected';
+	return (await readCall(api.vendor, event, raw, filter)) ?? 'unconnected';
 }

@@ -6,6 +6,7 @@ import type { Reply } from './ApiAccess';
 export const NOT_FOUND = 'NOT_FOUND';
 export const NO_PERMISSION = 'NO_PERMISSION';
 export const REFUSED = 'RECORDER_REFUSED';
+export const UNAVAILABLE = 'RECORDER_UNAVAILABLE';
 export const UNREACHABLE = 'RECORDER_UNREACHABLE';
 const SIGN_IN_REFUSED = 'SIGN_IN_REFUSED';
 
@@ -48,8 +49,8 @@ export function noSuchCall(vendor: string, id: string): Failure {
 }
 
 export function throttled(vendor: string, { headers, body }: Reply): Failure {
-	const told = textOf(headers['retry-after'] ?? headers['ratelimit-reset']);
-	const ms = parseWaitMs(told, Date.now()) ?? statedWaitMs(body);
+	const retryAfter = textOf(headers['retry-after'] ?? headers['ratelimit-reset']);
+	const ms = parseWaitMs(retryAfter, Date.now()) ?? statedWaitMs(body);
 	const retryAfterSeconds = ms === undefined ? UNSTATED_WAIT_SECONDS : Math.ceil(ms / 1000);
 	const when = ms === undefined ? 'later' : `after ${new Date(Date.now() + ms).toISOString()}`;
 	return new Failure(
@@ -71,7 +72,7 @@ export function failureOfStatus(vendor: string, reply: Reply): Failure | undefin
 	if (status >= 500 || status === 408)
 		return new Failure(
 			'unavailable',
-			'RECORDER_UNAVAILABLE',
+			UNAVAILABLE,
 			`${vendor} is failing (${vendorErrorMessage(reply)}). Try again later.`,
 		);
 	return invalid(

@@ -9,6 +9,7 @@ import {
 	signInRefused,
 	throttled,
 	REFUSED,
+	UNAVAILABLE,
 } from '../fetching/refusals';
 import { iso, toEpochMs } from '../fetching/times';
 import { meetingPeople } from '../meetingPeople';
@@ -85,7 +86,7 @@ function failureOf(reply: Reply): Failure | undefined {
 	const isPassing =
 		code === 'request_timeout' || (reply.status >= 500 && code !== 'invalid_arguments');
 	return isPassing
-		? new Failure('unavailable', 'RECORDER_UNAVAILABLE', `${message} Try again later.`)
+		? new Failure('unavailable', UNAVAILABLE, `${message} Try again later.`)
 		: invalid(REFUSED, message);
 }
 

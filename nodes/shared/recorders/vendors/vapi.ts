@@ -80,7 +80,7 @@ async function get(api: Api, id: string): Promise<ListedCall> {
 }
 
 /** Calls that share their creation time are paged by the time of their last update. */
-async function createdAt(
+async function callsCreatedAt(
 	api: Api,
 	from: number,
 	time: number,
@@ -100,8 +100,8 @@ async function createdAt(
 	const middle = Math.min(times[MAX_PAGE_SIZE / 2], to - 1);
 	if (middle >= from)
 		return [
-			...(await createdAt(api, from, time, middle)),
-			...(await createdAt(api, middle + 1, time, to)),
+			...(await callsCreatedAt(api, from, time, middle)),
+			...(await callsCreatedAt(api, middle + 1, time, to)),
 		];
 	api.warn(
 		`Vapi has over ${MAX_PAGE_SIZE} calls of ${iso(time)} that it cannot list apart, so some are left out.`,
@@ -124,10 +124,10 @@ async function pageOf(api: Api, { from, to }: Period, before = iso(to)): Promise
 	const [first, last] = [dig(items, 0, 'createdAt'), next].map(toEpochMs);
 	if (first !== last) return { items, next };
 	// A campaign creates more calls at one moment than fit on a page, so these are asked for by themselves.
-	return { items: await createdAt(api, from, last), next: iso(last - 1) };
+	return { items: await callsCreatedAt(api, from, last), next: iso(last - 1) };
 }
 
-async function keptPageOf(api: Api, period: Period, before?: string): Promise<Page> {
+async function pageWithinRetention(api: Api, period: Period, before?: string): Promise<Page> {
 	const page = await pageOf(api, period, before).catch(ignoreFailureCodes(NOT_KEPT));
 	if (page) return page;
 	api.warn(`Vapi keeps calls for ${KEPT_DAYS} days on this plan, so older ones are left out.`);
@@ -154,7 +154,9 @@ export const vapi: WebhookVendor = {
 				? invalid(NOT_KEPT, `Vapi no longer keeps the call (${vendorErrorMessage(reply)}).`)
 				: undefined,
 		async *list(api, period) {
-			for await (const call of api.pages(async (before) => await keptPageOf(api, period, before))) {
+			for await (const call of api.pages(
+				async (before) => await pageWithinRetention(api, period, before),
+			)) {
 				const id = textOf(call.id);
 				yield {
 					id,

@@ -5,7 +5,7 @@ const TRANSCRIBE = 'Transcribe it first, and give the result.';
 const EXTRACT = 'Get its text with the Extract from File node, and give that.';
 const SAVE_AS_TEXT = 'Save or export it as .docx, .txt or .vtt, and give that.';
 
-const SAMPLE_LENGTH = 4096;
+export const SAMPLE_LENGTH = 4096;
 const UNREADABLE = /[\0-\x08\x0e-\x1f\ufffd\ue000-\uf8ff]/g;
 const MAX_UNREADABLE_SHARE = 0.08;
 const STRAY_CHARACTERS = 2;
@@ -59,7 +59,7 @@ function refuseBySignature(start: string): void {
 	if (match) throw notText(match[1], match[2]);
 }
 
-export function rejectUnsupportedFile(bytes: Buffer): void {
+export function refuseUnsupportedFile(bytes: Buffer): void {
 	refuseBySignature(bytes.toString('latin1', 0, SAMPLE_LENGTH));
 }
 

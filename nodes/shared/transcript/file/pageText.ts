@@ -5,7 +5,7 @@ const SAMPLE_LENGTH = 4096;
 const PAGE_START =
 	/^\s*<(?:!doctype html|!--|\?xml |(?:html|head|meta|title|style|body|main|article|section|div|table|ul|ol|h[1-6]|p)[\s>])/i;
 const TAG = /<(?:!--|(\/?)([a-z][\w:-]{0,30})(?=[\s/>])|[!?])/gi;
-const UNSEEN = /^(?:head|script|style|template|noscript|svg|nav|button)$/;
+const HIDDEN_TAG = /^(?:head|script|style|template|noscript|svg|nav|button)$/;
 const BLOCK = /^(?:p|div|br|hr|li|tr|dt|dd|h[1-6]|section|article|header|footer|blockquote|pre)$/;
 
 export function isPage(text: string): boolean {
@@ -25,7 +25,8 @@ export async function pageText(page: string): Promise<string> {
 		const [name, close] = [given.toLowerCase(), start === '<!--' ? '-->' : '>'];
 		const end = page.indexOf(close, tag.index);
 		at = tags.lastIndex = end < 0 ? page.length : end + close.length;
-		if (hidden ? slash && name === hidden : !slash && UNSEEN.test(name)) hidden = slash ? '' : name;
+		if (hidden ? slash && name === hidden : !slash && HIDDEN_TAG.test(name))
+			hidden = slash ? '' : name;
 		if (name === 'pre') isPreformatted = !slash;
 		if (BLOCK.test(name)) parts.push(/^h\d$/.test(name) && !slash ? '\n# ' : '\n');
 		else if (slash && /^t[dh]$/.test(name)) parts.push('\t');

@@ -1,6 +1,6 @@
 import { dig, isObject, objectsOf, textOf, type JsonObject } from '../../values';
 import { forEachYielding, yieldToEventLoop } from '../../yieldToEventLoop';
-import { entriesOf } from '../json/entriesOf';
+import { entriesOf, resultsOf } from '../json/entriesOf';
 import { CHANNEL, keysOf, START, valueIn } from '../json/entryKeys';
 import { mergeChannels } from '../json/mergeChannels';
 import { secondsOf } from '../json/times';
@@ -9,10 +9,6 @@ import type { JsonFormat } from './Format';
 
 const SPEAKER = keysOf('speaker_label speaker_tag');
 const END = keysOf('result_end_time result_end_offset');
-
-function resultsOf(json: unknown): unknown[] {
-	return Array.isArray(json) ? json : entriesOf(json, 'results');
-}
 
 function wordsIn(result: unknown): unknown[] {
 	return entriesOf(result, 'alternatives', 0, 'words');

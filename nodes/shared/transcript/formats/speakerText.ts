@@ -21,8 +21,8 @@ export const speakerText: TextFormat = {
 	matches: () => true,
 	async read({ lines }, collector) {
 		const layout = await findTurnStarts(await linesOf(lines));
-		const isLabelled = layout.openings.values().next().value?.shape === LABELLED;
-		const names = shortNames(isLabelled ? [] : [...layout.turnsOf.keys()]);
+		const isLabelled = layout.turnStarts.values().next().value?.shape === LABELLED;
+		const names = shortNames(isLabelled ? [] : [...layout.turnCounts.keys()]);
 		const clock = new CallClock();
 		let speaker = '';
 		let seconds: number | undefined;

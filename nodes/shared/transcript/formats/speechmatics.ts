@@ -1,14 +1,10 @@
 import { dig, textOf } from '../../values';
 import { yieldToEventLoop } from '../../yieldToEventLoop';
-import { entriesOf } from '../json/entriesOf';
+import { entriesOf, resultsOf } from '../json/entriesOf';
 import { mergeChannels } from '../json/mergeChannels';
 import { secondsOf } from '../json/times';
 import type { Turn } from '../Turn';
 import type { JsonFormat } from './Format';
-
-function resultsOf(json: unknown): unknown[] {
-	return Array.isArray(json) ? json : entriesOf(json, 'results');
-}
 
 /** This format reads Speechmatics' `json-v2`. */
 export const speechmatics: JsonFormat = {

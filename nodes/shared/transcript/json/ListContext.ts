@@ -16,7 +16,7 @@ export class ListContext {
 	/** `timed` are the entries that carry the times, where those are not the list's own. */
 	constructor(
 		list: unknown[],
-		private readonly around: SpeechMetadata = {},
+		private readonly metadata: SpeechMetadata = {},
 		timed = list,
 	) {
 		this.unitsPerSecond = unitsPerSecondOf(timed);
@@ -28,7 +28,7 @@ export class ListContext {
 
 	speakerOf(entry: JsonObject): string {
 		const speaker = speakerIn(entry);
-		if (speaker) return this.around.names?.get(speaker) ?? speaker;
+		if (speaker) return this.metadata.names?.get(speaker) ?? speaker;
 		const channel = this.hasChannels ? textOf(valueIn(entry, CHANNEL)) : '';
 		return /^\d+$/.test(channel) ? `Channel ${channel}` : channel;
 	}
@@ -39,7 +39,7 @@ export class ListContext {
 		if (!key) return undefined;
 		const seconds = secondsOf(valueIn(entry, START), unitsNamedBy(key) ?? unitsPerSecond);
 		if (key === 'seconds' || seconds === undefined || seconds < FIRST_EPOCH_SECOND) return seconds;
-		const { start = seconds } = this.around;
+		const { start = seconds } = this.metadata;
 		this.origin ??=
 			start <= seconds && seconds - start < MAX_OPENING_SILENCE_SECONDS ? start : seconds;
 		return Math.max(0, seconds - this.origin);

@@ -8,3 +8,8 @@ export function entriesOf(value: unknown, ...path: Array<string | number>): unkn
 	const list = dig(value, ...path);
 	return Array.isArray(list) ? list : [];
 }
+
+/** A user may pass a speech service's whole response, or only its list of `results`. */
+export function resultsOf(json: unknown): unknown[] {
+	return Array.isArray(json) ? json : entriesOf(json, 'results');
+}

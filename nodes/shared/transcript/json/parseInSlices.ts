@@ -58,11 +58,11 @@ function parseUpTo(text: string, open: OpenContainer, end: number): void {
 
 async function parseContainer(text: string): Promise<unknown> {
 	const stack: OpenContainer[] = [];
-	let [nextBreath, values] = [0, 0];
+	let [nextYieldAt, values] = [0, 0];
 	for (let at = 0; at < text.length; at++) {
-		if (at >= nextBreath) {
+		if (at >= nextYieldAt) {
 			await yieldToEventLoop();
-			nextBreath = at + SLICE_LENGTH;
+			nextYieldAt = at + SLICE_LENGTH;
 		}
 		const character = text[at];
 		if (',[{'.includes(character) && ++values > MAX_JSON_VALUES) throw tooManyValues();

@@ -15,10 +15,10 @@ import { isVapiBody, isVendorBody } from './vendorBodies';
 
 interface BodyContext {
 	collector: TurnCollector;
-	around: SpeechMetadata;
+	metadata: SpeechMetadata;
 	depth: number;
 	/** A part is elsewhere if it stands under a key that says nothing of speech. */
-	isElsewhere: boolean;
+	isUnderUnknownKey: boolean;
 }
 
 const SHOWN_KEYS = 5;
@@ -66,7 +66,7 @@ async function readString(given: string, context: BodyContext): Promise<boolean>
 }
 
 async function readArray(list: unknown[], context: BodyContext): Promise<boolean> {
-	const unread = await readList(list, context.collector, context.around);
+	const unread = await readList(list, context.collector, context.metadata);
 	if (unread === undefined) return true;
 	if (list.length === 1 && isObject(list[0]) && (await readPart(list[0], context))) return true;
 	throw unknownFormat(`a list whose entry ${unread + 1} is ${kindOf(list[unread])}`);
@@ -77,20 +77,20 @@ async function readObject(body: JsonObject, context: BodyContext): Promise<boole
 	const isOneEntry = ('role' in body && chatMessage.matches(body)) || 'speaker' in body;
 	if (
 		isOneEntry &&
-		!context.isElsewhere &&
-		(await readList([body], collector, context.around)) === undefined
+		!context.isUnderUnknownKey &&
+		(await readList([body], collector, context.metadata)) === undefined
 	)
 		return true;
 
-	const around = await speechMetadataIn(body, context.around);
+	const metadata = await speechMetadataIn(body, context.metadata);
 	let isKnown = isVendorBody(body);
-	const parts = speechPartsOf(body, context.isElsewhere);
+	const parts = speechPartsOf(body, context.isUnderUnknownKey);
 	for (const part of parts) {
-		if (await readPart(part, { ...context, around })) isKnown = true;
+		if (await readPart(part, { ...context, metadata })) isKnown = true;
 		if (collector.turns.length > 0) break;
 	}
 	for (const part of collector.turns.length > 0 ? [] : otherPartsOf(body, parts)) {
-		await readPart(part, { ...context, around, isElsewhere: true });
+		await readPart(part, { ...context, metadata, isUnderUnknownKey: true });
 		if (collector.turns.length > 0) break;
 	}
 	if (isVapiBody(body)) {
@@ -124,6 +124,6 @@ async function readJson(json: unknown, context: BodyContext): Promise<void> {
  * This finds the speech in text, in a list, or in the layers that a service wraps around either.
  */
 export async function readBody(body: unknown, collector: TurnCollector): Promise<void> {
-	const context = { collector, around: {}, depth: 0, isElsewhere: false };
+	const context = { collector, metadata: {}, depth: 0, isUnderUnknownKey: false };
 	await (typeof body === 'string' ? readPart : readJson)(body, context);
 }

@@ -38,10 +38,10 @@ export function formatOf(entry: JsonObject): EntryFormat | undefined {
 export async function readList(
 	list: unknown[],
 	collector: TurnCollector,
-	around: SpeechMetadata = {},
+	metadata: SpeechMetadata = {},
 ): Promise<number | undefined> {
 	const parts = objectsOf(list.slice(0, 5)).flatMap((entry) => partsOf(entry)?.slice(0, 20) ?? []);
-	const context = new ListContext(list, around, parts.length > 0 ? parts : list);
+	const context = new ListContext(list, metadata, parts.length > 0 ? parts : list);
 	const isTyped = ({ type }: JsonObject): boolean => SPEECH_TYPE.test(textOf(type));
 	// Where a list marks what is speech, its other entries are not.
 	const marksSpeech = objectsOf(list.slice(0, SAMPLE_ENTRIES)).some(isTyped);

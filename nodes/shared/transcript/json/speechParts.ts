@@ -31,7 +31,7 @@ const SAMPLE_ENTRIES = 20;
 const TRANSCRIPT_KEY = /transcript(?:ion)?(?:_?(?:text|content|body|plain|vtt|srt))?$/i;
 
 /** A list under a key that we do not know is speech only if its entries say who spoke, or when. */
-function speakersIn(list: unknown): number {
+function countSpeakersIn(list: unknown): number {
 	const entries = objectsOf(Array.isArray(list) ? list.slice(0, SAMPLE_ENTRIES) : []);
 	const spoken = entries.filter((entry) => !isUnspoken(entry));
 	const fits = (entry: JsonObject): boolean =>
@@ -54,22 +54,24 @@ function keysToSearch(body: JsonObject): string[] {
  * `isElsewhere` stands under a key that says nothing of speech, so its `text` or `messages` may as
  * well be a template's.
  */
-export function speechPartsOf(body: JsonObject, isElsewhere: boolean): unknown[] {
+export function speechPartsOf(body: JsonObject, isUnderUnknownKey: boolean): unknown[] {
 	const under = (keys: string[]): unknown[] => keys.map((key) => dig(body, key));
 	const keys = keysToSearch(body);
 	const named = under(keys.filter((key) => TRANSCRIPT_KEY.test(key)));
 	const lists = under(LIST_KEYS).filter((part) =>
-		isElsewhere ? speakersIn(part) : Array.isArray(part),
+		isUnderUnknownKey ? countSpeakersIn(part) : Array.isArray(part),
 	);
 	return unique([
 		...under(['artifact']).filter(isObject),
 		...lists,
 		...under(['transcript']).filter((part) => isObject(part) || Array.isArray(part)),
 		...under(keys)
-			.filter(speakersIn)
-			.sort((one, other) => speakersIn(other) - speakersIn(one)),
+			.filter(countSpeakersIn)
+			.sort((one, other) => countSpeakersIn(other) - countSpeakersIn(one)),
 		...named.filter(isObject),
-		...[...named, ...under(isElsewhere ? [] : ['text'])].filter((part) => typeof part === 'string'),
+		...[...named, ...under(isUnderUnknownKey ? [] : ['text'])].filter(
+			(part) => typeof part === 'string',
+		),
 		...under(ENVELOPE_KEYS).filter(isObject),
 	]);
 }

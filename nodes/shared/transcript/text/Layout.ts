@@ -5,18 +5,21 @@ import type { TurnStart } from './TurnStart';
 export interface Layout {
 	lines: Line[];
 	/** The openings are in order, and are keyed by the index of their first line. */
-	openings: Map<number, TurnStart>;
+	turnStarts: Map<number, TurnStart>;
 	/** The map counts how many turns each speaker opens. */
-	turnsOf: Map<string | undefined, number>;
+	turnCounts: Map<string | undefined, number>;
 }
 
-export function countSpeakers(openings: Iterable<TurnStart>): Layout['turnsOf'] {
-	const counts: Layout['turnsOf'] = new Map();
-	for (const { speaker } of openings) counts.set(speaker, (counts.get(speaker) ?? 0) + 1);
+export function countSpeakers(turnStarts: Iterable<TurnStart>): Layout['turnCounts'] {
+	const counts: Layout['turnCounts'] = new Map();
+	for (const { speaker } of turnStarts) counts.set(speaker, (counts.get(speaker) ?? 0) + 1);
 	return counts;
 }
 
 /** An opening recurs if it names a speaker who opens another turn too. */
-export function hasRecurringSpeaker({ speaker }: TurnStart, turnsOf: Layout['turnsOf']): boolean {
-	return !!speaker && turnsOf.get(speaker) !== 1;
+export function hasRecurringSpeaker(
+	{ speaker }: TurnStart,
+	turnCounts: Layout['turnCounts'],
+): boolean {
+	return !!speaker && turnCounts.get(speaker) !== 1;
 }

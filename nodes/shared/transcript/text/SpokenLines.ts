@@ -12,7 +12,8 @@ const NOTES = 'a summary or notes';
 const HEADER = 'a header or notices';
 
 /** A reading is either speech, or the kind of text that a line is instead. */
-type Reading = Pick<TurnStart, 'speaker' | 'seconds' | 'text'> | typeof NOTES | typeof HEADER;
+type ClassifiedLine =
+	Pick<TurnStart, 'speaker' | 'seconds' | 'text'> | typeof NOTES | typeof HEADER;
 
 interface Notes {
 	/** The title is empty for a heading of unknown wording. */
@@ -22,16 +23,16 @@ interface Notes {
 
 const LOOK_AHEAD_LINES = 40;
 /** A turn may open this many lines below its echo, which `isEcho` describes. */
-const ECHO_STEPS = [1, 2, 3, 4];
-const MAX_ECHO_LENGTH = 80;
+const REPEAT_OFFSETS = [1, 2, 3, 4];
+const MAX_REPEAT_LENGTH = 80;
 
 function readsLikeSpeech({ text, mark }: Line): boolean {
 	return !mark && CONVERSATION_PATTERN.test(text) && !isNotice(text) && !text.includes('://');
 }
 
 /** After chapters or highlights, the times start over. */
-function timesStartOver(openings: TurnStart[]): 'fromStart' | 'partly' | 'no' {
-	const times = openings.flatMap(({ seconds }) => seconds ?? []);
+function timesStartOver(turnStarts: TurnStart[]): 'fromStart' | 'partly' | 'no' {
+	const times = turnStarts.flatMap(({ seconds }) => seconds ?? []);
 	const again = times.find((time, at) => time < times[at - 1]);
 	if (again === undefined) return 'no';
 	return again <= times[0] ? 'fromStart' : 'partly';
@@ -44,34 +45,36 @@ export class SpokenLines {
 	/** This many of the lines that were left out so far read like speech. */
 	doubtfulLines = 0;
 	private readonly lines: Line[];
-	private readonly openings: Layout['openings'];
+	private readonly turnStarts: Layout['turnStarts'];
 	/** The field is set while the lines belong to notes. */
 	private notes?: Notes;
 	private hasSpeech = false;
 	private awaitsSpeech = false;
 	/** The seconds are those of the latest turn that has a time. */
 	private seconds = 0;
-	private lastOpening = -1;
+	private lastTurnStart = -1;
 
 	constructor(private readonly layout: Layout) {
-		({ lines: this.lines, openings: this.openings } = layout);
-		for (const index of this.openings.keys()) this.lastOpening = index;
+		({ lines: this.lines, turnStarts: this.turnStarts } = layout);
+		for (const index of this.turnStarts.keys()) this.lastTurnStart = index;
 	}
 
-	*[Symbol.iterator](): Generator<Reading> {
+	*[Symbol.iterator](): Generator<ClassifiedLine> {
 		const start = endOfHeader(this.layout);
 		if (start > 0) yield this.lines.slice(0, start).some(notesTitleOf) ? NOTES : HEADER;
 		this.doubtfulLines += this.lines.slice(0, start).filter(readsLikeSpeech).length;
 		for (let index = start; index < this.lines.length;) {
-			const opening = this.openings.get(index);
-			const reading = opening ? this.judgeOpening(opening, index) : this.judgeLine(index);
+			const turnStart = this.turnStarts.get(index);
+			const classified = turnStart
+				? this.classifyTurnStart(turnStart, index)
+				: this.classifyLine(index);
 			const line = this.lines[index];
-			const isMidCall = this.hasSpeech && index < this.lastOpening;
-			const isSentence = isMidCall && reading === NOTES && !line.mark && endsSentence(line.text);
-			if (typeof reading === 'string' && (isSentence || readsLikeSpeech(line)))
+			const isMidCall = this.hasSpeech && index < this.lastTurnStart;
+			const isSentence = isMidCall && classified === NOTES && !line.mark && endsSentence(line.text);
+			if (typeof classified === 'string' && (isSentence || readsLikeSpeech(line)))
 				this.doubtfulLines++;
-			yield reading;
-			index += opening?.lines ?? 1;
+			yield classified;
+			index += turnStart?.lines ?? 1;
 		}
 	}
 
@@ -79,51 +82,51 @@ export class SpokenLines {
 	 * Notes quote speakers and give times too, so the call goes on only where there are further signs
 	 * of it.
 	 */
-	private endsNotes(opening: TurnStart, index: number, notes: Notes): boolean {
-		if (opening.seconds !== undefined && this.hasSpeech) return opening.seconds >= this.seconds;
+	private endsNotes(turnStart: TurnStart, index: number, notes: Notes): boolean {
+		if (turnStart.seconds !== undefined && this.hasSpeech) return turnStart.seconds >= this.seconds;
 		const lines = this.lines.slice(index, index + LOOK_AHEAD_LINES);
-		const ahead = lines.flatMap((_, step) => this.openings.get(index + step) ?? []);
-		const isRegular = hasRecurringSpeaker(opening, this.layout.turnsOf);
-		const talks = CONVERSATION_PATTERN.test(opening.text);
+		const ahead = lines.flatMap((_, step) => this.turnStarts.get(index + step) ?? []);
+		const isRecurring = hasRecurringSpeaker(turnStart, this.layout.turnCounts);
+		const talks = CONVERSATION_PATTERN.test(turnStart.text);
 		const talkFollows = lines.some(({ text }) => CONVERSATION_PATTERN.test(text));
-		if (opening.seconds !== undefined) {
+		if (turnStart.seconds !== undefined) {
 			const startsOver = timesStartOver(ahead);
-			return isRegular ? startsOver !== 'fromStart' : startsOver === 'no' && talkFollows;
+			return isRecurring ? startsOver !== 'fromStart' : startsOver === 'no' && talkFollows;
 		}
 
 		const isTasks = isTasksTitle(notes.title);
 		if (!this.hasSpeech) {
-			if (talks) return isRegular || ahead.length > 1;
+			if (talks) return isRecurring || ahead.length > 1;
 			// In an unbroken list of tasks, a name is that of a task's owner.
 			const below = this.lines.slice(notes.index + 2, index + 1);
 			const isOwner = isTasks && !below.some((line) => line.followsBlank || line.mark === 'rule');
-			return isRegular && talkFollows && !isOwner;
+			return isRecurring && talkFollows && !isOwner;
 		}
-		if (isTasks) return (isRegular || talks) && ahead.some(({ text }) => /[?？]/.test(text));
+		if (isTasks) return (isRecurring || talks) && ahead.some(({ text }) => /[?？]/.test(text));
 		if (talks) return true;
 		const isAside = !notes.title || this.lines[notes.index].text.includes(': ');
-		return isAside ? isRegular || index < this.lastOpening : isRegular && talkFollows;
+		return isAside ? isRecurring || index < this.lastTurnStart : isRecurring && talkFollows;
 	}
 
-	private judgeOpening(opening: TurnStart, index: number): Reading {
-		if (this.notes && !this.endsNotes(opening, index, this.notes)) return NOTES;
-		const isOutside = !this.hasSpeech || !hasRecurringSpeaker(opening, this.layout.turnsOf);
+	private classifyTurnStart(turnStart: TurnStart, index: number): ClassifiedLine {
+		if (this.notes && !this.endsNotes(turnStart, index, this.notes)) return NOTES;
+		const isOutside = !this.hasSpeech || !hasRecurringSpeaker(turnStart, this.layout.turnCounts);
 		if (isNotice(this.lines[index].text) || (isOutside && isHeaderField(this.layout, index)))
 			return HEADER;
 		this.notes = undefined;
 		this.hasSpeech = true;
-		this.awaitsSpeech = awaitsSpeech(opening);
-		this.seconds = opening.seconds ?? this.seconds;
-		return opening;
+		this.awaitsSpeech = awaitsSpeech(turnStart);
+		this.seconds = turnStart.seconds ?? this.seconds;
+		return turnStart;
 	}
 
 	/** A copy from a recorder's window has the initials, the name or the time once more above a turn. */
-	private isEcho(index: number): boolean {
+	private isRepeatedHeading(index: number): boolean {
 		const { text } = this.lines[index];
-		const speaker = ECHO_STEPS.map((step) => this.openings.get(index + step)?.speaker).find(
+		const speaker = REPEAT_OFFSETS.map((step) => this.turnStarts.get(index + step)?.speaker).find(
 			Boolean,
 		);
-		if (!speaker || text.length > MAX_ECHO_LENGTH) return false;
+		if (!speaker || text.length > MAX_REPEAT_LENGTH) return false;
 		const isInitials = /^\p{Lu}{1,3}$/u.test(text) && speaker.toUpperCase().startsWith(text[0]);
 		// The time comes in words and then in digits: "1 minute 5 seconds1:05".
 		const isTime =
@@ -131,14 +134,15 @@ export class SpokenLines {
 		return isInitials || text === speaker || isTime;
 	}
 
-	private judgeLine(index: number): Reading {
+	private classifyLine(index: number): ClassifiedLine {
 		const line = this.lines[index];
 		if (this.awaitsSpeech && line.text) {
 			this.awaitsSpeech = false;
 			return line;
 		}
 		if (isTranscriptTitle(line)) this.notes = undefined;
-		if (isTranscriptTitle(line) || isNotice(line.text) || this.isEcho(index)) return HEADER;
+		if (isTranscriptTitle(line) || isNotice(line.text) || this.isRepeatedHeading(index))
+			return HEADER;
 		const title = this.isSpokenLabel(index) ? undefined : notesTitleOf(line);
 		// A note of one line in the midst of a turn does not end that turn.
 		if (title && this.isMidCall(index) && /: *\S/.test(line.text) && !this.lines[index + 1].mark)
@@ -150,7 +154,7 @@ export class SpokenLines {
 	}
 
 	private isMidCall(index: number): boolean {
-		return this.hasSpeech && !this.notes && index < this.lastOpening;
+		return this.hasSpeech && !this.notes && index < this.lastTurnStart;
 	}
 
 	/** "Next steps: I send you the quote" in the midst of a call is a paragraph of speech. */
@@ -170,10 +174,10 @@ export class SpokenLines {
 		if (line.mark === 'heading' || line.mark === 'rule') return true;
 		const isApart = line.followsBlank && endsSentence(this.lines[index - 1].text);
 		return (
-			index > this.lastOpening &&
+			index > this.lastTurnStart &&
 			isApart &&
 			isTitleLike(line) &&
-			this.openings.size > 2 &&
+			this.turnStarts.size > 2 &&
 			index < this.lines.length - 1
 		);
 	}

@@ -14,6 +14,12 @@ export interface TurnStart {
 	shape: string;
 }
 
+export interface IndexedTurnStart {
+	/** The turn starts on the line with this index. */
+	index: number;
+	turnStart: TurnStart;
+}
+
 /**
  * An opening awaits speech if it names a speaker whose words are still to come, on the next line.
  */

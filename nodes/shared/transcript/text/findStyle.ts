@@ -25,9 +25,9 @@ export const WEAK_SHAPES: Record<string, number> = { 'N T': 2, 'T N': 2, 'T x': 
  * an opening with a time counts more than one without.
  */
 const WEIGHTS = {
-	timeAndRegular: 4,
+	timeAndRecurring: 4,
 	timeAndName: 2,
-	regular: 2,
+	recurring: 2,
 	timeAmongLabels: 1.05,
 	time: 1,
 	timeAndLoneWord: 0.9,
@@ -52,41 +52,42 @@ function candidatesAt(lines: Line[], index: number): TurnStart[] {
 		.filter(({ shape }) => shape !== 'N' || !(isTranscriptTitle(line) || notesTitleOf(line)));
 }
 
-function hasSpeech(lines: Line[], index: number, opening: TurnStart): boolean {
-	const next = lines[index + opening.lines];
-	if (opening.text || opening.shape === LABELLED) return true;
-	return next !== undefined && (opening.speaker === undefined || !stampOf(next.text));
+function hasSpeech(lines: Line[], index: number, turnStart: TurnStart): boolean {
+	const next = lines[index + turnStart.lines];
+	if (turnStart.text || turnStart.shape === LABELLED) return true;
+	return next !== undefined && (turnStart.speaker === undefined || !stampOf(next.text));
 }
 
-function weightOf(opening: TurnStart, turnsOf: Layout['turnsOf']): number {
-	const { speaker, seconds, shape, lines } = opening;
-	const isRegular = hasRecurringSpeaker(opening, turnsOf);
-	if (seconds === undefined) return isRegular ? WEIGHTS.regular : WEIGHTS.name;
+function weightOf(turnStart: TurnStart, turnCounts: Layout['turnCounts']): number {
+	const { speaker, seconds, shape, lines } = turnStart;
+	const isRecurring = hasRecurringSpeaker(turnStart, turnCounts);
+	if (seconds === undefined) return isRecurring ? WEIGHTS.recurring : WEIGHTS.name;
 	if (!speaker) return shape === LABELLED ? WEIGHTS.timeAmongLabels : WEIGHTS.time;
-	if (isRegular) return WEIGHTS.timeAndRegular;
+	if (isRecurring) return WEIGHTS.timeAndRecurring;
 	// A short answer on a line of its own can pass for a name.
 	return lines === 1 || speaker.includes(' ') ? WEIGHTS.timeAndName : WEIGHTS.timeAndLoneWord;
 }
 
 /** The openings must all have the same shape. */
-function scoreOf(openings: TurnStart[]): number {
-	const [{ shape, lines }] = openings;
-	if (openings.length < (WEAK_SHAPES[shape] ?? lines)) return 0;
-	const turnsOf = countSpeakers(openings);
+function scoreOf(turnStarts: TurnStart[]): number {
+	const [{ shape, lines }] = turnStarts;
+	if (turnStarts.length < (WEAK_SHAPES[shape] ?? lines)) return 0;
+	const turnCounts = countSpeakers(turnStarts);
 	const isDialogue =
-		turnsOf.size > 1 && openings.some((each) => hasRecurringSpeaker(each, turnsOf));
+		turnCounts.size > 1 && turnStarts.some((each) => hasRecurringSpeaker(each, turnCounts));
 	if (shape === 'N' && !isDialogue) return 0;
-	return openings.reduce((sum, each) => sum + weightOf(each, turnsOf), 0);
+	return turnStarts.reduce((sum, each) => sum + weightOf(each, turnCounts), 0);
 }
 
 async function candidatesByStyle(lines: Line[], from: number): Promise<Map<string, TurnStart[]>> {
 	const byStyle = new Map<string, TurnStart[]>();
 	for (let index = from; index < Math.min(lines.length, from + SAMPLE_LINES); index++) {
 		await yieldToEventLoop();
-		for (const opening of candidatesAt(lines, index)) {
-			if (isHeaderFieldLabel(opening.speaker ?? '') || !hasSpeech(lines, index, opening)) continue;
-			const style = styleOf(lines[index], opening);
-			byStyle.set(style, [...(byStyle.get(style) ?? []), opening]);
+		for (const turnStart of candidatesAt(lines, index)) {
+			if (isHeaderFieldLabel(turnStart.speaker ?? '') || !hasSpeech(lines, index, turnStart))
+				continue;
+			const style = styleOf(lines[index], turnStart);
+			byStyle.set(style, [...(byStyle.get(style) ?? []), turnStart]);
 		}
 	}
 	return byStyle;
@@ -95,13 +96,13 @@ async function candidatesByStyle(lines: Line[], from: number): Promise<Map<strin
 /** `Speaker: text` wins a tie, and also wins where nothing scores. */
 async function bestStyle(lines: Line[], from: number): Promise<{ style: string; score: number }> {
 	let best = { style: LABELLED, score: 0 };
-	for (const [style, openings] of await candidatesByStyle(lines, from)) {
+	for (const [style, turnStarts] of await candidatesByStyle(lines, from)) {
 		const hasBullets = style.startsWith(BULLET);
 		const isList =
-			hasBullets && openings.every(({ text }) => text && !CONVERSATION_PATTERN.test(text));
-		const isLoneStamp = style === 'T' && openings.length === 1 && !stampOf(lines[from].text);
+			hasBullets && turnStarts.every(({ text }) => text && !CONVERSATION_PATTERN.test(text));
+		const isLoneStamp = style === 'T' && turnStarts.length === 1 && !stampOf(lines[from].text);
 		if (isList || isLoneStamp) continue;
-		const score = scoreOf(openings) * (hasBullets ? BULLET_SHARE : 1);
+		const score = scoreOf(turnStarts) * (hasBullets ? BULLET_SHARE : 1);
 		if (score > best.score || (score === best.score && style === LABELLED)) best = { style, score };
 	}
 	return best;

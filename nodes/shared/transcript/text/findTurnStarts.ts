@@ -5,22 +5,16 @@ import { headingsAt } from './headings';
 import { couldBeName, isProperName } from './labels';
 import { countSpeakers, hasRecurringSpeaker, type Layout } from './Layout';
 import type { Line } from './Line';
-import { awaitsSpeech, type TurnStart } from './TurnStart';
+import { awaitsSpeech, type IndexedTurnStart, type TurnStart } from './TurnStart';
 import { LABELLED, speakerLineOf } from './speakerLine';
 import { isHeaderFieldLabel } from './titles';
-
-/** A candidate is a line that looks like an opening. */
-interface Candidate {
-	index: number;
-	opening: TurnStart;
-}
 
 /**
  * Regulars are the speakers who open several turns. A speaker who opens only one is compared with
  * what they have in common.
  */
 interface RecurringSpeakers {
-	turnsOf: Layout['turnsOf'];
+	turnCounts: Layout['turnCounts'];
 	haveTimes: boolean;
 	haveFullNames: boolean;
 }
@@ -28,10 +22,10 @@ interface RecurringSpeakers {
 /** Labels such as "sales rep", an address or "Speaker 2" appear among full names too. */
 const STANDS_FOR_A_NAME = /^\p{Ll}\S* \S+$|[@|\d]/u;
 
-function openingAt(lines: Line[], index: number, style: string): TurnStart | undefined {
+function turnStartAt(lines: Line[], index: number, style: string): TurnStart | undefined {
 	const line = lines[index];
 	const found = style.endsWith(LABELLED) ? [speakerLineOf(line.text)] : headingsAt(lines, index);
-	const fitting = found.find((opening) => opening && styleOf(line, opening) === style);
+	const fitting = found.find((turnStart) => turnStart && styleOf(line, turnStart) === style);
 	if (fitting) return isNotesTitle(fitting.speaker ?? '') ? undefined : fitting;
 	if (style === 'N') return undefined;
 	// Otter leaves the name out where it is unsure, and Teams' pane repeats the time.
@@ -39,16 +33,16 @@ function openingAt(lines: Line[], index: number, style: string): TurnStart | und
 	return bare && { ...bare, speaker: style === 'N  T' ? '' : undefined };
 }
 
-function regularsAmong(openings: TurnStart[]): RecurringSpeakers {
-	const turnsOf = countSpeakers(openings);
-	const regulars = openings.filter((opening) => hasRecurringSpeaker(opening, turnsOf));
-	const timed = regulars.filter(({ seconds }) => seconds !== undefined);
+function recurringSpeakersAmong(turnStarts: TurnStart[]): RecurringSpeakers {
+	const turnCounts = countSpeakers(turnStarts);
+	const recurring = turnStarts.filter((turnStart) => hasRecurringSpeaker(turnStart, turnCounts));
+	const timed = recurring.filter(({ seconds }) => seconds !== undefined);
 	return {
-		turnsOf,
-		haveTimes: timed.length > regulars.length / 2,
+		turnCounts,
+		haveTimes: timed.length > recurring.length / 2,
 		haveFullNames:
-			new Set(regulars.map(({ speaker }) => speaker)).size > 1 &&
-			regulars.every(({ speaker }) => speaker?.includes(' ')),
+			new Set(recurring.map(({ speaker }) => speaker)).size > 1 &&
+			recurring.every(({ speaker }) => speaker?.includes(' ')),
 	};
 }
 
@@ -59,7 +53,7 @@ function isSpokenTime(shape: string, seconds: number, before = 0, after = Infini
 }
 
 /** "Budget: 40k" lacks the time or the full name that the regulars have. */
-function isUnlikeRegulars(
+function isUnlikeRecurringSpeakers(
 	speaker: string,
 	{ haveTimes, haveFullNames }: RecurringSpeakers,
 ): boolean {
@@ -72,43 +66,47 @@ function isUnlikeRegulars(
  * a turn.
  */
 function isSpeech(
-	{ index, opening }: Candidate,
-	last: Candidate | undefined,
-	next: Candidate | undefined,
-	regulars: RecurringSpeakers,
+	{ index, turnStart }: IndexedTurnStart,
+	last: IndexedTurnStart | undefined,
+	next: IndexedTurnStart | undefined,
+	recurring: RecurringSpeakers,
 ): boolean {
-	const { speaker, seconds, shape } = opening;
-	const endOfLast = last ? last.index + last.opening.lines : 0;
+	const { speaker, seconds, shape } = turnStart;
+	const endOfLast = last ? last.index + last.turnStart.lines : 0;
 	if (index < endOfLast) return true;
 	if (speaker && isMachine(speaker)) return false;
 
-	const isAwaited = last !== undefined && awaitsSpeech(last.opening) && index === endOfLast;
-	if (hasRecurringSpeaker(opening, regulars.turnsOf)) return isAwaited && shape === 'N';
-	if (isAwaited && (shape !== LABELLED || regulars.haveTimes)) return true;
+	const isAwaited = last !== undefined && awaitsSpeech(last.turnStart) && index === endOfLast;
+	if (hasRecurringSpeaker(turnStart, recurring.turnCounts)) return isAwaited && shape === 'N';
+	if (isAwaited && (shape !== LABELLED || recurring.haveTimes)) return true;
 	if (seconds !== undefined)
-		return isSpokenTime(shape, seconds, last?.opening.seconds, next?.opening.seconds);
+		return isSpokenTime(shape, seconds, last?.turnStart.seconds, next?.turnStart.seconds);
 	if (!speaker || !couldBeName(speaker)) return true;
-	return last !== undefined && !isHeaderFieldLabel(speaker) && isUnlikeRegulars(speaker, regulars);
+	return (
+		last !== undefined &&
+		!isHeaderFieldLabel(speaker) &&
+		isUnlikeRecurringSpeakers(speaker, recurring)
+	);
 }
 
 /** The openings are the lines that have the text's style, except for those that are speech. */
 export async function findTurnStarts(lines: Line[]): Promise<Layout> {
 	const style = await findStyle(lines);
-	const candidates: Candidate[] = [];
+	const candidates: IndexedTurnStart[] = [];
 	for (const index of lines.keys()) {
 		await yieldToEventLoop();
-		const opening = openingAt(lines, index, style);
-		if (opening) candidates.push({ index, opening });
+		const turnStart = turnStartAt(lines, index, style);
+		if (turnStart) candidates.push({ index, turnStart });
 	}
 
-	const regulars = regularsAmong(candidates.map(({ opening }) => opening));
-	const openings = new Map<number, TurnStart>();
-	let last: Candidate | undefined;
+	const recurring = recurringSpeakersAmong(candidates.map(({ turnStart }) => turnStart));
+	const turnStarts = new Map<number, TurnStart>();
+	let last: IndexedTurnStart | undefined;
 	for (const [at, candidate] of candidates.entries()) {
 		await yieldToEventLoop();
-		if (isSpeech(candidate, last, candidates[at + 1], regulars)) continue;
-		openings.set(candidate.index, candidate.opening);
+		if (isSpeech(candidate, last, candidates[at + 1], recurring)) continue;
+		turnStarts.set(candidate.index, candidate.turnStart);
 		last = candidate;
 	}
-	return { lines, openings, turnsOf: countSpeakers(openings.values()) };
+	return { lines, turnStarts, turnCounts: countSpeakers(turnStarts.values()) };
 }

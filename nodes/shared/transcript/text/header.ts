@@ -2,7 +2,7 @@ import { endsSentence } from '../TurnCollector';
 import { isNotice } from './exportNotices';
 import { isProperName } from './labels';
 import { hasRecurringSpeaker, type Layout } from './Layout';
-import type { TurnStart } from './TurnStart';
+import type { IndexedTurnStart } from './TurnStart';
 import { CONVERSATION_PATTERN } from './talk';
 import { isHeaderFieldLabel, isTitleLike, isTranscriptTitle, notesTitleOf } from './titles';
 
@@ -12,18 +12,12 @@ const MAX_HEADER_LINES_PER_TURN = 3;
 /** A labelled line counts as a fact if a known fact stands at one of these line offsets from it. */
 const NEIGHBOURS = [-3, -2, -1, 1, 2];
 
-/** An opening is spoken if it is not a fact of the header. */
-interface Spoken {
-	index: number;
-	opening: TurnStart;
-}
-
-function isKnownFact({ openings, turnsOf }: Layout, index: number): boolean {
-	const opening = openings.get(index);
-	if (!opening?.speaker || opening.seconds !== undefined) return false;
+function isKnownHeaderField({ turnStarts, turnCounts }: Layout, index: number): boolean {
+	const turnStart = turnStarts.get(index);
+	if (!turnStart?.speaker || turnStart.seconds !== undefined) return false;
 	return (
-		isHeaderFieldLabel(opening.speaker) &&
-		!(hasRecurringSpeaker(opening, turnsOf) && CONVERSATION_PATTERN.test(opening.text))
+		isHeaderFieldLabel(turnStart.speaker) &&
+		!(hasRecurringSpeaker(turnStart, turnCounts) && CONVERSATION_PATTERN.test(turnStart.text))
 	);
 }
 
@@ -32,25 +26,25 @@ function isKnownFact({ openings, turnsOf }: Layout, index: number): boolean {
  * stage: Won" are facts too.
  */
 export function isHeaderField(layout: Layout, index: number): boolean {
-	const opening = layout.openings.get(index);
-	if (!opening?.speaker || opening.seconds !== undefined) return false;
-	if (isHeaderFieldLabel(opening.speaker)) return isKnownFact(layout, index);
-	const value = opening.text.trim();
+	const turnStart = layout.turnStarts.get(index);
+	if (!turnStart?.speaker || turnStart.seconds !== undefined) return false;
+	if (isHeaderFieldLabel(turnStart.speaker)) return isKnownHeaderField(layout, index);
+	const value = turnStart.text.trim();
 	if (!value || endsSentence(value)) return false;
 	const namesSomebody = isProperName(value) && /[ \d]/.test(value);
-	if (hasRecurringSpeaker(opening, layout.turnsOf) && !namesSomebody) return false;
-	return NEIGHBOURS.some((step) => isKnownFact(layout, index + step));
+	if (hasRecurringSpeaker(turnStart, layout.turnCounts) && !namesSomebody) return false;
+	return NEIGHBOURS.some((step) => isKnownHeaderField(layout, index + step));
 }
 
 /**
  * The result is the index of the last title such as "Transcript" with no dialogue above it, or -1.
  * What notes quote does not count as dialogue.
  */
-function titleIndex({ lines, turnsOf }: Layout, spoken: Spoken[]): number {
+function titleIndex({ lines, turnCounts }: Layout, spoken: IndexedTurnStart[]): number {
 	const firstNotes = lines.findIndex(notesTitleOf);
 	const dialogue = spoken.filter(
-		({ index, opening }) =>
-			hasRecurringSpeaker(opening, turnsOf) && (firstNotes < 0 || index < firstNotes),
+		({ index, turnStart }) =>
+			hasRecurringSpeaker(turnStart, turnCounts) && (firstNotes < 0 || index < firstNotes),
 	);
 	const secondTurn = dialogue.at(1)?.index ?? Infinity;
 	return lines.findLastIndex((line, at) => at <= secondTurn && isTranscriptTitle(line));
@@ -60,7 +54,7 @@ function titleIndex({ lines, turnsOf }: Layout, spoken: Spoken[]): number {
  * The result is the index at which notes start below the title, or -1. In a text without turns, any
  * heading over bullets starts them.
  */
-function notesIndex({ lines }: Layout, spoken: Spoken[], title: number): number {
+function notesIndex({ lines }: Layout, spoken: IndexedTurnStart[], title: number): number {
 	const isOutline = (at: number): boolean =>
 		spoken.length === 0 && lines[at].mark === 'heading' && lines[at + 1]?.mark === 'bullet';
 	return lines.findIndex((line, at) => at > title && (notesTitleOf(line) || isOutline(at)));
@@ -70,15 +64,17 @@ function notesIndex({ lines }: Layout, spoken: Spoken[], title: number): number 
  * This tells whether the lines above the first turn are a header, and not speech that names no
  * speaker.
  */
-function startsWithHeader(head: Layout, spoken: Spoken[]): boolean {
+function startsWithHeader(head: Layout, spoken: IndexedTurnStart[]): boolean {
 	const [first] = spoken;
 	const above = head.lines.slice(0, first.index);
 	if (above.some((line, at) => isNotice(line.text) || isHeaderField(head, at))) return true;
 	if (spoken.length < 2 || above.length === 0) return false;
 	if (isTitleLike(above[0]) && above.length < spoken.length * MAX_HEADER_LINES_PER_TURN)
 		return true;
-	const isDialogue = spoken.some(({ opening }) => hasRecurringSpeaker(opening, head.turnsOf));
-	return isDialogue && (first.opening.seconds !== undefined || above.some(isTitleLike));
+	const isDialogue = spoken.some(({ turnStart }) =>
+		hasRecurringSpeaker(turnStart, head.turnCounts),
+	);
+	return isDialogue && (first.turnStart.seconds !== undefined || above.some(isTitleLike));
 }
 
 /**
@@ -87,8 +83,8 @@ function startsWithHeader(head: Layout, spoken: Spoken[]): boolean {
 export function endOfHeader(layout: Layout): number {
 	const head = { ...layout, lines: layout.lines.slice(0, MAX_HEADER_LINES) };
 	const spoken = head.lines.flatMap((_, index) => {
-		const opening = head.openings.get(index);
-		return opening && !isHeaderField(head, index) ? { index, opening } : [];
+		const turnStart = head.turnStarts.get(index);
+		return turnStart && !isHeaderField(head, index) ? { index, turnStart } : [];
 	});
 	const title = titleIndex(head, spoken);
 	const notes = notesIndex(head, spoken, title);

@@ -78,5 +78,5 @@ export function headingsAt(lines: Line[], index: number): TurnStart[] {
 	if (nameBelow) found.push({ ...stamp, speaker: nameBelow, lines: 2, shape: 'T\nN' });
 	if (name && isProperName(name) && !text.endsWith(':'))
 		found.push({ speaker: name, text: '', lines: 1, shape: 'N' });
-	return [...found, stamp].filter((opening) => opening !== undefined);
+	return [...found, stamp].filter((turnStart) => turnStart !== undefined);
 }

@@ -12,7 +12,7 @@ const TRANSCRIPT = new RegExp(
 );
 const PEOPLE = 'participants?|attendees?|speakers|invitees|invited|guests|people';
 const PEOPLE_TITLE = new RegExp(String.raw`^(?:meeting |call )?(?:${PEOPLE})(?: ?\(\d+\))?$`, 'i');
-const FACT = new RegExp(
+const HEADER_FIELD = new RegExp(
 	`^(?:(?:meeting|call|recording|audio|video|file|start|end|total) )?(?:${PEOPLE}|title|subject|name|date|time|date (?:and|&) time|date/time|duration|length|id|url|link|location|language|platform|source|status|direction|type|file|from|to|cc|organi[sz]er|(?:recorded|created|started|ended|exported|generated)(?: on| at| by)?|meeting|recording|datum|dauer|teilnehmer|fecha|durée)$`,
 	'i',
 );
@@ -49,5 +49,5 @@ export function notesTitleOf(line: Line): string | undefined {
 
 /** A fact label starts a line of a header, as in "Date: 4 March". */
 export function isHeaderFieldLabel(label: string): boolean {
-	return FACT.test(label);
+	return HEADER_FIELD.test(label);
 }

@@ -67,7 +67,7 @@ async function fetchJson(
 	});
 }
 
-async function completed(
+async function withFetchedCall(
 	context: IExecuteFunctions,
 	paths: CallPaths,
 	{ body, ...json }: IDataObject,
@@ -89,14 +89,14 @@ async function completed(
  * The trigger itself fetches what a notice lacks, so that no item ever holds an unmasked
  * transcript. It does so in the execution, where a failure runs again like any other.
  */
-export async function fetchRest(
+export async function fetchAnnouncedCall(
 	context: IExecuteFunctions,
 	items: INodeExecutionData[],
 ): Promise<INodeExecutionData[]> {
 	const paths = readCallPaths((name) => textOf(context.getNodeParameter(name, 0, '')).trim());
 	if (!paths || !items[0]?.json.body) return items;
 	try {
-		return [{ ...items[0], json: await completed(context, paths, items[0].json) }];
+		return [{ ...items[0], json: await withFetchedCall(context, paths, items[0].json) }];
 	} catch (error) {
 		throw nodeError(context, toFailure(error), 0);
 	}

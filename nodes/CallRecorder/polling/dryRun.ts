@@ -16,7 +16,7 @@ function keyOf(context: Context): string {
 }
 
 /** A running trigger is not told that its workflow has been published again, so each execution notes what it sees. */
-export async function noteMode(context: Context): Promise<void> {
+export async function recordDryRunMode(context: Context): Promise<void> {
 	const next = leadsToDryRun(context);
 	await update<boolean, void>(await openStore(context), keyOf(context), () => ({
 		result: undefined,
@@ -26,7 +26,10 @@ export async function noteMode(context: Context): Promise<void> {
 }
 
 /** A backfill that was a dry run starts again from its first day once its workflow writes. */
-export async function followTrial(context: ITriggerFunctions, cursor: Cursor): Promise<void> {
+export async function restartAfterDryRun(
+	context: ITriggerFunctions,
+	cursor: Cursor,
+): Promise<void> {
 	const store = await openStore(context);
 	const isDryRun = async (): Promise<boolean> =>
 		(await store.read([keyOf(context)])).values[0] === 'true';
