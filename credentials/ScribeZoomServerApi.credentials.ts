@@ -84,7 +84,7 @@ export class ScribeZoomServerApi implements ICredentialType {
 	};
 
 	test: ICredentialTestRequest = recorderCredentialTest(
-		// Zoom has no "me" for this kind of app.
+		// The test lists users, because a Server-to-Server app has no user of its own to look up.
 		{ url: 'https://api.zoom.us/v2/users?page_size=1' },
 		[400, 401],
 		'Zoom refused to list the users. Give the app the scope user:read:list_users:admin.',

@@ -33,8 +33,8 @@ export class CallRecorderTrigger implements INodeType {
 		properties,
 	};
 
-	// The node does not use n8n's `poll`, which starts one execution for all that it finds and forgets
-	// those calls after a crash.
+	// The node does not use n8n's `poll`, which starts one execution for all that it finds and
+	// forgets those calls after a crash.
 	async trigger(this: ITriggerFunctions): Promise<ITriggerResponse> {
 		assertSupported();
 		const { trigger } = await import('./polling/trigger');

@@ -29,7 +29,9 @@ export function readCallFilter(context: Context, options: JsonObject): CallFilte
 	};
 }
 
-/** This opens the API of the node's provider. n8n signs in and refreshes the tokens. */
+/**
+ * `connect` opens the API of the chosen provider. n8n does the sign-in and refreshes the tokens.
+ */
 export async function connect(
 	context: Context,
 	options: JsonObject,

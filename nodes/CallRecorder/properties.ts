@@ -9,7 +9,8 @@ const SIGN_INS = VENDORS.flatMap((vendor) =>
 	vendor.api.signIns.map((signIn): [Vendor, SignIn] => [vendor, signIn]),
 );
 
-// If Provider were named under `show`, the editor would hide it, as it hides a choice of sign-in.
+// The conditions go under `hide`, because the editor takes a parameter that a credential's `show`
+// names for a choice of sign-in, and would hide Provider.
 export const credentials = SIGN_INS.map(
 	([vendor, { credential, as }]): INodeCredentialDescription => ({
 		name: credential,

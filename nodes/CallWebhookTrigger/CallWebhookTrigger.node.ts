@@ -44,7 +44,8 @@ export class CallWebhookTrigger implements INodeType {
 				isFullPath: true,
 				path: '={{ $parameter.path }}',
 				responseMode: '={{ $parameter.receive === "toolCalls" ? "lastNode" : "onReceived" }}',
-				// No sender sees this: the node reads it and replies in the sender's own shape.
+				// The sender never sees this response data. The node intercepts it, and replies in the form
+				// that the sender expects.
 				responseData: '={{ $parameter.receive === "toolCalls" ? "allEntries" : $executionId }}',
 			},
 		],

@@ -5,16 +5,17 @@ import { parseJson, textOf } from '../shared/values';
 /** A delivery is one request from a sender. */
 export interface Delivery {
 	/**
-	 * The bytes are as they were sent. Parsing and writing JSON again would change what was signed.
+	 * The body is kept byte for byte, because parsing JSON and writing it again would change what was
+	 * signed.
 	 */
 	raw: Buffer;
 	body: unknown;
 	headers: IncomingHttpHeaders;
-	/** The URL is the one that the sender knows, with its query. */
+	/** The URL is the public one that the sender called, with its query. */
 	url: string;
 }
 
-/** A verifier says whether a delivery shows knowledge of this secret and is recent enough. */
+/** A verifier says whether a delivery was signed with this secret, and recently enough. */
 export type Verifier = (secret: string, toleranceSeconds: number) => Promise<boolean>;
 
 export function header({ headers }: Delivery, name: string): string {
@@ -36,7 +37,7 @@ export function readDelivery(context: IWebhookFunctions, publicUrl: string): Del
 	const production = (publicUrl || (context.getNodeWebhookUrl('default') ?? '')).split('?')[0];
 	const address =
 		context.getMode() === 'manual' ? production.replace('/webhook/', '/webhook-test/') : production;
-	// n8n parses by the content type, which not every sender of JSON sets.
+	// n8n parses a body by its content type, which some senders of JSON do not set.
 	const json = contentType === 'application/json' ? undefined : parseJson(raw.toString());
 	return {
 		raw,

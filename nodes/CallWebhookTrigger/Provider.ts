@@ -2,7 +2,7 @@ import type { WebhookVendor } from '../shared/recorders/Vendor';
 import type { Delivery, Verifier } from './Delivery';
 import type { TriggerSettings } from './TriggerSettings';
 
-/** Text is sent as XML, and anything else as JSON. */
+/** A string is sent as XML, null as an empty reply, and an object as JSON. */
 export type ReplyBody = object | string | null;
 
 /** A provider is any sender of webhooks. */
@@ -10,12 +10,15 @@ export interface Provider {
 	verifier(delivery: Delivery, settings: TriggerSettings): Verifier;
 	toleranceSeconds?: number;
 	event?(delivery: Delivery): unknown;
-	/** The ID stays the same when a delivery is sent again. */
+	/** The delivery ID stays the same when the sender sends a delivery again. */
 	deliveryId?(delivery: Delivery, settings: TriggerSettings): unknown;
-	/** This answers a request that only tests the address. */
+	/** `handshake` answers a request that only tests the address. */
 	handshake?(delivery: Delivery, secret: string): ReplyBody | undefined;
 	acknowledgement?: ReplyBody;
-	/** This gives one body for each item, where that is not simply the delivery's own body. */
+	/**
+	 * `bodies` returns one body for each output item. Without it, the delivery's own body makes one
+	 * item.
+	 */
 	bodies?(delivery: Delivery, settings: TriggerSettings): unknown[];
 	/** The vendor is set only for a sender of calls. */
 	vendor?: WebhookVendor;

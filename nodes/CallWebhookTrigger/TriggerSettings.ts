@@ -6,13 +6,19 @@ import { readCallPaths, type CallPaths } from './otherProvider/CallPaths';
 export interface TriggerSettings {
 	provider: string;
 	receivesTools: boolean;
-	/** An empty list selects finished calls, or every event of a sender that does not send calls. */
+	/**
+	 * With no events chosen, the trigger takes finished calls from a call provider, and every event
+	 * from any other sender.
+	 */
 	events: string[];
 	options: JsonObject;
 	masksNumbers: boolean;
-	/** The paths are set if a sender that the package does not know sends calls. */
+	/**
+	 * The paths are set when The Body Holds is A Finished Call, for a provider that the package does
+	 * not know.
+	 */
 	callPaths?: CallPaths;
-	/** This reads the node's parameter of that name, or else its option of that name. */
+	/** `text` reads the node's parameter of that name, or else its option of that name. */
 	text(name: string): string;
 }
 

@@ -17,7 +17,7 @@ export function startWorkflowWith(items: object[]): IWebhookResponseData {
 	return { workflowData: [items.map((json) => ({ json: json as IDataObject }))] };
 }
 
-/** This answers the sender, and starts no execution. */
+/** `replyNow` answers the sender, and starts no execution. */
 export function replyNow(
 	context: IWebhookFunctions,
 	[status, body]: WebhookReply,
@@ -29,7 +29,7 @@ export function replyNow(
 	return { noWebhookResponse: true };
 }
 
-/** This answers in place of n8n, once n8n has started or finished the execution. */
+/** `replaceReply` answers in place of n8n, once n8n has started or finished the execution. */
 export function replaceReply(
 	context: IWebhookFunctions,
 	replace: (succeeded: boolean, body: unknown) => Promise<WebhookReply>,

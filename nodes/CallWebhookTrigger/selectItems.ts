@@ -51,7 +51,10 @@ async function selectCall(
 	};
 }
 
-/** Where more is still to be fetched, the body stays beside the call until the execution does that. */
+/**
+ * If the call still has to be fetched, the item keeps the webhook's body until the execution has
+ * fetched it.
+ */
 async function selectOtherCall(
 	paths: CallPaths,
 	event: string,
@@ -68,7 +71,8 @@ async function selectOtherCall(
 }
 
 /**
- * This gives the items that a verified delivery starts the workflow with, if it is wanted at all.
+ * `selectItems` returns the items that a verified delivery starts the workflow with, or undefined
+ * if the trigger's settings leave the delivery out.
  */
 export async function selectItems(
 	provider: Provider,

@@ -17,14 +17,18 @@ import type { SelectedItems } from './selectItems';
 import type { WebhookRequest } from './WebhookRequest';
 
 const NO_CLAIM: InboxClaim = { finish: async () => undefined };
-/** This claim keeps no items, as a second wait for the store would outlast the sender's deadline. */
+/**
+ * This claim stands in while the store is down. Its items are not kept for recovery, because a
+ * second wait for the store would outlast the sender's deadline.
+ */
 const STORE_IS_DOWN: InboxClaim = { ...NO_CLAIM };
 
 async function claimOf(
 	{ context }: WebhookRequest,
 	{ identity }: SelectedItems,
 ): Promise<InboxClaim | undefined> {
-	// While building a workflow, people send the same test call again and again.
+	// A test run skips the check for repeats, because users send the same test call many times while
+	// building a workflow.
 	if (!identity || context.getMode() === 'manual') return NO_CLAIM;
 	const claims = new Claims(await openStore(context));
 	const claiming = claims.claim(
@@ -43,7 +47,10 @@ async function keep(
 	await new Claims(await openStore(context)).keep([context.getInstanceId(), executionId], items);
 }
 
-/** This starts the execution from the delivery itself, and acknowledges once n8n has saved it. */
+/**
+ * `startAtOnce` starts the execution from the delivery itself, and acknowledges once n8n has saved
+ * it.
+ */
 export async function startAtOnce(
 	request: WebhookRequest,
 	selection: SelectedItems,

@@ -13,13 +13,16 @@ interface Hmac {
 	timestamp?: string;
 	algorithm?: string;
 	encoding?: 'hex' | 'base64';
-	/** The function makes the key, where that is not the secret's own text. */
+	/** `keyOf` turns the secret into the HMAC key. By default the key is the secret's text. */
 	keyOf?: (secret: string) => Buffer;
 }
 
 const FIRST_EPOCH_MS = 1e11;
 
-/** Digests are compared, so that neither the content nor the length shows in the time taken. */
+/**
+ * The hashes of the two texts are compared, so that the time taken reveals neither the secret's
+ * content nor its length.
+ */
 function isSame(given: string, expected: string): boolean {
 	return timingSafeEqual(hash('sha256', given, 'buffer'), hash('sha256', expected, 'buffer'));
 }
@@ -50,7 +53,7 @@ export function hmacVerifier({
 	};
 }
 
-/** This verifies a sender that sends the secret itself. */
+/** `plainSecretVerifier` verifies a sender that sends the secret itself. */
 export function plainSecretVerifier(given: string): Verifier {
 	return async (secret) =>
 		[given, given.replace(/^Bearer +/i, '')].some((each) => isSame(each, secret));
@@ -67,7 +70,7 @@ export function base64Key(secret: string): Buffer {
 	return Buffer.from(secret.replace(/^whsec_/, ''), 'base64');
 }
 
-/** This puts the parts of a request in place of their names, such as `{body}`. */
+/** `signedParts` puts the parts of a request in place of their names, such as `{body}`. */
 export function signedParts(
 	signedText: string,
 	parts: Record<string, string | Buffer>,

@@ -24,7 +24,7 @@ const UNAUTHORIZED: WebhookReply = [
 	{ error: "The signature is missing, too old, or not made with the credential's secret." },
 ];
 
-/** This gives the secret that the delivery was signed with, if any. */
+/** `matchingSecret` returns the secret that the delivery was signed with, if any. */
 async function matchingSecret({
 	context,
 	settings,
@@ -41,7 +41,9 @@ async function matchingSecret({
 	return undefined;
 }
 
-/** This acknowledges the delivery once it is stored. The dispatcher starts the execution. */
+/**
+ * `putInInbox` acknowledges the delivery once it is stored. The dispatcher starts the execution.
+ */
 async function putInInbox(
 	request: WebhookRequest,
 	selection: SelectedItems,
@@ -79,7 +81,9 @@ async function receive(request: WebhookRequest): Promise<IWebhookResponseData> {
 	return await (usesInbox(context) ? putInInbox : startAtOnce)(request, selection);
 }
 
-/** This never throws, because n8n would then save an execution, even for a stranger's request. */
+/**
+ * `webhook` never throws, because n8n would then save an execution, even for a stranger's request.
+ */
 export async function webhook(context: IWebhookFunctions): Promise<IWebhookResponseData> {
 	try {
 		assertSupported();

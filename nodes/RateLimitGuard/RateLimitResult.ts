@@ -10,7 +10,7 @@ export type RateLimitReason =
 /** The node adds this result to each item as `rateLimit`. */
 export type RateLimitResult = {
 	allowed: boolean;
-	/** The value is null when nothing was counted. */
+	/** `remaining` is null when the item was not counted against a limit. */
 	remaining: number | null;
 	/** The wait is in whole seconds, as a Retry-After header needs it. */
 	retryAfterSeconds: number;

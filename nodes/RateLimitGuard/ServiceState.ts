@@ -3,11 +3,11 @@ export interface ServiceState {
 	pausedUntil: number;
 	/** Only failures in a row are counted. */
 	failures: number;
-	/** The field is present only while the circuit is open. */
+	/** `circuit` is present only while the circuit breaker is open. */
 	circuit?: { probeAt: number; coolDownMs: number; isProbing: boolean };
 }
 
-/** This type holds what one response says about the service. */
+/** A ServiceResponse holds what one response says about the service's health. */
 export interface ServiceResponse {
 	/**
 	 * `throttled` means that the service named a time to come back, which says nothing about its
@@ -30,8 +30,8 @@ export interface Block {
 export const HEALTHY: ServiceState = { pausedUntil: 0, failures: 0 };
 
 /**
- * Failures this far apart do not count as in a row, and an open circuit that nobody probes for this
- * long is forgotten.
+ * The Guard forgets a key's failures, and its open circuit, after this long without a report or a
+ * probe.
  */
 const MEMORY_MS = 3_600_000;
 

@@ -12,17 +12,20 @@ import {
 
 export interface LimitCheck {
 	result: RateLimitResult;
-	/** This is the result's wait before it is rounded up to seconds. */
+	/** `waitMs` is the result's wait before it is rounded up to whole seconds. */
 	waitMs: number;
 }
 
 interface BlockedKey {
 	block: Block;
-	/** This execution won the right to send one item through the open circuit. */
+	/** The flag is true if this execution won the right to send one item through the open circuit. */
 	mayProbe?: boolean;
 }
 
-/** A probe that never reports back is followed by another after one more cool-down. */
+/**
+ * One execution wins the probe of an open circuit. If its result is never reported, another probe
+ * is allowed after one more cool-down.
+ */
 async function claimProbe(store: Store, key: string): Promise<BlockedKey | undefined> {
 	return await update<ServiceState, BlockedKey | undefined>(
 		store,
@@ -72,7 +75,10 @@ async function findBlockedKeys(
 	return blockedKeys;
 }
 
-/** The key's pause and circuit decide each request first, and then its windows do. */
+/**
+ * Each request is checked against its key's pause and circuit breaker first, and then against its
+ * rate windows.
+ */
 export async function checkLimits(store: Store, requests: LimitRequest[]): Promise<LimitCheck[]> {
 	const blockedKeys = await findBlockedKeys(store, requests);
 	const blocks = requests.map(({ key }) => {

@@ -3,8 +3,8 @@ import { isIPv4, isIPv6 } from 'node:net';
 const IPV4 = String.raw`\d{1,3}(?:\.\d{1,3}){3}`;
 const PORT = String.raw`(?::\d{1,5}(?![\w.]))?`;
 /**
- * The pattern matches only the ranges that senders have, so that a key such as `abc::1` is not
- * taken for an address.
+ * The pattern matches only the IPv6 ranges that real clients use, so that a key such as `abc::1` is
+ * not taken for an address.
  */
 const IPV6 = String.raw`(?:[23][\da-f]{3}|f[cd][\da-f]{2}|fe80|(?:0{1,4}:){4}0{1,4}|:)(?::{1,2}[\da-f]{1,4}){0,7}(?:(?:\.\d{1,3}){3}|::)?`;
 const ADDRESS = new RegExp(
@@ -44,8 +44,9 @@ function senderOf(address: string): string | undefined {
 }
 
 /**
- * This gives the key in lower case, with each IP address in it reduced to its sender. A sender gets
- * a new port for each connection, and can choose any address of its IPv6 /64.
+ * A key is put in lower case, and each IP address in it loses its port and is cut to its /64 if it
+ * is IPv6. A client could otherwise dodge its limit with a new port or another address of its
+ * network.
  */
 export function normalizeLimitKey(given: string): string {
 	const key = given.toLowerCase();

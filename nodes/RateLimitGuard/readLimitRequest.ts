@@ -8,7 +8,7 @@ import { normalizeLimitKey } from './normalizeLimitKey';
 
 const MAX_KEY_LENGTH = 2000;
 const MAX_LIMIT = 1e9;
-/** The longest window is longer than any month. */
+/** The longest window is 32 days, so that a monthly limit fits. */
 const MAX_WINDOW_SECONDS = 32 * 86_400;
 
 /**

@@ -17,7 +17,10 @@ export function resendsItems(typeVersion: number): boolean {
 	return typeVersion >= 3;
 }
 
-/** The refusals are kept with the execution, by item number, since the nodes of a loop may drop any key of an item. */
+/**
+ * The refusals are kept with the execution, by item number, since the nodes of a loop may drop any
+ * key of an item.
+ */
 export function refusalsFor(context: IExecuteFunctions, pace: string): Record<number, RefusedItem> {
 	const flow = context.getContext('flow') as Record<
 		string,
@@ -26,7 +29,10 @@ export function refusalsFor(context: IExecuteFunctions, pace: string): Record<nu
 	return (flow[`${KEY}:${pace}`] ??= {});
 }
 
-/** This gives the number of the item, as Pace released it, that an input item stems from. */
+/**
+ * `itemNumberOf` traces an input item back to the item that Pace released, and returns that item's
+ * number.
+ */
 export function itemNumberOf(
 	context: IExecuteFunctions,
 	pace: string,
@@ -44,7 +50,10 @@ export function itemNumberOf(
 	}
 }
 
-/** This gives the name of the Pace node in whose loop this node stands. Of several, the one with the same Key is meant. */
+/**
+ * `enclosingPace` returns the name of the Pace node whose loop contains this node. If there are
+ * several, it prefers the one with the same Key.
+ */
 export function enclosingPace(context: IExecuteFunctions): string | undefined {
 	const { name, type, parameters } = context.getNode();
 	const before = new Set(context.getParentNodes(name).map((node) => node.name));

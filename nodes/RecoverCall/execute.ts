@@ -16,7 +16,10 @@ async function inboxItems(
 	return await operation.execute({ context, parameters, index, inbox: await openInbox(context) });
 }
 
-/** A call's items come as the trigger gave them, so that the same nodes can follow both. */
+/**
+ * A recovered call has the same items as the trigger gave, so that the same nodes can follow the
+ * trigger and this node.
+ */
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 	const parameters = new Parameters(context);
 	const recover = versionSettings(context.getNode()).usesInbox ? inboxItems : keptItems;

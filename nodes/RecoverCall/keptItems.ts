@@ -5,7 +5,9 @@ import type { Parameters } from '../shared/n8n/Parameters';
 import { openStore } from '../shared/n8n/store/openStore';
 import { dig, preview, textOf } from '../shared/values';
 
-/** When a node's credential is deleted, n8n names that node and replaces all the execution's data. */
+/**
+ * When a node's credential is deleted, n8n names that node and replaces all the execution's data.
+ */
 async function isEmptied(context: IExecuteFunctions, id: string): Promise<boolean> {
 	const saved = await context.getExecutionDataById(id).catch(() => undefined);
 	return (
@@ -16,7 +18,7 @@ async function isEmptied(context: IExecuteFunctions, id: string): Promise<boolea
 	);
 }
 
-/** Version 1 of the node uses this to get back the items of an execution that n8n lost. */
+/** Version 1 of Recover Call gets back the items of an execution whose data n8n lost. */
 export async function keptItems(
 	context: IExecuteFunctions,
 	parameters: Parameters,
@@ -26,8 +28,9 @@ export async function keptItems(
 	const id = parameters.text('executionId', index);
 	const kept = async (): Promise<object[] | undefined> =>
 		await new Claims(await openStore(context)).kept([context.getInstanceId(), id]);
-	// An execution with a cause failed in a node or never started, so n8n has usually lost nothing. An
-	// ID that the user typed names another execution than the item does.
+	// If the Error Trigger names a failed node or trigger, n8n has usually kept the execution's data,
+	// so there is nothing to recover. That does not apply when the user typed the ID of another
+	// execution.
 	const hasCause = dig(json, 'execution', 'lastNodeExecuted') || dig(json, 'trigger');
 	if (hasCause && id === textOf(dig(json, 'execution', 'id')))
 		return (id && (await isEmptied(context, id)) && (await kept())) || [];

@@ -9,7 +9,7 @@ export function isBlank(value: unknown): boolean {
 	return value === undefined || value === null || (typeof value === 'string' && !value.trim());
 }
 
-/** This gives the value under a path of keys, or undefined where the path leaves the data. */
+/** `dig` returns the value under a path of keys, or undefined where the path leaves the data. */
 export function dig(value: unknown, ...path: Array<string | number>): unknown {
 	let current = value;
 	for (const key of path) {
@@ -38,7 +38,8 @@ export function parseJson(text: string): unknown {
 }
 
 /**
- * The value may be a list, or the comma-separated text that an expression often gives in its place.
+ * `namesOf` accepts a list, or the comma-separated text that an expression often gives in its
+ * place.
  */
 export function namesOf(value: unknown): string[] {
 	const parts = Array.isArray(value) ? value.map(textOf) : textOf(value).split(',');

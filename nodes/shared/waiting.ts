@@ -36,8 +36,8 @@ export async function withDeadline<T>(
 }
 
 /**
- * This repeats one request while it fails in a way that `mayRepeat` accepts. Retry libraries wait
- * out their backoff even when the execution is cancelled, which is why none is used here.
+ * `withRetries` repeats one request while it fails in a way that `mayRepeat` accepts. No retry
+ * library is used, because those wait out their backoff even when the execution is cancelled.
  */
 export async function withRetries<T>(
 	send: () => Promise<T>,

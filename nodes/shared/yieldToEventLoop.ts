@@ -6,7 +6,10 @@ export const ITEMS_PER_YIELD = 200;
 
 let busySince: number | undefined;
 
-/** Call it often in long work: it lets the rest of n8n run once the work has held it up for long. */
+/**
+ * Long work calls `yieldToEventLoop` often. It lets the rest of n8n run once the event loop has
+ * been blocked for `MAX_BUSY_MS`.
+ */
 export async function yieldToEventLoop(): Promise<void> {
 	if (busySince !== undefined && performance.now() - busySince > MAX_BUSY_MS) await nextTurn();
 	// The timing also restarts after a yield, or the step that follows it would not count.
@@ -15,7 +18,7 @@ export async function yieldToEventLoop(): Promise<void> {
 	setImmediate(() => (busySince = undefined));
 }
 
-/** This loops over a large batch, and lets the rest of n8n run in between. */
+/** `forEachYielding` loops over a large batch, and lets the rest of n8n run in between. */
 export async function forEachYielding<T>(
 	items: Iterable<T>,
 	work: (item: T) => void,

@@ -4,7 +4,10 @@ import { update } from '../../shared/store/update';
 
 const KEEP_MS = 400 * DAY;
 
-/** A call is owed when it could not be fetched. Later polls may have moved past its start time. */
+/**
+ * A call that could not be fetched is retried by its ID, because later polls may have moved past
+ * its start time.
+ */
 export interface CallToRetry {
 	id: string;
 	start: number;
@@ -15,23 +18,25 @@ export interface CallToRetry {
 /** A position says how far a trigger's polls have come. Its times are in epoch milliseconds. */
 export interface Position {
 	version: 1;
-	/** Calls that started earlier never run. */
+	/** Calls that started before this time never run. */
 	since: number;
 	listedTo: number;
-	/** At this time a poll last looked several days back. */
+	/** The last daily sweep, which looks several days back for late calls, ran at this time. */
 	sweptAt: number;
 	nextPollAt: number;
 	/**
-	 * The vendor asked for a pause until this time. Unlike `nextPollAt`, the pause also holds when the
-	 * workflow is published again.
+	 * The vendor asked for a pause until this time. Unlike `nextPollAt`, the pause also holds when
+	 * the workflow is published again.
 	 */
 	pausedUntil: number;
 	owed: CallToRetry[];
-	/** The newest call that the vendor has listed began at this time, which is by the vendor's clock. */
+	/**
+	 * The newest call that the vendor has listed began at this time, which is by the vendor's clock.
+	 */
 	newestAt?: number;
-	/** This is set while a backfill is a dry run. */
+	/** The flag is true while a backfill runs as a dry run. */
 	isTrial?: boolean;
-	/** Until the polls have come this far, they run again the calls that have had only a dry run. */
+	/** Until the polls reach this time, a call that has had only a dry run is run again. */
 	redoTo?: number;
 }
 
@@ -64,8 +69,9 @@ export class Cursor {
 	}
 
 	/**
-	 * A position that a wrong clock has moved too far goes back to the last call that was really seen.
-	 * After a long gap it does so too, since that may hide such a clock. This says whether it was ahead.
+	 * A position that is ahead of the clock goes back to the newest call that the vendor has listed.
+	 * So does one that is over a day old, since a clock that was once ahead may have skipped calls.
+	 * The result says whether the position was ahead.
 	 */
 	async correctForWrongClock(now: number): Promise<boolean> {
 		const { since, listedTo, newestAt } = this.position;

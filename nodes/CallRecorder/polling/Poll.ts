@@ -13,7 +13,7 @@ import { Failure, toFailure } from '../../shared/Failure';
 import { wait } from '../../shared/waiting';
 import type { Cursor, CallToRetry } from './Cursor';
 
-/** Once a day a poll looks this far back, for calls that came later than is usual. */
+/** Once a day a poll looks this far back, to catch calls that the vendor listed unusually late. */
 const SWEEP_MS = 3 * DAY;
 /**
  * Fetching waits while this many calls are unfinished. That keeps memory use flat, and the calls
@@ -22,7 +22,10 @@ const SWEEP_MS = 3 * DAY;
 const MAX_UNFINISHED = 5;
 const [SHORTEST_WAIT_MS, LONGEST_WAIT_MS] = [50, 1000];
 const RETRY_FOR_MS = 7 * DAY;
-/** When this many new calls fail in one poll, the fault is hardly in the calls, and the next poll goes on from there. */
+/**
+ * If more than this many new calls fail in one poll, the vendor is probably at fault, so the poll
+ * ends and the next one resumes there.
+ */
 const MAX_FAILURES = 100;
 
 export interface PollOptions {
@@ -33,7 +36,7 @@ export interface PollOptions {
 	filter: CallFilter;
 }
 
-/** A poll looks at a vendor once, and puts each new call into the inbox, oldest first. */
+/** A poll asks a vendor for its new calls, and puts each into the inbox, oldest first. */
 export class Poll {
 	private readonly now = Date.now();
 	private toRetry = new Map<string, CallToRetry>();
@@ -44,7 +47,7 @@ export class Poll {
 
 	constructor(private readonly options: PollOptions) {}
 
-	/** This gives the failures of single calls. A failure that ends the poll is thrown. */
+	/** `run` returns the failures of single calls, and throws a failure that ends the whole poll. */
 	async run(): Promise<Failure[]> {
 		const { api, cursor } = this.options;
 		if (await cursor.correctForWrongClock(this.now))
@@ -123,11 +126,15 @@ export class Poll {
 			const id = await inbox.add(identity, receiver, label, [{ call }], this.isRedoing);
 			if (id) return Dispatcher.announce(inbox, receiver, id, [{ call }]);
 		}
-		// A call can be made public later, and the list says so at no cost.
+		// A call that is listed as private is not marked as skipped, because it may be made public
+		// later and checking the list again costs no request.
 		if (!listing.isPrivate) await inbox.markSkipped(identity, receiver);
 	}
 
-	/** One call that cannot be fetched must not hold up those after it. */
+	/**
+	 * A call that cannot be fetched is retried at later polls, so that it does not hold up the calls
+	 * after it.
+	 */
 	private async retryLater({ id, start }: ListedCall, failure: Failure): Promise<void> {
 		if (endsFetching(failure) || (!this.toRetry.has(id) && ++this.newFailures > MAX_FAILURES))
 			throw failure;
@@ -150,7 +157,11 @@ export class Poll {
 		await this.options.inbox.markSkipped(this.identityOf(id), this.options.receiver);
 	}
 
-	/** While the model is away for long, today's calls still get in to be logged, and a backfill waits. */
+	/**
+	 * Fetching waits until the inbox has room. During a long model outage, calls that have already
+	 * been logged without values take no room from today's calls, so those are logged too while a
+	 * backfill waits.
+	 */
 	private async waitForRoom({ start }: ListedCall): Promise<void> {
 		const { api, inbox, receiver } = this.options;
 		const takesRoom = (entry: Entry): boolean =>

@@ -15,7 +15,10 @@ function keyOf(context: Context): string {
 	return storeKey('dryRun', context.getInstanceId(), workflowId, nodeId);
 }
 
-/** A running trigger is not told that its workflow has been published again, so each execution notes what it sees. */
+/**
+ * n8n does not tell a running trigger that its workflow was published again, so each execution
+ * records whether the workflow is a dry run.
+ */
 export async function recordDryRunMode(context: Context): Promise<void> {
 	const next = leadsToDryRun(context);
 	await update<boolean, void>(await openStore(context), keyOf(context), () => ({
@@ -25,7 +28,10 @@ export async function recordDryRunMode(context: Context): Promise<void> {
 	}));
 }
 
-/** A backfill that was a dry run starts again from its first day once its workflow writes. */
+/**
+ * A backfill that ran as a dry run starts again from its first day once the workflow is set to
+ * write.
+ */
 export async function restartAfterDryRun(
 	context: ITriggerFunctions,
 	cursor: Cursor,

@@ -11,7 +11,8 @@ import { openApi } from '../execute';
 import { recordDryRunMode } from './dryRun';
 
 /**
- * The shorter period is searched first, since a busy account has thousands of calls in the longer.
+ * The last two days are searched first, because a busy account has thousands of calls in four
+ * weeks.
  */
 const SEARCHED_DAYS = [2, 28];
 
@@ -33,7 +34,10 @@ async function latestCall(context: IExecuteFunctions): Promise<Call> {
 	);
 }
 
-/** In the editor the trigger gives the latest call, and remembers nothing. */
+/**
+ * In the editor, the trigger fetches the latest call and stores nothing. When published, it runs
+ * the call that the dispatcher offers.
+ */
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 	if (context.getInputData()[0]?.json.call || isWorkflowCheck(context)) {
 		if (context.getMode() === 'trigger') await recordDryRunMode(context);

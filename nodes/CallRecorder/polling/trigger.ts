@@ -46,7 +46,10 @@ class Poller {
 		});
 	}
 
-	/** A restart keeps to the schedule, so that an n8n which keeps crashing spends no quota. */
+	/**
+	 * After a restart the poller keeps its saved schedule, so that an n8n that keeps crashing does
+	 * not spend the vendor's quota.
+	 */
 	async start(): Promise<void> {
 		const cursor = await this.openCursor();
 		if (this.pastDays > 0) await recordDryRunMode(this.context);
@@ -86,13 +89,14 @@ class Poller {
 		}
 	}
 
-	/** This polls once, and gives the time of the next poll. */
+	/** `poll` polls once, and returns the time of the next poll. */
 	private async poll(nextPollAt: number): Promise<number> {
 		const { context, options } = this;
 		const { signal } = this.stopping;
 		const cursor = await this.openCursor();
 		if (this.pastDays > 0) await restartAfterDryRun(context, cursor);
-		// An unfinished backlog goes on at once after a restart.
+		// While a backlog remains, the next poll's time is not saved in advance, so that a restart
+		// resumes the backlog at once.
 		if (Date.now() - cursor.position.listedTo < DAY) await cursor.save({ nextPollAt });
 		const api = await connect(context, options, {
 			signal,
@@ -132,7 +136,8 @@ class Poller {
 		const description = fresh.length > 1 ? `n8n's log names ${fresh.length - 1} more.` : undefined;
 		const error = new NodeOperationError(context.getNode(), fresh[0].code, { description });
 		error.message = fresh[0].message;
-		// The error shows under Executions and starts the Error Workflow. An older n8n has only the log.
+		// The error shows under Executions and starts the Error Workflow. An older n8n has only the
+		// log.
 		context.saveFailedExecution?.(error);
 	}
 }

@@ -8,13 +8,16 @@ export interface ToolCall {
 
 export type ToolOutcome = { result: unknown } | { error: string };
 
-/** These methods read what a voice agent asks for during a call, and answer in the form it wants. */
+/**
+ * LiveTools reads the tool calls that a vendor's voice agent makes during a call, and answers them
+ * in that vendor's format.
+ */
 export interface LiveTools {
-	/** The list is empty when the delivery is not a tool call. */
+	/** `read` returns an empty list when the delivery is not a tool call. */
 	read(body: unknown): ToolCall[];
 	/**
-	 * Where requests have no ID, this value tells a repeat from the same question asked later in the
-	 * call.
+	 * Where tool calls have no ID, the position in the call tells a resent request from the same
+	 * question asked again later.
 	 */
 	positionInCall?(body: unknown): unknown;
 	reply(answers: Array<[ToolCall, ToolOutcome]>): ReplyBody;

@@ -12,7 +12,7 @@ const WRONG_ADDRESS =
 const FAILED = 'The request failed, and may not have been carried out.';
 const UNDER_WAY = 'The same request is still being carried out.';
 
-/** This gives undefined when the delivery is not a tool call. */
+/** `answerTools` returns undefined when the delivery is not a tool call. */
 export async function answerTools({
 	context,
 	settings,

@@ -40,7 +40,10 @@ async function lookUp(context: IWebhookFunctions, identity: string[]): Promise<E
 	};
 }
 
-/** A request that the vendor repeats waits for the first one's outcomes, and runs nothing. */
+/**
+ * When the vendor resends a tool call, the repeat waits for the first request's outcomes and does
+ * not run the workflow again.
+ */
 export async function earlierOutcomes(
 	context: IWebhookFunctions,
 	identity: string[] | '',
@@ -49,7 +52,7 @@ export async function earlierOutcomes(
 	return await lookUp(context, identity).catch((error: unknown) => {
 		const { code, message } = toFailure(error);
 		if (code === 'LOCK_TIMEOUT') return 'underWay';
-		// Someone is waiting on the line, so a store that is down must not hold the answer up.
+		// A caller is waiting on the line, so the tool call runs even while the store is down.
 		logWarning(context, message);
 		return NOT_REMEMBERED;
 	});

@@ -2,8 +2,8 @@ import { dig, isObject, objectsOf, textOf } from '../../shared/values';
 import type { LiveTools } from './LiveTools';
 
 /**
- * A webhook event has its subject beside it, such as `chat` for `chat_ended`. A tool's argument
- * named `event` has none.
+ * Retell's webhook events come with an object that they are about, such as `chat` for `chat_ended`.
+ * A tool argument that happens to be named `event` comes without one.
  */
 function isWebhookEvent(body: unknown): boolean {
 	const event = textOf(dig(body, 'event'));

@@ -8,15 +8,16 @@ function outcomeOf(item: JsonObject | undefined): ToolOutcome {
 			error: textOf(item.error) || textOf(dig(item.error, 'message')) || 'The request failed.',
 		};
 	if (item.result !== undefined) return { result: item.result };
-	// Nodes pass the trigger's keys along, and the agent has no use for its own words.
+	// The trigger's own keys are removed from the result, because nodes pass them along and the agent
+	// does not need its request back.
 	const { call, ...withoutCall } = item;
 	const { toolCallId: _id, name: _name, args: _args, ...added } = withoutCall;
 	return { result: call ? added : withoutCall };
 }
 
 /**
- * This pairs the last node's items with the requests: by ID where the items still carry it, or else
- * in order.
+ * `toolOutcomes` pairs the last node's items with the requests: by ID where the items still carry
+ * it, or else in order.
  */
 export function toolOutcomes(
 	requests: ToolCall[],

@@ -1,12 +1,15 @@
 import { dig, isBlank } from '../../shared/values';
 
-/** The paths say where the parts of a call stand in the JSON of a provider that the package does not know. */
+/**
+ * The paths say where the parts of a call stand in the JSON of a provider that the package does not
+ * know.
+ */
 export interface CallPaths {
 	provider: string;
 	id: string;
 	start: string;
 	transcript: string;
-	/** These two hold any number of paths, with commas between. */
+	/** `customers` and `ourPeople` each hold any number of paths, separated by commas. */
 	customers: string;
 	ourPeople: string;
 	fetchUrls: string[];
@@ -34,8 +37,8 @@ function follow(value: unknown, keys: string[]): unknown {
 }
 
 /**
- * A path is keys with dots between. One that passes through a list gives the value of each entry.
- * People copy paths from n8n's view of an item, so one may begin with `$json` and `body`.
+ * A path is a list of keys separated by dots. A path through an array returns the value of each
+ * entry. Users copy paths from n8n's view of an item, so a leading `$json` or `body` is accepted.
  */
 export function valueAt(data: unknown, path: string): unknown {
 	const keys = path.split(/[\s.[\]'"]+/).filter((key) => key && key !== '$json');

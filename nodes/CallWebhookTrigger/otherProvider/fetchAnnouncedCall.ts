@@ -21,7 +21,10 @@ function authorizationOf({ user, password, name, value }: JsonObject): Record<st
 	};
 }
 
-/** The ID is the only part of a URL that the sender decides, and it cannot lead to another address. */
+/**
+ * The sender controls only the call ID in a URL, and the ID is escaped so that it cannot lead to
+ * another address.
+ */
 function urlFor(template: string, id: string): URL {
 	const url = URL.parse(template.replaceAll('{id}', encodeURIComponent(id)));
 	if (/^\.+$/.test(id)) throw invalid('NOT_A_CALL', `${preview(id)} cannot be a call's ID.`);
@@ -86,8 +89,9 @@ async function withFetchedCall(
 }
 
 /**
- * The trigger itself fetches what a notice lacks, so that no item ever holds an unmasked
- * transcript. It does so in the execution, where a failure runs again like any other.
+ * When a webhook only announces a call, the trigger fetches the call itself, so that no item ever
+ * holds an unmasked transcript. The fetch happens in the execution, so a failed fetch is retried
+ * like any other failure.
  */
 export async function fetchAnnouncedCall(
 	context: IExecuteFunctions,

@@ -38,7 +38,10 @@ function personFromObject(given: JsonObject): VendorAttendee {
 	};
 }
 
-/** Paths that each give one part, such as a name and a number, describe one person. */
+/**
+ * If each path gives one detail, such as a name or a phone number, the details are merged into one
+ * person.
+ */
 function peopleAt(data: unknown, paths: string, isOutside: boolean): VendorAttendee[] {
 	const found = namesOf(paths).map((path) =>
 		[valueAt(data, path)]
@@ -74,7 +77,7 @@ function startOf(data: unknown, { start }: CallPaths): string | undefined {
 	return moment || undefined;
 }
 
-/** A notice has only the call's ID for sure, and the rest is fetched later. */
+/** With `isNotice`, the body only announces the call, so it needs an ID but no transcript. */
 export async function readOtherCall(
 	paths: CallPaths,
 	event: string,

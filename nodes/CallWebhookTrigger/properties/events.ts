@@ -3,7 +3,8 @@ import { WEBHOOK_VENDORS } from '../../shared/recorders/vendors';
 
 export const eventProperties = WEBHOOK_VENDORS.filter(({ webhook }) => webhook.events).map(
 	({ name, webhook: { events = [] } }): INodeProperties => ({
-		// Under the name Events, the node panel would offer each event in place of the finished call.
+		// The parameter is not labelled Events, because n8n's node panel would then offer each event as
+		// a trigger in place of the finished call.
 		displayName: 'Only These Events',
 		name: 'events',
 		type: 'multiOptions',

@@ -20,7 +20,8 @@ export const slack: Provider = {
 	acknowledgement: null,
 	bodies({ body }) {
 		if (!isObject(body)) return [body];
-		// The app's older verification token is a secret too.
+		// The `token` key is dropped, because it holds the Slack app's legacy verification token, which
+		// is a secret.
 		const { token: _token, ...rest } = Object(parseJson(textOf(body.payload)) ?? body);
 		return [rest];
 	},

@@ -22,7 +22,7 @@ function formText(raw: Buffer): string {
 export const twilio: Provider = {
 	verifier(delivery) {
 		const bodyHash = queryValue(delivery, 'bodySHA256');
-		// For JSON, only the address is signed, and it holds the hash of the body.
+		// For a JSON body, Twilio signs only the URL, which holds the body's hash.
 		if (bodyHash && bodyHash !== hash('sha256', delivery.raw)) return async () => false;
 		const fields = bodyHash ? '' : formText(delivery.raw);
 		const given = [header(delivery, 'x-twilio-signature')];

@@ -8,8 +8,8 @@ import type { Store } from '../../shared/store/Store';
 import { UNCOUNTED } from '../RateLimitResult';
 
 /**
- * This runs an operation over the input. Where the user allows it, items pass uncounted while the
- * store is down.
+ * `runWithStore` runs an operation over the input. Where the user allows it, items pass uncounted
+ * while the store is down.
  */
 export async function runWithStore(
 	context: IExecuteFunctions,

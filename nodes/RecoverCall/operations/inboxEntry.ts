@@ -55,7 +55,6 @@ export function notKept(id: string): Failure {
 	);
 }
 
-/** This gives the entry that the item's Inbox ID names. */
 export async function chosenEntry({
 	parameters,
 	index,

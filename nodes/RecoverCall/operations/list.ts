@@ -11,7 +11,8 @@ export const list: InboxOperation = {
 	properties: [],
 	outputs: ONE_OUTPUT,
 	async execute({ index, inbox }) {
-		// The list comes once, or the next operation would get each call as many times as there are inputs.
+		// Only the first input item gets the list, or the next node would get each call once for every
+		// input item.
 		if (index > 0) return [];
 		return [...(await inbox.all()).entries].map(([id, entry]) => ({
 			inbox: describeEntry(id, entry),

@@ -1,6 +1,6 @@
 /**
- * The reason says why a value cannot go into a field, as the rest of a sentence that starts with
- * the value.
+ * An InvalidValue says why a value cannot go into a field. Its reason completes a sentence that
+ * starts with the value, such as "is not a number".
  */
 export class InvalidValue {
 	constructor(readonly reason: string) {}

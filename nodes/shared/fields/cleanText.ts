@@ -14,7 +14,8 @@ const DECOMPOSED = /\P{M}\p{M}{1,8}|[\u1100-\u11FF]{2,3}/gu;
 const PLAIN = /^[ -~]*$/;
 
 /**
- * This removes invisible characters. Right-to-left text keeps its direction marks, which order it.
+ * `withoutInvisible` removes invisible characters. Right-to-left text keeps its direction marks,
+ * which order it.
  */
 export function withoutInvisible(text: string): string {
 	if (PLAIN.test(text)) return text;
@@ -22,12 +23,12 @@ export function withoutInvisible(text: string): string {
 	return RIGHT_TO_LEFT.test(visible) ? visible : visible.replace(DIRECTION_MARKS, '');
 }
 
-/** The result is one line, with single plain spaces and composed letters. */
+/** `tidyLine` puts text on one line, with single plain spaces and composed accents. */
 export function tidyLine(text: string): string {
 	return text.replace(/[^\S\u3000]+/g, ' ').replace(DECOMPOSED, (letter) => letter.normalize());
 }
 
-/** The result is equal for two lines that look alike. */
+/** Two lines that look alike to a reader have the same normalized form. */
 export function normalizeForComparison(text: string): string {
 	const visible = PLAIN.test(text)
 		? text
@@ -35,7 +36,10 @@ export function normalizeForComparison(text: string): string {
 	return visible.replace(/\s+/g, ' ').trim();
 }
 
-/** Another system's ID is whatever that system says, spaces and all. */
+/**
+ * An external ID or a unique field is an identifier, whose text is stored and compared exactly,
+ * spaces included.
+ */
 export function isIdentifier({ externalId, unique }: Field): boolean {
 	return externalId === true || unique === true;
 }
@@ -45,11 +49,11 @@ export function isPostalCode({ name, type }: Field): boolean {
 }
 
 /**
- * This removes the marks that exports put around a value to keep a spreadsheet from reading it as a
- * number or a formula.
+ * `withoutExportMarks` removes the marks that exports put around a value to keep a spreadsheet from
+ * reading it as a number or a formula.
  */
 export function withoutExportMarks(field: Field, text: string): string {
-	// Most values have no marks, and every value of a large load passes here, so return early.
+	// The early return saves time on a large load, where most values have no marks.
 	if (field.type !== 'phone' && !/^[='"‘’]|^z:|[\s'"’;,.0]$/.test(text)) return text;
 	if (field.type === 'textarea' && text.includes('\n')) return text;
 	const bare = /^="([^"]*)"$/.exec(text)?.[1] ?? text.replace(/^'(?=[=+@-]|\d[\d -]{2,}$)/, '');

@@ -175,7 +175,8 @@ function plain(input: unknown): unknown {
 }
 
 /**
- * This turns what a person, a spreadsheet or a model wrote into the value that the field stores.
+ * `coerce` turns what a person, a spreadsheet or a model wrote into the value that the field
+ * stores.
  */
 export function coerce(
 	field: Field,

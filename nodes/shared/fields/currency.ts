@@ -1,6 +1,6 @@
 export const CURRENCY_CODES = Intl.supportedValuesOf('currency');
 
-/** These signs name their country. A bare sign can be any currency that uses it. */
+/** These signs name their country. A bare sign such as $ can be any currency that uses it. */
 const NAMED_SIGNS: Record<string, string | undefined> = {
 	US$: 'USD',
 	CA$: 'CAD',
@@ -37,8 +37,8 @@ function codesOf(mark: string): string[] {
 }
 
 /**
- * This lists the ISO codes that a written amount can be in, or gives undefined when the text names
- * no currency.
+ * `currenciesIn` lists the ISO codes that a written amount can be in, or returns undefined when the
+ * text names no currency.
  */
 export function currenciesIn(text: string): string[] | undefined {
 	const marks = text.normalize('NFKC').toUpperCase().match(CURRENCY_MARK);

@@ -25,7 +25,7 @@ const NICKNAMES = new Map(
 	}).flatMap(([marks, words]) => words.split(' ').map((word) => [word, marks.split(' ')])),
 );
 const NOUN_COMES_FIRST = ['fr', 'es', 'pt', 'it'];
-/** Each of these stands for many currencies. */
+/** Each of these names is shared by several currencies. */
 const SHARED_NAMES = ['dollars', 'pesos', '$', '£', 'pounds', 'francs', 'rupees', 'kr'];
 const MAX_LISTED_CODES = 2;
 const STEM_LENGTH = 5;
@@ -68,8 +68,8 @@ export function isCurrency(word = ''): boolean {
 }
 
 /**
- * This finds every sign, code and name of a currency in a text, in English or in the given
- * language.
+ * `currencyNamesIn` finds every sign, code and name of a currency in a text, in English or in the
+ * given language.
  */
 export function currencyNamesIn(text: string, locale = 'en'): CurrencyName[] {
 	const words = [...text.matchAll(WORD)];
@@ -101,7 +101,7 @@ export function currencyNamesIn(text: string, locale = 'en'): CurrencyName[] {
 	});
 }
 
-/** This lists the ISO codes that any of the currencies in a text may mean. */
+/** `codesNamedIn` lists the ISO codes that any of the currencies in a text may mean. */
 export function codesNamedIn(text: string): string[] {
 	const names = currencyNamesIn(text).filter(
 		({ start, end, isCertain }) => isCertain || CURRENCY_CODES.includes(text.slice(start, end)),
@@ -110,7 +110,7 @@ export function codesNamedIn(text: string): string[] {
 }
 
 /**
- * The result is wording from which `codesNamedIn` reads these codes again: "EUR", "DKK or NOK",
+ * `nameOfCodes` returns wording that `codesNamedIn` can read back, such as "EUR", "DKK or NOK" or
  * "dollars".
  */
 export function nameOfCodes(codes: string[]): string {

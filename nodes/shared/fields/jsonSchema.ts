@@ -3,16 +3,16 @@ import { unique, type JsonObject } from '../values';
 import { isNumeric, type AskedField, type Field } from './Field';
 
 /**
- * Each field takes three properties, so this many stay within strict mode's 5,000. A Salesforce
- * object holds about 900 fields.
+ * Each field takes three schema properties, and OpenAI's strict mode allows 5,000. A Salesforce
+ * object holds at most about 900 fields.
  */
 const MAX_FIELDS = 1000;
 export const MAX_NAME_LENGTH = 80;
 /** OpenAI allows 1,000 enum values in a schema, but Azure has been seen to stop at 500. */
 const MAX_ENUM_VALUES = 500;
 /**
- * Strict mode puts this cap on one large enum. Applied to all enums together, it also keeps the
- * total low.
+ * OpenAI's strict mode puts this cap on the text of one large enum. It is applied here to all enums
+ * together, which also keeps the schema small.
  */
 const MAX_ENUM_CHARACTERS = 15_000;
 
@@ -34,7 +34,10 @@ export function strictObject(properties: JsonObject, description?: string): Json
 	};
 }
 
-/** Short lists get the budget first. A list left out is asked for as text and checked afterwards. */
+/**
+ * The shortest picklists become enums first. A picklist that does not fit in the budget is asked
+ * for as text, and checked afterwards.
+ */
 function enumsWithinBudget(fields: Field[]): Map<Field, string[]> {
 	const enums = new Map<Field, string[]>();
 	let [count, characters] = [0, 0];
@@ -79,8 +82,8 @@ function assertWithinLimits(fields: Field[]): void {
 }
 
 /**
- * This builds the strict JSON schema of a model's answer. Quotes come first, so the value follows
- * from them.
+ * `jsonSchemaOf` builds the strict JSON schema of a model's answer. Quotes come first, so the value
+ * follows from them.
  */
 export function jsonSchemaOf(fields: AskedField[]): JsonObject {
 	assertWithinLimits(fields);

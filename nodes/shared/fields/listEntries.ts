@@ -21,7 +21,7 @@ export function separatorOf(field: Field): string {
 	return field.richText ? '<br>' : '\n';
 }
 
-/** The entries are at the even places, and what stands between them at the odd ones. */
+/** The result has the entries at its even indexes, and their separators at the odd ones. */
 function piecesOf(field: Field, content: FieldValue | undefined): string[] {
 	const between = field.type === 'textarea' ? /(\n)/ : /(; ?)/;
 	return textOf(content)
@@ -36,7 +36,10 @@ export function entriesOf(field: Field, content: FieldValue | undefined): string
 		.filter(Boolean);
 }
 
-/** This removes the entry if `next` is null, and gives undefined if the content lacks the entry. */
+/**
+ * `replaceEntry` removes the entry if `next` is null, and returns undefined if the content lacks
+ * the entry.
+ */
 export function replaceEntry(
 	field: Field,
 	content: FieldValue | undefined,
@@ -55,7 +58,10 @@ export function replaceEntry(
 	return pieces.join('').replace(/<(p|div|li)>\s*<\/\1>/gi, '') || null;
 }
 
-/** This adds those entries of the text that the content does not have yet, in any letter case. */
+/**
+ * `withEntries` adds those entries of the text that the content does not have yet, in any letter
+ * case.
+ */
 export function withEntries(
 	field: Field,
 	content: FieldValue | undefined,

@@ -1,8 +1,8 @@
 import type { Field } from './Field';
 
 /**
- * The result has a field's API name and label as lower-case words, so that either can be searched
- * for a word.
+ * `nameInWords` returns a field's API name and label as lower-case words, so that both can be
+ * searched for a word.
  */
 export function nameInWords({ name, label }: Pick<Field, 'name' | 'label'>): string {
 	return `${name.replace(/__p?c$/, '')}, ${label}`

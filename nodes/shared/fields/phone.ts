@@ -4,8 +4,8 @@ import type { Field } from './Field';
 
 const PHONE: Field = { name: 'Phone', label: 'Phone', type: 'phone' };
 /**
- * Seven digits are few enough to lie inside the national number everywhere, and enough to keep a
- * search narrow.
+ * A number's last seven digits lie inside its national part in every country, and are enough to
+ * keep a search narrow.
  */
 const TAIL_DIGITS = 7;
 const MAX_TEXT_LENGTH = 80;
@@ -16,7 +16,10 @@ interface Phone {
 	extension: string;
 }
 
-/** WhatsApp gives mobile numbers in forms that Mexico and Brazil have dropped, or that Argentina dials only from abroad. */
+/**
+ * WhatsApp gives mobile numbers in forms that Mexico and Brazil have dropped, or that Argentina
+ * dials only from abroad.
+ */
 function inOneForm(digits: string): string {
 	return digits
 		.replace(/^(?:(52)1|(54)9)(?=\d{10}$)/, '$1$2')
@@ -49,7 +52,10 @@ function isNationalFormOf(local: Phone, international: string): boolean {
 	return read !== undefined && inOneForm(read.number.slice(1)) === inOneForm(full.number.slice(1));
 }
 
-/** A number without a country is read in the other's country. Extensions tell people apart. */
+/**
+ * A number without a country code is read as being in the other number's country. Numbers with
+ * different extensions belong to different people.
+ */
 export function samePhone(a: string, b: string): boolean {
 	if (a === b) return true;
 	const [short, long] = [split(a), split(b)].sort((x, y) => x.digits.length - y.digits.length);
@@ -63,8 +69,9 @@ export function samePhone(a: string, b: string): boolean {
 }
 
 /**
- * This lists the digits that a stored copy of the number can have, and its usual groups for an
- * index that splits at punctuation. The result is undefined when the country cannot be told.
+ * `phoneSearchVariants` lists the digits that a stored copy of the number can have, and its usual
+ * groups for an index that splits at punctuation. The result is undefined when the country cannot
+ * be told.
  */
 export function phoneSearchVariants(text: string): string[] | undefined {
 	const { digits, international, extension } = split(text);

@@ -3,7 +3,10 @@ import type { Field } from './Field';
 
 /** A spreadsheet shows these errors, in English and in its other languages. */
 const FORMULA_ERROR = /^#([¡¿]?[\p{Lu}/0.]{3,}[!?]|N\/[ABD]|NV|#{2,})$/u;
-/** Programs print these for no value. Case counts, because Null and Nan are names. */
+/**
+ * Programs print these words for a missing value. The match is case-sensitive, because Null and Nan
+ * are also people's names.
+ */
 const NO_VALUE =
 	/^(NULL|null|NaN|nan|NaT|undefined|\\N|<NA>|<nil>|\[object Object\]|\((null|blank|empty)\))$/;
 /**
@@ -20,7 +23,7 @@ const NO_DATE =
  * subtracting a number's parts.
  */
 const NO_PHONE = /^(\+\d{1,3}|(\+\d{1,3})?[ ()-]*_[ ()_-]*|-\d{1,5})$/;
-/** People type these for no value. */
+/** People type these words when they have no value to give. */
 const NO_ANSWER =
 	/^[[(<]?([-–—_.?*]+|n ?[/.\\] ?a\.?|k\. ?a\.|n\/d|none|unknown|unspecified|unbekannt|inconnu|desconocido|tb[acd]|(wireless|unknown|private) caller|no (data|value|name|company|e-?mail|phone|website)|not (provided|available|applicable|specified|known|given|set|found))[\])>]?$/i;
 /** These words can also be names, and NA can be Namibia or North America. */
@@ -51,8 +54,8 @@ const HIDDEN_CALLER = new RegExp(`^(sips?:|\\+)?(${HIDDEN_CALLER_WORDS.join('|')
 const MADE_UP_DIGITS = /^(0+|\d{0,3}(\d)\2{8,}|\d{0,4}0{7}|[01]?1234567(8|89|890|891)|9876543210)$/;
 
 /**
- * A number is nobody's if it marks a hidden caller, or has digits that somebody typed to get past a
- * form.
+ * A phone number is a placeholder if it marks a hidden caller, or has digits that somebody typed to
+ * get past a form.
  */
 export function isPlaceholderPhone(text: string): boolean {
 	if (HIDDEN_CALLER.test(text)) return true;

@@ -8,7 +8,10 @@ export interface DateOptions {
 	dateOrder?: DateOrder;
 	/** This zone applies to a time that names no zone. */
 	timeZone?: string;
-	/** When this is set, a two-digit year is never in the future, as in a date of birth. */
+	/**
+	 * With `isPast`, a two-digit year is never read as being in the future, which suits a date of
+	 * birth.
+	 */
 	isPast?: boolean;
 }
 
@@ -89,7 +92,7 @@ interface DateParts {
 	zone?: string;
 }
 
-/** Spreadsheets count days from here. Five digits reach from 1927 to 2173. */
+/** Spreadsheets count their serial dates from this day. Five digits reach from 1927 to 2173. */
 const SERIAL_START = DateTime.utc(1899, 12, 30);
 const SECONDS_A_DAY = 86_400;
 
@@ -122,8 +125,8 @@ const UTC = /^(z|utc|gmt|(utc|gmt)?[+-]00?(:?00)?)$/i;
 const WHOLE_DAY = ['00:00:00', '23:59:59'];
 
 /**
- * The day is kept as written. Only a moment in UTC, which is how programs pass a local day on, is
- * moved to `timeZone`.
+ * A date keeps the day that was written. Only a moment in UTC is converted to `timeZone` first,
+ * because programs pass a local day on in that form.
  */
 export function readDate(text: string, settings: DateOptions): string | InvalidValue {
 	const written = readWritten(text, settings);
@@ -135,7 +138,7 @@ export function readDate(text: string, settings: DateOptions): string | InvalidV
 	);
 }
 
-/** The result is in UTC and in whole seconds. */
+/** `readDateTime` returns ISO text in UTC, cut to whole seconds. */
 export function readDateTime(text: string, settings: DateOptions): string | InvalidValue {
 	let moment: DateTime;
 	if (/^(\d{10}|\d{13})$/.test(text)) {

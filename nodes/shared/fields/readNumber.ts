@@ -22,13 +22,14 @@ function readAs(digits: string, format: NumberFormat): string | undefined {
 	const [whole, fraction = '0', ...more] = digits.split(decimal);
 	if (more.length > 0 || !/^\d+$/.test(fraction)) return undefined;
 	const grouped = whole.replaceAll(group, ' ');
-	// Groups of two before the last are the Indian way: 12,50,000.
+	// India groups digits in twos before the last three, as in 12,50,000.
 	if (!/^(\d*|[1-9]\d{0,2}( \d{3})+|[1-9]\d?( \d{2})+ \d{3})$/.test(grouped)) return undefined;
 	return `${grouped.replaceAll(' ', '') || '0'}.${fraction}`;
 }
 
 /**
- * This reads a number as people and spreadsheets write it. `fits` rules out one of two readings.
+ * `readNumber` reads a number as people and spreadsheets write it. Where text such as 1,250 has two
+ * readings, `fits` can rule one out.
  */
 export function readNumber(
 	input: string,

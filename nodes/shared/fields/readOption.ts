@@ -11,7 +11,7 @@ function folded(text: string): string {
 	return enumAlias(text).normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 }
 
-/** This removes accents and the dots of an abbreviation, as in "Québec", "N.Y." and "Mr.". */
+/** `bare` removes accents and the dots of an abbreviation, as in "Québec", "N.Y." and "Mr.". */
 function bare(text: string): string {
 	return folded(text)
 		.normalize('NFD')

@@ -47,17 +47,20 @@ const ALL_YEAR: Record<string, string | undefined> = {
 	MT: 'America/Denver',
 	PT: 'America/Los_Angeles',
 };
-/** A zone this many hours from the workflow's is in its part of the world. */
+/**
+ * An abbreviation with several meanings gets the offset that is within this many hours of the
+ * workflow's zone.
+ */
 const NEAR_HOURS = 4;
 
-/** The result has the zone's offsets from UTC in hours, in January and in July. */
+/** `hoursOf` returns the zone's offsets from UTC in hours, in January and in July. */
 function hoursOf(zone: string | Zone): number[] {
 	return [1, 7].map((month) => DateTime.fromObject({ month }, { zone }).offset / 60);
 }
 
 /**
- * This reads an offset or an abbreviation. `own` is the workflow's zone, which decides between two
- * meanings.
+ * `readZone` reads an offset or an abbreviation. `own` is the workflow's zone, which decides
+ * between two meanings.
  */
 export function readZone(written: string, own: string): Zone | InvalidValue {
 	const text = written.toUpperCase();

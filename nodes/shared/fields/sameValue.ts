@@ -5,8 +5,8 @@ import { samePhone } from './phone';
 import { splitSelection } from './splitSelection';
 
 /**
- * The result is the text as a reader sees it, because a CRM may rewrite line ends and the markup of
- * rich text.
+ * Values are compared by the text that a reader sees, because a CRM may rewrite line ends and the
+ * markup of rich text.
  */
 export function visibleText(field: Field, stored: FieldValue): string {
 	const text = String(stored ?? '').replace(/\r\n?/g, '\n');

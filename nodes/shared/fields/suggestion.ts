@@ -13,8 +13,8 @@ export function normalizeName(name: string): string {
 }
 
 /**
- * The result ends an error message with the candidate that was probably meant. It is empty if no
- * candidate is close.
+ * `suggestion` returns a "Did you mean" sentence for the end of an error message, or empty text if
+ * no candidate is close.
  */
 export function suggestion(
 	name: string,

@@ -7,8 +7,8 @@ import type { PassingFault } from './PassingFault';
 export const HEARTBEAT_MS = 5000;
 
 /**
- * An ending says how an execution ended. After `cancelled`, only the dispatcher learns whether a
- * person meant to stop it.
+ * An outcome says how an execution ended. After `cancelled`, the entry is left to the dispatcher,
+ * which alone learns whether a person meant to stop it.
  */
 export type AttemptOutcome =
 	| { kind: 'done' | 'cancelled' }
@@ -23,7 +23,9 @@ export type AttemptOutcome =
 export class Attempt {
 	private readonly heartbeat = setInterval(() => void this.record(), HEARTBEAT_MS).unref();
 	private outcome?: AttemptOutcome;
-	/** This is the health from before the ending was noted in it. */
+	/**
+	 * `health` holds the services' health as it was before this attempt's outcome was added to it.
+	 */
 	private health?: ServiceHealth;
 
 	private constructor(
@@ -35,7 +37,8 @@ export class Attempt {
 	) {}
 
 	/**
-	 * This gives undefined if another execution was first, so offering an entry twice does no harm.
+	 * `begin` returns undefined if another execution took the entry first, so offering an entry twice
+	 * does no harm.
 	 */
 	static async begin(
 		inbox: Inbox,
@@ -85,10 +88,12 @@ export class Attempt {
 	}
 
 	private next(entry: Entry, outcome: AttemptOutcome | undefined): ReturnType<EntryChange> {
-		// The work is done, even if this attempt had been given up for dead.
+		// A finished run completes the entry, even if the dispatcher had already taken this attempt for
+		// dead.
 		if (outcome?.kind === 'done' && !this.onlyLogs) return 'done';
 		if (entry.executionId !== this.executionId || entry.state !== 'running') return undefined;
-		// However that went, the call still waits for the model, and its next real run logs it too.
+		// A run that only logs the call is not repeated, even if it failed. The call goes on waiting
+		// for the model, and its next full run logs it too.
 		if (this.onlyLogs && outcome && outcome.kind !== 'interrupted')
 			return { ...entry, state: 'waiting', tries: 0, isLogged: true };
 		if (outcome?.kind === 'passing' && this.health)

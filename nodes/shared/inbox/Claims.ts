@@ -4,7 +4,10 @@ import { storeKey } from '../store/storeKey';
 import { REMEMBER_MS, type Identity } from './identity';
 import { packItems, unpackItems } from './packItems';
 
-/** The wait stays under the shortest deadline that a sender gives. */
+/**
+ * The wait for a delivery's lock stays under the shortest deadline that any sender gives for a
+ * reply.
+ */
 const MAX_WAIT_MS = 2500;
 /** This prefix stands before the execution's ID in the value that marks a delivery as seen. */
 const STARTED = 'execution:';
@@ -12,9 +15,12 @@ const STARTED = 'execution:';
 /** Several n8n installations can share one Redis, and each counts its executions from 1. */
 export type ExecutionName = [instanceId: string, executionId: string];
 
-/** A claim is the sole right to start an execution for something that arrived. */
+/** A claim is the sole right to start an execution for one delivery. */
 export interface InboxClaim {
-	/** If no execution started, the next to arrive gets the claim. The ID is empty if n8n gave none. */
+	/**
+	 * If no execution started, the next repeat of the delivery gets the claim. The execution ID is
+	 * empty if n8n gave none.
+	 */
 	finish(hasStarted: boolean, executionId: string): Promise<void>;
 }
 
@@ -27,9 +33,9 @@ export class Claims {
 	constructor(private readonly store: Store) {}
 
 	/**
-	 * This gives undefined for a repeat, unless the first delivery's execution failed. A repeat that
-	 * races the first waits for its outcome, because acknowledging the repeat would lose the call if
-	 * the first then fails.
+	 * `claim` returns undefined for a repeat, unless the first delivery's execution failed. A repeat
+	 * that races the first waits for its outcome, because acknowledging the repeat would lose the
+	 * call if the first then fails.
 	 */
 	async claim(
 		{ parts, earlierKeys }: Identity,
@@ -63,7 +69,9 @@ export class Claims {
 		}
 	}
 
-	/** n8n erases its own copy of an execution's items when a worker dies. */
+	/**
+	 * An execution's items are kept in the store, because n8n erases its own copy when a worker dies.
+	 */
 	async keep(execution: ExecutionName, items: object[]): Promise<void> {
 		await this.store.swap(
 			storeKey('kept', ...execution),

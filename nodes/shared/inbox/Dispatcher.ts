@@ -18,33 +18,39 @@ import { SetUpCheck } from './SetUpCheck';
 const POLL_MS = 1000;
 const POLLS_PER_REOPEN = 10;
 const POLLS_PER_CLEANUP = 3600;
-/** A backlog is worked off this many at a time, since each execution holds its call in memory. */
+/** At most this many entries run at once, because each execution holds its call in memory. */
 const MAX_AT_ONCE = 200;
-/** Starting a whole backlog keeps n8n's database busy for seconds, in which it saves no refreshed token. */
+/**
+ * At most this many executions start at once. Starting a whole backlog would keep n8n's database
+ * busy for seconds, during which it cannot save a refreshed token.
+ */
 const MAX_STARTING = 10;
 /**
- * n8n can lose an execution without a word, so an entry is offered again after this wait. The wait
- * doubles each time, because the execution may only be in a long queue.
+ * n8n can lose an execution without reporting it, so an entry is offered again after this wait. The
+ * wait doubles each time, because the execution may only be in a long queue.
  */
 const OFFER_AGAIN_MS = 45_000;
 const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [2000, 30_000];
 const MAX_FAILED_STARTS = 5;
 const DIED = 'The process that ran it ended.';
 
-/** The result says what n8n did with an offered entry. The execution records the rest itself. */
+/**
+ * An OfferResult says what n8n did with an offered entry. An execution that reaches the trigger
+ * records its own outcome.
+ */
 export type OfferResult =
 	{ kind: 'ended' } | { kind: 'refused' | 'stopped' | 'failed'; reason: string };
 
 const ITEMS_GONE: OfferResult = { kind: 'stopped', reason: 'The store has lost its content.' };
 
 export interface Runner {
-	/** This starts an execution for an entry. It rejects if n8n cannot start one for now. */
+	/** `offer` starts an execution for an entry. It rejects if n8n cannot start one for now. */
 	offer(id: string, items: object[], onlyLogs: boolean): Promise<OfferResult>;
-	/** This starts an execution that has no call, and only runs `requeueAfterSetUpFix`. */
+	/** `checkSetUp` starts an execution that has no call, and only runs `requeueAfterSetUpFix`. */
 	checkSetUp(): void;
 	/**
-	 * This opens the inbox again, since the store's credential can be edited while the workflow is
-	 * published.
+	 * `reopen` opens the inbox again, since the store's credential can be edited while the workflow
+	 * is published.
 	 */
 	reopen(): Promise<Inbox>;
 	warn(message: string): void;
@@ -58,7 +64,10 @@ interface Offers {
 	nextAt: number;
 }
 
-/** The map holds this process's dispatchers, each under the key of the list that it works off. */
+/**
+ * The map holds this process's dispatchers, each under the key of its trigger's list of due
+ * entries.
+ */
 const dispatchers = new Map<string, Dispatcher>();
 
 /** A dispatcher has n8n run one trigger's waiting entries, and those whose execution died. */
@@ -71,7 +80,7 @@ export class Dispatcher {
 	private polls = 0;
 	private lastWarning = '';
 	private polledAt = 0;
-	/** Since this time, polls have followed one another with no gap. */
+	/** The dispatcher has polled without a gap since this time. */
 	private steadySince = 0;
 
 	constructor(
@@ -83,7 +92,8 @@ export class Dispatcher {
 	/** A new entry need not wait for the next poll if its dispatcher is in this process. */
 	static announce(inbox: Inbox, receiver: Receiver, id: string, items: object[]): void {
 		const dispatcher = dispatchers.get(inbox.dueList(receiver));
-		// A resent call must not sit out the pause that followed its failure.
+		// A call that the provider sends again runs at once, without waiting out the pause after its
+		// last failure.
 		if (dispatcher?.offers.get(id)?.unanswered === 0) dispatcher.offers.delete(id);
 		if (dispatcher && !dispatcher.isOutage && dispatcher.offers.size < MAX_AT_ONCE)
 			void dispatcher.offer(id, items);
@@ -134,7 +144,10 @@ export class Dispatcher {
 		this.offerWaiting(waiting, logs);
 	}
 
-	/** This gives the oldest entries that are running or may run now, and the IDs of those that are only to be logged. */
+	/**
+	 * `runnable` returns the oldest entries that are running or may run now, and the IDs of those
+	 * that are only to be logged without values.
+	 */
 	private async runnable(): Promise<Entries & { logs: Set<string> }> {
 		const { now, entries } = await this.inbox.due(this.receiver);
 		const all = [...entries.values()];
@@ -210,15 +223,15 @@ export class Dispatcher {
 	}
 
 	/**
-	 * This records the outcome when the execution could not, because it never reached the trigger or
-	 * was stopped.
+	 * `settle` records the outcome when the execution could not, because it never reached the trigger
+	 * or was stopped.
 	 */
 	private async settle(id: string, result: OfferResult, offers: Offers): Promise<void> {
 		if (result.kind === 'ended') return;
 		const { kind, reason } = result;
 		await this.inbox.change(id, (entry) => {
 			if (kind === 'stopped') return isDue(entry) ? failed(entry, reason) : undefined;
-			// An entry that an execution has just postponed did reach the trigger.
+			// An entry with a fault was postponed by its own execution, so that execution did start.
 			if (entry.state !== 'waiting' || (kind === 'failed' && entry.fault)) return undefined;
 			const isRefused = kind === 'refused' || ++offers.failedStarts > MAX_FAILED_STARTS;
 			return isRefused ? failedBySetUp(entry, reason) : undefined;

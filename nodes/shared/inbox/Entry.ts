@@ -6,7 +6,7 @@ export const TRIES_BEFORE_RUNNING_ALONE = 3;
 const MAX_TRIES = 5;
 const MAX_REASON_LENGTH = 500;
 
-/** A label tells one entry from another in a list. It holds nothing of what was said. */
+/** A label identifies an entry in Recover Call's list. It holds nothing of the transcript. */
 export interface EntryLabel {
 	provider: string;
 	callId: string | null;
@@ -25,7 +25,7 @@ export interface Entry extends Receiver, EntryLabel {
 	tries: number;
 	/** The ID is that of the latest execution to take the entry up. */
 	executionId: string | null;
-	/** At this time that execution last showed that it was running, or it ended. */
+	/** The latest execution sent its last heartbeat, or ended, at this time. */
 	aliveAt: number;
 	/** The reason says why the entry failed or was set aside. */
 	reason: string | null;
@@ -35,27 +35,29 @@ export interface Entry extends Receiver, EntryLabel {
 	 */
 	awaitsPublish: boolean;
 	/**
-	 * The hash is that of the workflow that had this fault. It is absent if n8n would not start the
-	 * workflow.
+	 * `failedIn` is the hash of the workflow whose set-up was at fault. It is absent if n8n would not
+	 * start the workflow.
 	 */
 	failedIn?: string;
 	/** The latest execution took the entry up at this time. */
 	startedAt?: number;
-	/** A waiting entry with a fault has failed for a passing reason, and will run again by itself. */
+	/**
+	 * A waiting entry with a fault has failed for a temporary reason, and will run again by itself.
+	 */
 	fault?: {
 		cause: PassingFault['cause'];
 		since: number;
 		failedAt: number;
 		/** The service has said that it will be back at this time. */
 		returnsAt?: number;
-		/** The entry has failed this often although another call had got through since its last try. */
+		/** A relapse is a failure of this entry after another call has succeeded since its last try. */
 		relapses: number;
 	};
-	/** A person has asked for the entry to run, so it waits for nothing. */
+	/** The flag is true if a person chose Run Again, so that the entry skips every pause. */
 	isAsked?: boolean;
-	/** The call has had its run that only logs it. */
+	/** The flag is true once the call has been logged without its values, during a model outage. */
 	isLogged?: boolean;
-	/** The log announced the entry's deletion at this time. */
+	/** n8n's log was warned at this time that the entry will be deleted. */
 	warnedAt?: number;
 }
 

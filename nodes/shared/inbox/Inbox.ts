@@ -8,9 +8,15 @@ import type { ServiceHealth } from './outage';
 
 /** A call that is not done is kept this long. */
 const KEEP_MS = 30 * 86_400_000;
-/** The store keeps more than that, so that it is never a wrong clock that deletes a call. */
+/**
+ * The store's own expiry is far longer than `KEEP_MS`, so that a wrong clock cannot make the store
+ * delete a call.
+ */
 const STORED_MS = 400 * 86_400_000;
-/** An entry takes the key that marks a delivery as seen, so both versions of the trigger know of it. */
+/**
+ * An entry is stored under the key that version 1 of the trigger uses to mark a delivery as seen,
+ * so that every version recognises a repeat.
+ */
 const SEEN = 'seen:';
 const DONE = '1';
 
@@ -19,7 +25,10 @@ export interface Entries {
 	entries: Map<string, Entry>;
 }
 
-/** A step gives the changed entry, `done` to drop it with its items, or undefined to leave it. */
+/**
+ * An EntryChange returns the changed entry, `done` to delete the entry and its items, or undefined
+ * to leave it as it is.
+ */
 export type EntryChange = (entry: Entry, now: number) => Entry | 'done' | undefined;
 
 function entryOf(stored: string | null): Entry | undefined {
@@ -59,8 +68,8 @@ export class Inbox {
 	) {}
 
 	/**
-	 * This gives the entry's ID if it now waits to run. It gives undefined for a repeat of a delivery
-	 * that is under way or done. For a workflow that `isLive`, a dry run does not count as done.
+	 * `add` returns the entry's ID if the delivery now waits to run, and undefined for a repeat of
+	 * one that is under way or done. With `isLive`, an earlier dry run does not count as done.
 	 */
 	async add(
 		identity: Identity,
@@ -77,7 +86,8 @@ export class Inbox {
 				values: [hadDryRun, ...values],
 			} = await this.store.read([dryRunKey(id), key, ...identity.earlierKeys]);
 			const before = entryOf(values[0]);
-			// An entry that waits for another trigger may wait for ever, if that trigger was deleted.
+			// An entry that waits for another trigger is taken over, because it would wait for ever if
+			// that trigger was deleted.
 			const isRepeat = before
 				? before.state === 'running' ||
 					(before.state === 'waiting' && before.nodeId === receiver.nodeId)
@@ -104,7 +114,7 @@ export class Inbox {
 	}
 
 	/**
-	 * This says for each call whether a poll should leave it alone. A call that came in by another
+	 * `knows` says for each call whether a poll should leave it alone. A call that came in by another
 	 * trigger and failed gets a further run, as it would if the provider sent it again. With
 	 * `redoesDryRuns`, so does one that has had only a dry run.
 	 */
@@ -126,12 +136,12 @@ export class Inbox {
 		});
 	}
 
-	/** This marks a call as known without running it, so that later polls leave it alone. */
+	/** `markSkipped` marks a call as known without running it, so that later polls leave it alone. */
 	async markSkipped(identity: Identity, { nodeId }: Receiver): Promise<void> {
 		await this.store.swap(knownKey(identity), null, nodeId, STORED_MS);
 	}
 
-	/** This notes whether the run that an entry now gets is a dry run. */
+	/** `noteDryRun` notes whether the run that an entry now gets is a dry run. */
 	async noteDryRun(id: string, isDryRun: boolean): Promise<void> {
 		await update<true, void>(this.store, dryRunKey(id), (isNoted) => {
 			const isChanged = isDryRun !== Boolean(isNoted);
@@ -143,7 +153,10 @@ export class Inbox {
 		});
 	}
 
-	/** This gives a trigger's health as it was before the step, if any, has changed it. */
+	/**
+	 * `health` applies `step`, if given, to the stored health of a trigger's services, and returns
+	 * the health from before that step.
+	 */
 	async health(
 		{ workflowId, nodeId }: Receiver,
 		step?: (health: ServiceHealth, now: number) => ServiceHealth,
@@ -161,7 +174,10 @@ export class Inbox {
 		);
 	}
 
-	/** This changes an entry atomically. It gives what the entry became, or undefined if unchanged. */
+	/**
+	 * `change` changes an entry atomically. It returns what the entry became, or undefined if
+	 * unchanged.
+	 */
 	async change(id: string, step: EntryChange): Promise<ReturnType<EntryChange>> {
 		return await retryUntilWritten<ReturnType<EntryChange>>(async () => {
 			const { now, values } = await this.store.read([SEEN + id]);
@@ -180,8 +196,8 @@ export class Inbox {
 	}
 
 	/**
-	 * This sorts the entries oldest first. A list's own order is not exact, since a slow change moves
-	 * its entry back.
+	 * `read` sorts the entries by their time of arrival. The store's lists are ordered by expiry,
+	 * which a slow write can shift.
 	 */
 	async read(ids: string[]): Promise<Entries> {
 		const { now, values } = await this.store.read(ids.map((id) => SEEN + id));
@@ -192,12 +208,12 @@ export class Inbox {
 		return { now, entries: new Map(found) };
 	}
 
-	/** This gives the entries of every workflow, oldest first. */
+	/** `all` returns the entries of every workflow, oldest first. */
 	async all(): Promise<Entries> {
 		return await this.read(await this.store.members(this.wholeList()));
 	}
 
-	/** This gives the oldest of a trigger's entries that are waiting or running. */
+	/** `due` returns the oldest of a trigger's entries that are waiting or running. */
 	async due(receiver: Receiver, limit = Infinity): Promise<Entries> {
 		return await this.read((await this.store.members(this.dueList(receiver))).slice(0, limit));
 	}

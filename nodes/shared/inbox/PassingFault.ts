@@ -1,8 +1,14 @@
 import type { Category } from '../Failure';
 
-/** A passing fault is one that is likely to go away with no change to the call or the workflow. */
+/**
+ * A passing fault is a temporary one, which is likely to go away with no change to the call or the
+ * workflow.
+ */
 export interface PassingFault {
-	/** If a service is at fault, every other call would fail too. */
+	/**
+	 * With the cause `model` or `service`, every other call would fail too. With `call`, only this
+	 * one fails.
+	 */
 	cause: 'model' | 'service' | 'call';
 	/** The service has said that it will be back after this time. */
 	waitMs?: number;
@@ -16,19 +22,23 @@ export interface FailureFacts {
 	service?: unknown;
 }
 
-/** These refusals concern one record or field, and only a new permission mends them. */
+/**
+ * These refusals do not pass by themselves. Somebody has to grant a permission or choose a
+ * credential.
+ */
 const NO_ACCESS = /^(?:INSUFFICIENT_ACCESS|NO_PERMISSION|OPT_OUT_NOT_WRITABLE|NO_CREDENTIAL)/;
 const LASTING = ['QUERY_TIMEOUT', 'CANCELLED'];
 
 function causeOf({ category, code, retryable }: FailureFacts): 'service' | 'call' | undefined {
 	if (LASTING.includes(code) || NO_ACCESS.test(code)) return undefined;
 	if (code === 'NOT_READY' || ['conflict', 'unknownOutcome'].includes(category)) return 'call';
-	// A wrong key counts as an outage, since somebody can mend it at any time.
+	// A refused credential counts as an outage, because somebody can fix it at any time without
+	// changing the workflow.
 	if (['unavailable', 'rateLimit', 'quota', 'auth'].includes(category)) return 'service';
 	return retryable ? 'call' : undefined;
 }
 
-/** This gives undefined for a failure that would only happen again. */
+/** `passingFaultOf` returns undefined for a failure that would only happen again. */
 export function passingFaultOf(failure: FailureFacts): PassingFault | undefined {
 	const cause = causeOf(failure);
 	const waitMs = Number(failure.retryAfterSeconds) * 1000 || undefined;

@@ -13,8 +13,9 @@ async function awaitingPublish(inbox: Inbox, receiver: Receiver): Promise<Array<
 }
 
 /**
- * The check's execution runs this to queue the calls that failed before the workflow changed.
- * Because that execution started at all, the calls that n8n would not start are queued too.
+ * A set-up check queues the calls again that failed in an earlier version of the workflow. The
+ * check's own execution shows that n8n can start the workflow, so the calls that n8n would not
+ * start are queued too.
  */
 export async function requeueAfterSetUpFix(
 	inbox: Inbox,
@@ -29,8 +30,8 @@ export async function requeueAfterSetUpFix(
 
 /**
  * This class says when to check whether a workflow's set-up is fixed. n8n leaves an unchanged
- * trigger running when its workflow is published, and tells it nothing, so only an execution can see
- * the change.
+ * trigger running when its workflow is published, and tells it nothing, so only an execution can
+ * see the change.
  */
 export class SetUpCheck {
 	private nextAt = 0;
@@ -45,7 +46,10 @@ export class SetUpCheck {
 		return this.hasCalls;
 	}
 
-	/** A failure may leave a first call to check for, and a success may mean that the fault is mended. */
+	/**
+	 * The next check comes sooner after a failure while no call awaits a fix, since one now may, and
+	 * after a success while calls do, since the set-up may be fixed.
+	 */
 	noteExecution(hasSucceeded: boolean): void {
 		if (hasSucceeded === this.hasCalls)
 			this.nextAt = Math.min(this.nextAt, Date.now() + FIRST_PAUSE_MS);

@@ -3,8 +3,9 @@ import type { Inbox } from './Inbox';
 const NOTICE_MS = 86_400_000;
 
 /**
- * This deletes the calls that have been kept for long enough. Each is announced a day before, so
- * that none goes in silence, and a clock that jumps ahead for a while deletes none.
+ * `deleteExpired` deletes the unfinished calls that have been kept for 30 days. The log announces
+ * each a day before, so that no call is lost silently and a clock that briefly jumps ahead deletes
+ * none.
  */
 export async function deleteExpired(inbox: Inbox, warn: (message: string) => void): Promise<void> {
 	const { now, entries } = await inbox.all();

@@ -1,7 +1,7 @@
 import { storeKey } from '../store/storeKey';
 import type { Call } from '../contracts/call';
 
-/** For this long, a repeat of something that has run starts nothing. */
+/** For this long after a call or a delivery has run, a repeat of it starts no execution. */
 export const REMEMBER_MS = 86_400_000;
 
 /** A receiver is the trigger that a call or a delivery came in by. */
@@ -28,7 +28,7 @@ export function callIdentity(
 	};
 }
 
-/** Anything else, such as one event of a call, runs once for each trigger. */
+/** A delivery that is no finished call, such as one event of a call, runs once for each trigger. */
 export function deliveryIdentity({ workflowId, nodeId }: Receiver, parts: string[]): Identity {
 	return { parts: [workflowId, nodeId, ...parts], earlierKeys: [] };
 }

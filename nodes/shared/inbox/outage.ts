@@ -7,14 +7,23 @@ const [LONGEST_PROBE_PAUSE_MS, LONGEST_CALL_PAUSE_MS] = [30 * MINUTE_MS, 6 * HOU
 /** A call that has failed this often while others got through is no sign of an outage. */
 const RELAPSES_OF_OWN_FAULT = 3;
 const MAX_RELAPSES = 12;
-/** The rep is not left without a Task for longer than this. */
+/**
+ * A call that has waited this long for the model is logged without its values, so that the rep gets
+ * a Task.
+ */
 const MAX_UNLOGGED_MS = HOUR_MS;
 
-/** This is what one trigger's latest executions have shown of the services that they need. */
+/**
+ * ServiceHealth holds what one trigger's latest executions have shown about the services that they
+ * need.
+ */
 export interface ServiceHealth {
 	/** A call last got through at this time. */
 	okAt: number;
-	/** A call that a service had failed last got through at this time, so that service is back. */
+	/**
+	 * A call that had failed because of a service last succeeded at this time, which shows that the
+	 * service was back.
+	 */
 	backAt: number;
 	/** Services have failed every call since this time. */
 	downSince?: number;
@@ -33,7 +42,10 @@ export function healthAfter(
 	return { okAt: now, backAt: isBack ? now : health.backAt };
 }
 
-/** The call waits to run again, unless a fault of its own has lasted too long. */
+/**
+ * A postponed call waits to run again. It fails for good once a fault of its own has lasted a day,
+ * or it has relapsed too often.
+ */
 export function postponed(
 	entry: Entry,
 	reason: string,
@@ -52,18 +64,21 @@ export function postponed(
 	return { ...failed(entry, reason), state: 'waiting', tries: 0, fault };
 }
 
-/** A call with a fault of its own has its own pauses, and holds up no other. */
+/** A call with a fault of its own is retried on its own schedule, and holds up no other call. */
 export function hasOwnFault({ fault }: Entry): boolean {
 	return fault !== undefined && (fault.cause === 'call' || fault.relapses >= RELAPSES_OF_OWN_FAULT);
 }
 
-/** A stuck call waits for a service that has not been seen back. */
+/** A call is stuck if a service failed it, and no call has shown since that the service is back. */
 function isStuck(entry: Entry, { backAt }: ServiceHealth): entry is Postponed {
 	const { fault } = entry;
 	return fault !== undefined && fault.failedAt >= backAt && !hasOwnFault(entry);
 }
 
-/** A time ahead of the clock was noted while the clock was wrong, and nothing waits for it. */
+/**
+ * A failure dated in the future was recorded while the clock was wrong, so its pause counts as
+ * over.
+ */
 function isPauseOver(
 	{ failedAt, returnsAt }: Postponed['fault'],
 	pauseMs: number,
@@ -79,7 +94,11 @@ function hasWaitedEnough(entry: Entry, { backAt }: ServiceHealth, now: number): 
 	return hasOwnFault(entry) && isPauseOver(fault, Math.min(pauseMs, LONGEST_CALL_PAUSE_MS), now);
 }
 
-/** The pause is half as long as the outage has lasted, and there is none after a call has got through. */
+/**
+ * `probeAmong` picks the one call that tests whether an outage is over, if a test is due. The pause
+ * between tests is half as long as the outage has lasted, and there is none once any call has
+ * succeeded.
+ */
 function probeAmong(
 	entries: Entry[],
 	stuck: Postponed[],
@@ -96,8 +115,9 @@ function probeAmong(
 		? 0
 		: Math.min(Math.max(half, SHORTEST_PAUSE_MS), LONGEST_PROBE_PAUSE_MS);
 	if (isProbing || !isPauseOver(fault, pauseMs, now)) return undefined;
-	// The calls take turns, so that one with a fault of its own cannot hold up the others. Only one
-	// that has failed can show that the service is back.
+	// The calls take turns as the probe, so that one with a fault of its own cannot hold up the
+	// others. After a success, the probe is a call that has failed, since only such a call can show
+	// that the service is back.
 	const untried =
 		hasSucceededSince || stuck.length < 2 ? [] : entries.filter((each) => !each.fault);
 	const tried = stuck.toSorted((one, other) => one.fault.failedAt - other.fault.failedAt);
@@ -107,13 +127,19 @@ function probeAmong(
 export interface RunPlan {
 	/** These waiting entries may run now. */
 	runs: Entry[];
-	/** These are to be logged without their values, because the model has been away for long. */
+	/**
+	 * These entries are to be logged without their values, because the model has been down for an
+	 * hour or more.
+	 */
 	logs: Entry[];
 	/** During an outage, a new entry waits too. */
 	isOutage: boolean;
 }
 
-/** It is an outage once services have failed two calls. One call at a time then probes, and the rest wait. */
+/**
+ * An outage begins once services have failed two calls. One call at a time then probes the service,
+ * and the rest wait.
+ */
 export function planRuns(entries: Entry[], health: ServiceHealth, now: number): RunPlan {
 	const waiting = entries.filter(({ state }) => state === 'waiting');
 	const stuck = entries.filter((each) => isStuck(each, health));

@@ -1,7 +1,10 @@
 import type { IBinaryKeyData, IDataObject, IExecuteFunctions } from 'n8n-workflow';
 import { attempt, Failure } from '../Failure';
 
-/** One input item adds this value under the node's key, on one output. */
+/**
+ * An OutputValue is one result of an input item. It is added under the node's key, and leaves by
+ * the given output.
+ */
 export interface OutputValue {
 	output: number;
 	/** The value is a Failure when one of an item's several results could not be produced. */
@@ -48,7 +51,10 @@ export class Batch {
 		this.failed = true;
 	}
 
-	/** This makes the items pending again that failed in a certain way, and says whether there were any. */
+	/**
+	 * `reopen` makes those failed items pending again whose failure `isMeant` accepts, and returns
+	 * whether there were any.
+	 */
 	reopen(isMeant: (failure: Failure) => boolean): boolean {
 		const indexes = this.outcomes.flatMap((outcome, index) =>
 			outcome instanceof Failure && isMeant(outcome) ? index : [],
@@ -63,7 +69,9 @@ export class Batch {
 		else this.succeed(index, result);
 	}
 
-	/** This maps the pending items. An item for which `read` throws fails alone and is left out. */
+	/**
+	 * `readEach` maps the pending items. An item for which `read` throws fails alone and is left out.
+	 */
 	readEach<T>(read: (index: number) => T): T[] {
 		return this.pending.flatMap((index) => {
 			const result = attempt(() => read(index));

@@ -37,28 +37,30 @@ export class Parameters {
 		return read(this.context.getInputData()[index]?.json, () => this.evaluate(name, index));
 	}
 
-	/** This tells whether any of the parameters can differ from item to item. */
+	/** `varies` tells whether any of the parameters can differ from item to item. */
 	varies(...names: string[]): boolean {
 		return names.some((name) => holdsExpression(dig(this.raw, ...name.split('.'))));
 	}
 
-	/** This compares what the user typed, and evaluates nothing. */
+	/** `isSetTo` compares what the user typed, and evaluates nothing. */
 	isSetTo(name: string, text: string): boolean {
 		return this.raw[name] === text;
 	}
 
-	/** The value must be one of the choices, in any letter case. An empty one means the first. */
+	/**
+	 * The value must be one of the choices, in any letter case. An empty value means the first
+	 * choice.
+	 */
 	choice<const T extends string>(name: string, index: number, choices: readonly T[]): T {
 		return oneOf(name, this.text(name, index) || choices[0], choices);
 	}
 
-	/** This gives the operation that the user chose. */
 	operation<T extends { description: { value: string } }>(operations: T[]): T {
 		const values = operations.map(({ description }) => description.value);
 		return operations[values.indexOf(this.choice('operation', 0, values))];
 	}
 
-	/** This gives the value as trimmed text, also when it comes from a resource locator. */
+	/** `text` returns the value as trimmed text, also when it comes from a resource locator. */
 	text(name: string, index: number): string {
 		const value = this.get(name, index);
 		return textOf(isObject(value) ? value.value : value).trim();
@@ -78,7 +80,7 @@ export class Parameters {
 		return boundedNumber(this.get(name, index), bounds);
 	}
 
-	/** This gives the value as an object, also when a JSON parameter holds it as text. */
+	/** `object` returns the value as an object, also when a JSON parameter holds it as text. */
 	object(name: string, index: number): JsonObject | undefined {
 		const value = this.get(name, index);
 		const parsed = typeof value === 'string' ? parseJson(value) : value;

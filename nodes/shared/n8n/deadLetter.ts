@@ -13,7 +13,7 @@ function isDeadLetter(json: IDataObject): boolean {
 	return typeof json.error === 'string' && typeof dig(json, 'details', 'category') === 'string';
 }
 
-/** This gives an item's JSON as it was before any failure was merged into it. */
+/** `withoutFailure` returns an item's JSON as it was before any failure was merged into it. */
 export function withoutFailure(json: IDataObject): IDataObject {
 	if (!isDeadLetter(json)) return json;
 	const { error: _error, details, ...rest } = json;
@@ -21,7 +21,10 @@ export function withoutFailure(json: IDataObject): IDataObject {
 	return isObject(replaced) ? { ...rest, ...(replaced as IDataObject) } : rest;
 }
 
-/** This gives the failure of the earlier node whose error output the item has come from. */
+/**
+ * `earlierFailureOf` returns the failure of the earlier node whose error output the item has come
+ * from.
+ */
 export function earlierFailureOf(json: IDataObject): FailureFacts | undefined {
 	if (!isDeadLetter(json)) return undefined;
 	const { category, code, retryable, service, retryAfterSeconds } = json.details as FailureFacts;
@@ -59,7 +62,10 @@ export function failedItem(
 	});
 }
 
-/** n8n can merge only the current run's input, so an older item travels whole in `details`. */
+/**
+ * n8n merges only the current run's input into a failed item, so an item from an earlier run is
+ * stored whole in `details`.
+ */
 export function failedItemOfEarlierRun(
 	context: IExecuteFunctions,
 	input: INodeExecutionData,
@@ -85,7 +91,8 @@ export function nodeError(
 	// The message is set afterwards, because the constructor replaces any message that mentions a
 	// network error code.
 	error.message = failure.message;
-	// The trigger reads this when the execution has ended.
+	// The trigger reads `passingFault` when the execution has ended, to decide whether the call runs
+	// again.
 	const fault = passingFaultOf(
 		(failure.extra.cause ?? { ...failure.extra, ...failure }) as FailureFacts,
 	);
@@ -94,7 +101,7 @@ export function nodeError(
 	return error;
 }
 
-/** This gives the code of the failure behind an error that `nodeError` made. */
+/** `failureCodeOf` returns the code of the failure behind an error that `nodeError` made. */
 export function failureCodeOf(error: unknown): string | undefined {
 	return /^\w+: ([A-Z_]+)\./.exec(textOf(dig(error, 'description')))?.[1];
 }

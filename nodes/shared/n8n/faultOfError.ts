@@ -14,7 +14,10 @@ function categoryOfStatus(status?: number): Category | undefined {
 	return status === 408 || Number(status) >= 500 ? 'unavailable' : undefined;
 }
 
-/** This says whether the error that ended an execution will pass. It may be that of any of the user's nodes. */
+/**
+ * `faultOfError` returns the temporary fault, if any, behind the error that ended an execution. The
+ * error may come from any node of the workflow.
+ */
 export function faultOfError(error: unknown): PassingFault | undefined {
 	const own = dig(error, 'context', 'passingFault');
 	if (isObject(own)) return own as unknown as PassingFault;

@@ -46,7 +46,10 @@ export function logWarning(context: StoreContext, message: string): void {
 	});
 }
 
-/** This starts an execution that has no call, and in which the trigger sees the workflow as it is published now. */
+/**
+ * `checkWorkflow` starts an execution that has no call, and in which the trigger sees the workflow
+ * as it is published now.
+ */
 export async function checkWorkflow(context: ITriggerFunctions): Promise<void> {
 	const done = context.helpers.createDeferredPromise<IRun>();
 	context.emit([[{ json: {}, check: SET_UP }]], undefined, done);
@@ -58,8 +61,8 @@ export function isWorkflowCheck(context: IExecuteFunctions): boolean {
 }
 
 /**
- * This starts an execution for each of the trigger's inbox entries, for as long as the workflow is
- * published.
+ * `dispatch` starts an execution for each of the trigger's inbox entries, for as long as the
+ * workflow is published.
  */
 export async function dispatch(context: ITriggerFunctions): Promise<ITriggerResponse> {
 	const dispatcher = new Dispatcher(await openInbox(context), receiverOf(context), {
@@ -133,13 +136,16 @@ async function mayRun(context: IExecuteFunctions, item?: INodeExecutionData): Pr
 		);
 		return false;
 	}
-	// A person asked for a retry from the list of executions, so it runs whatever became of the
-	// entry.
+	// An execution that a person retries from n8n's list has another mode, and runs whatever has
+	// become of the entry.
 	const id = context.getMode() === 'trigger' ? textOf(item?.inboxId) : '';
 	return !id || (await begin(context, id));
 }
 
-/** This is the trigger's own step in an execution. */
+/**
+ * `execute` is the trigger's own step in an execution. It takes the inbox entry, and passes the
+ * items on unless another execution has it.
+ */
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 	const inputs = context.getInputData();
 	try {

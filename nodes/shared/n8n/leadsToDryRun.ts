@@ -2,7 +2,10 @@ import type { StoreContext } from './store/openStore';
 
 const READS_ONLY = ['find', 'backUpJournal', 'report', 'scoreDeal'];
 
-/** A trigger leads to a dry run if its Save Call is one or, where it has none, if all its writes are. */
+/**
+ * A trigger leads to a dry run if every Save Call after it is a dry run. Without a Save Call, every
+ * other Safe Upsert operation that writes must be one.
+ */
 export function leadsToDryRun(context: StoreContext): boolean {
 	const writers = context
 		.getChildNodes(context.getNode().name, { includeNodeParameters: true })

@@ -1,6 +1,9 @@
 import type { INode, INodeProperties } from 'n8n-workflow';
 
-/** The Call Recorder and its trigger mask from their version 2 on, and the other nodes from version 3. */
+/**
+ * The Call Recorder and its trigger mask from their version 2 on, and the other nodes from version
+ * 3.
+ */
 function firstMaskingVersion(nodeType: string): number {
 	return nodeType.includes('callRecorder') ? 2 : 3;
 }
@@ -17,7 +20,7 @@ export function maskOption(nodeType: string): INodeProperties {
 	};
 }
 
-/** Only an option that is clearly off turns the masking off. */
+/** Masking stays on unless the option is exactly false. */
 export function masksNumbers({ type, typeVersion }: INode, option: unknown): boolean {
 	return typeVersion >= firstMaskingVersion(type) && String(option) !== 'false';
 }

@@ -1,6 +1,8 @@
 import type { ExpressionString, INode, INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 
-/** The editor takes a condition only as an expression, so `expression` says the same as `isTrue`. */
+/**
+ * The editor takes a condition only as an expression, so `expression` says the same as `isTrue`.
+ */
 export interface OutputCondition {
 	isTrue(node: INode): boolean;
 	expression: string;
@@ -11,13 +13,19 @@ export interface Output {
 	onlyIf?: OutputCondition;
 }
 
-/** Each operation's file or folder exports one of these, and its node lists them. */
+/** Each operation's file or folder exports one Operation, and its node lists them. */
 export interface Operation<Context, Result = void> {
-	/** The editor shows this in the Operation list. Its `value` is saved in workflows, so it never changes. */
+	/**
+	 * The editor shows the description in the Operation list. Its `value` is saved in workflows, so
+	 * it never changes.
+	 */
 	description: INodePropertyOptions & { value: string };
 	properties: INodeProperties[];
 	outputs: Output[];
-	/** This loads the operation's code on first use, so that n8n's start-up loads no library of ours. */
+	/**
+	 * `execute` loads the operation's code on first use, so that n8n's start-up loads no library of
+	 * ours.
+	 */
 	execute(context: Context): Promise<Result>;
 }
 
@@ -39,7 +47,7 @@ export function shownFor(
 	}));
 }
 
-/** This gives the Operation list, whose default is the first of the operations. */
+/** `operationList` returns the Operation list, whose default is the first of the operations. */
 export function operationList(operations: OperationDescriptor[]): INodeProperties {
 	const options = operations.map(({ description }) => description);
 	// eslint-disable-next-line n8n-nodes-base/node-param-default-missing -- the rule sees only a literal

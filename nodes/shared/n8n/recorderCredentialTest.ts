@@ -3,8 +3,8 @@ import type { ICredentialTestRequest } from 'n8n-workflow';
 const TEST_TIMEOUT_MS = 30_000;
 
 /**
- * This builds the test of a recorder's credential. The test shows `message` when the reply has one
- * of the statuses, or has `inBody` in its body.
+ * `recorderCredentialTest` builds the test of a recorder's credential. The test shows `message`
+ * when the reply has one of the statuses, or has `inBody` in its body.
  */
 export function recorderCredentialTest(
 	request: ICredentialTestRequest['request'],

@@ -18,7 +18,10 @@ type Context = IExecuteFunctions | ITriggerFunctions;
 const NETWORK_ERROR =
 	/\b(?:E[A-Z_]{4,}|CERT_[A-Z_]+)\b|timeout|timed out|socket hang up|certificate|could not be reached/i;
 
-/** n8n throws for a 401, a failed sign-in and a request without a reply. Its error can hold the headers. */
+/**
+ * n8n throws for a 401, a failed sign-in and a request without a reply. Its error can hold the
+ * headers.
+ */
 function failureOf(displayName: string, error: unknown): Failure {
 	const status = Number(dig(error, 'httpCode') ?? dig(error, 'response', 'status'));
 	const isRefusal =
@@ -64,7 +67,10 @@ async function send(context: Context, request: Request, credential?: string): Pr
 	return { status: reply.statusCode, headers: reply.headers, body: reply.body };
 }
 
-/** This sends a provider's requests through n8n, which signs them with the credential of that type. */
+/**
+ * `senderThroughN8n` sends a provider's requests through n8n, which signs them with the credential
+ * of that type.
+ */
 export function senderThroughN8n(
 	context: Context,
 	{

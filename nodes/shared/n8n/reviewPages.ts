@@ -10,10 +10,13 @@ import { openLastingStore } from './store/openStore';
  * So Save Call finds only a page that is served, and that reads the same journal and org.
  */
 
-/** The addresses are listed again whenever n8n starts, which may be years apart. */
+/**
+ * An address is kept for ten years, because it is listed again only when n8n starts or the workflow
+ * is published.
+ */
 const LISTED_MS = 10 * 365 * 86_400_000;
 
-/** Each address stands under the IDs of its workflow and its node. */
+/** Each page's URL is keyed by the IDs of its workflow and its node. */
 type PageUrls = Record<string, string>;
 
 function keyOf({ parameters, credentials }: INode): string {

@@ -10,7 +10,10 @@ export interface BatchOptions {
 	/** The node adds this one key to each item. Without it, a result's own keys are added. */
 	key?: string;
 	outputs?: number;
-	/** Work whose input is meant to be a failed item sets this, so that the item stays whole. */
+	/**
+	 * An operation that expects failed items as its input sets `keepsFailures`, so that they keep
+	 * their `error` and `details`.
+	 */
 	keepsFailures?: boolean;
 	/**
 	 * The note is shown beside the error when the node stops. It can say what was already written.
@@ -56,7 +59,8 @@ function keyed({ key }: BatchOptions, value: object): IDataObject {
 }
 
 /**
- * This runs a node's work over its input, and turns the outcomes into what n8n's settings expect.
+ * `runBatch` runs a node's work over its input, and turns the outcomes into what n8n's settings
+ * expect.
  */
 export async function runBatch(
 	context: IExecuteFunctions,
@@ -98,7 +102,7 @@ export async function runBatch(
 			}
 			const added = keyed(options, value);
 			outputs[output].push({
-				// The new key leads, or the editor would show it below a whole transcript.
+				// The new key comes first, or the editor would show it below a whole transcript.
 				json: { ...added, ...json, ...added },
 				...(binary && passesInput && { binary }),
 				pairedItem: { item: index },

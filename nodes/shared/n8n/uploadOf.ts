@@ -4,7 +4,10 @@ import { givenUpload } from '../contracts/readContract';
 
 const KEY = 'salesforceScribeUpload';
 
-/** The execution itself remembers the upload, so that a trial stays one even where a node drops the item's keys. */
+/**
+ * The upload is kept in the execution's context, so that a trial upload stays a trial even if a
+ * node drops the item's keys.
+ */
 export function noteUpload(context: IExecuteFunctions, upload: unknown): void {
 	context.getContext('flow')[KEY] = upload;
 }

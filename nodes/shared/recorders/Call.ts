@@ -14,7 +14,10 @@ export interface RawCall {
 	agentPhone?: unknown;
 	participants?: Participant[];
 	host?: Participant;
-	/** The transcript reader looks in this object, such as `{ transcript: [{ speaker, text }] }`. */
+	/**
+	 * The transcript reader looks for the speech in this object, such as `{ transcript: [{ speaker,
+	 * text }] }`.
+	 */
 	speech: JsonObject;
 	endedReason?: unknown;
 	recordingUrl?: unknown;

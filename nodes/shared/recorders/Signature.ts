@@ -18,7 +18,7 @@ export interface HmacSignature extends HeaderValue {
 	idHeader?: string;
 	/** The encoding is hex by default. */
 	encoding?: 'hex' | 'base64';
-	/** This is set for a secret such as `whsec_…`, whose decoded bytes are the key. */
+	/** `secretEncoding` is set for a secret such as `whsec_…`, whose decoded bytes are the key. */
 	secretEncoding?: 'base64';
 }
 

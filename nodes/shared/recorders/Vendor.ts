@@ -5,11 +5,10 @@ import type { Signature } from './Signature';
 
 export interface VendorWebhook {
 	readCall(body: unknown): RawCall;
-	/** A delivery must have one of these. */
+	/** A delivery is accepted if any one of these signatures is valid. */
 	signatures: Signature[];
-	/** A signed time may be this far from now. The default is five minutes. */
+	/** A signature's timestamp may be this far from the current time. The default is five minutes. */
 	toleranceSeconds?: number;
-	/** This gives the name of the event that a body reports. */
 	eventOf(body: unknown): unknown;
 	/** These events carry a finished call. The first to arrive starts the execution. */
 	finishedEvents: string[];
@@ -21,7 +20,9 @@ export interface VendorWebhook {
 	neverRetries?: boolean;
 	/** The flag is true if the webhook's body has no transcript, so that Get must fetch it. */
 	sendsNotices?: boolean;
-	/** This answers a request that only tests the address. `sign` gives a text's HMAC in hex. */
+	/**
+	 * `handshake` answers a request that only tests the address. `sign` gives a text's HMAC in hex.
+	 */
 	handshake?(body: unknown, sign: (text: string) => string): object | undefined;
 }
 
@@ -31,13 +32,16 @@ export interface Period {
 	to: number;
 }
 
-/** A listing is a call in a vendor's list. Many are in memory at once, so each holds little. */
+/**
+ * A ListedCall is one entry of a vendor's list of calls. Many are in memory at once, so it leaves
+ * the transcript to `fetch`.
+ */
 export interface ListedCall {
 	id: string;
 	/** The time is in epoch milliseconds. */
 	start: number;
 	isPrivate?: boolean;
-	/** This gives undefined while the call has no finished transcript. */
+	/** `fetch` returns undefined while the call has no finished transcript. */
 	fetch(): Promise<FetchedCall | undefined>;
 }
 
@@ -54,16 +58,19 @@ export interface VendorApi extends ApiAccess {
 	/** The flag is true if each host's calls are listed apart, so the Hosts option saves requests. */
 	listsByHost?: boolean;
 	/**
-	 * The calls come in any order, and a few may be from just outside the period. The period is at
-	 * most 28 days long.
+	 * `list` yields the calls in any order, and a few may be from just outside the period. The period
+	 * is at most 28 days long.
 	 */
 	list(api: Api, period: Period): AsyncIterable<ListedCall>;
 	/**
-	 * `start` is the call's start time, if it is known. The method fails as `NOT_FOUND` for an ID that
-	 * the vendor does not have.
+	 * `start` is the call's start time, if it is known. The method fails as `NOT_FOUND` for an ID
+	 * that the vendor does not have.
 	 */
 	get(api: Api, id: string, start?: number): Promise<ListedCall>;
-	/** A vendor without `webhook` uses this to find the IDs for `get` in a webhook's body. */
+	/**
+	 * For a vendor without `webhook`, `idsIn` finds the IDs for `get` in a notification that came
+	 * through n8n's own Webhook node.
+	 */
 	idsIn?(body: unknown): unknown[];
 }
 

@@ -24,7 +24,7 @@ function isSame(one: Details, other: Details): boolean {
 	return keyOf(one.name) !== '' && keyOf(one.name) === keyOf(other.name);
 }
 
-/** A person comes once from the invitation, and again for each time that they joined. */
+/** A vendor lists a person once for the invitation, and again for each time that they joined. */
 function merged(attendees: VendorAttendee[]): VendorAttendee[] {
 	const people: VendorAttendee[] = [];
 	for (const attendee of attendees) {
@@ -39,8 +39,8 @@ function merged(attendees: VendorAttendee[]): VendorAttendee[] {
 }
 
 /**
- * This lists everybody once, with the host first, and marks who is a customer. Unless the vendor
- * says otherwise, people at the host's mail domain count as our side.
+ * `meetingPeople` lists everybody once, with the host first, and marks who is a customer. Unless
+ * the vendor says otherwise, people at the host's mail domain count as our side.
  */
 export function meetingPeople(
 	host: VendorAttendee | undefined,

@@ -57,8 +57,8 @@ export async function normalizeCall(
 }
 
 /**
- * This gives a call that always has an ID. It gives undefined for a call that never connected and
- * has no transcript, unless `includeUnconnected` is set.
+ * `readCall` returns a call that always has an ID. It returns undefined for a call that never
+ * connected and has no transcript, unless `includeUnconnected` is set.
  */
 export async function readCall(
 	vendor: Pick<Vendor, 'name'>,

@@ -13,15 +13,15 @@ export function isSameName(one: string, other: string): boolean {
 	return nameWords(one).length > 0 && nameWords(one).join() === nameWords(other).join();
 }
 
-/** "Sam" fits "Sam Rivera", and the reverse. */
+/** Two names fit if one has all the words of the other, as "Sam" and "Sam Rivera" do. */
 export function isFittingName(one: string, other: string): boolean {
 	const [short, long] = [one, other].map(nameWords).sort((a, b) => a.length - b.length);
 	return short.length > 0 && short.every((word) => long.includes(word));
 }
 
 /**
- * This gives the speakers that are one of our people. A name that a speaker has exactly is nobody
- * else's, and neither is a speaker who has exactly the name of one of theirs.
+ * `speakersAmong` returns the speakers who are among `ours`. An exact match of a name rules out
+ * partial matches of it, and a speaker whose exact name is among `theirs` is never a partial match.
  */
 export function speakersAmong(speakers: string[], ours: string[], theirs: string[] = []): string[] {
 	return unique(

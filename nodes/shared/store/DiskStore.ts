@@ -23,7 +23,10 @@ function write(prepare: Prepare, key: string, value: string | null, expiresAt: n
 	else prepare('REPLACE INTO entries VALUES (?, ?, ?)').run(key, Math.ceil(expiresAt), value);
 }
 
-/** This reads the counters that the requests name, and groups them by window length and key. */
+/**
+ * `readCounters` reads the counters that the requests name, and groups them by window length and
+ * key.
+ */
 function readCounters(
 	prepare: Prepare,
 	requests: LimitRequest[],

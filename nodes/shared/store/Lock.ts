@@ -19,15 +19,15 @@ function conflict(code: string, message: string): Failure {
 }
 
 /**
- * This claims all the keys or none. The slices of a large load are claimed one by one, so those
- * already taken are given back when one is refused.
+ * `claimAll` claims all the keys or none. The slices of a large load are claimed one by one, so
+ * those already taken are given back when one is refused.
  */
 async function claimAll(store: Store, slices: string[][], owner: string): Promise<boolean> {
 	for (const [at, keys] of slices.entries()) {
 		if (at > 0) await yieldToEventLoop();
 		if (await store.claim(keys, owner, LEASE_MS)) continue;
 		await releaseAll(store, slices.slice(0, at), owner);
-		// Two large loads that took turns at once could keep each other out.
+		// The wait is random, because two large loads that retry in step could keep each other out.
 		if (at > 0) await wait(Math.random() * LARGE_BACKOFF_MS);
 		return false;
 	}

@@ -119,7 +119,7 @@ export class MemoryStore implements Store {
 		return entry && entry.expiresAt > now ? entry.value : null;
 	}
 
-	/** This gives the current time, and first clears out what has expired if a sweep is due. */
+	/** `tick` returns the current time, and first clears out what has expired if a sweep is due. */
 	private tick(): number {
 		const now = Date.now();
 		if (Math.abs(now - this.sweptAt) < SWEEP_EVERY_MS) return now;

@@ -12,7 +12,7 @@ export interface LimitRequest {
 
 export interface LimitDecision {
 	allowed: boolean;
-	/** This much is left in the tightest window. */
+	/** `remaining` is what is left of the limit in the tightest window. */
 	remaining: number;
 	retryAfterMs: number;
 }
@@ -25,7 +25,7 @@ export interface StoredValues {
 
 /** These writes are made together or not at all. */
 export interface StoreChanges {
-	/** Null removes the value. */
+	/** A value of null removes the key. */
 	values: Array<[key: string, value: string | null]>;
 	lists: Array<[list: string, member: string, isListed: boolean]>;
 	/** The lifetime applies to every value and member that is written. */
@@ -58,13 +58,16 @@ export interface Store {
 	commit(key: string, expected: string | null, changes: StoreChanges): Promise<boolean>;
 	/** The members that expire soonest come first. */
 	members(list: string): Promise<string[]>;
-	/** A store whose settings are not ours says here how they can lose data, and how to mend that. */
+	/**
+	 * A store that the user configures, such as Redis, lists here the settings that can lose data,
+	 * and how to fix each.
+	 */
 	dataLossRisks?(): Promise<string[]>;
 }
 
 /**
- * Spending within one thousandth of a window is kept as one entry, dated at its latest. That
- * bounds a counter's size, and can only make it stricter.
+ * A counter keeps all the spending within one thousandth of a window as one entry, dated at the
+ * latest of it. That bounds the counter's size, and can only make the limit stricter.
  */
 export const ENTRIES_PER_WINDOW = 1000;
 

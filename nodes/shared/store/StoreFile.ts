@@ -25,7 +25,9 @@ const [CORRUPT, NOT_A_DATABASE, BUSY] = [11, 26, 5];
 const COMPANIONS = ['-wal', '-shm'];
 
 export type Prepare = (sql: string) => StatementSync;
-/** `durable` waits for the disk. A plain write outlasts a crash of n8n, but maybe not a power cut. */
+/**
+ * `durable` waits for the disk. A plain write outlasts a crash of n8n, but maybe not a power cut.
+ */
 export type Access = 'read' | 'write' | 'durable';
 
 interface Connection {
@@ -58,7 +60,8 @@ export class StoreFile {
 		}
 		const isDamaged = [CORRUPT, NOT_A_DATABASE].includes(resultCode(cause));
 		const isAside = isDamaged && !(attempt(() => this.setAside()) instanceof Failure);
-		// The next use starts afresh, and so notices a mended disk.
+		// The connection is closed so that the next use opens the file afresh, and notices if the disk
+		// has been fixed.
 		this.close();
 		// Two processes that create the file at once can be refused without a wait.
 		if (mayRepeat && (isAside || resultCode(cause) === BUSY)) return this.use(access, work, false);

@@ -24,7 +24,7 @@ export function dropExpired(counter: Counter, ms: number, now: number): void {
 	if (end > 1) counter.splice(1, end - 1);
 }
 
-/** This gives the milliseconds until the cost fits, or zero when it fits now. */
+/** `msUntilCostFits` returns the milliseconds until the cost fits, or zero when it fits now. */
 export function msUntilCostFits(
 	counter: Counter,
 	cost: number,

@@ -2,7 +2,10 @@ import { chunked } from '../values';
 import { yieldToEventLoop } from '../yieldToEventLoop';
 import type { Store, StoreChanges, StoredValues } from './Store';
 
-/** The store on disk holds n8n up for as long as one operation takes. */
+/**
+ * Keys are read and written this many at a time, because the store on disk blocks n8n for as long
+ * as one operation takes.
+ */
 export const KEYS_AT_ONCE = 500;
 /** This key is never written, so a commit that expects it to be empty always goes through. */
 const NO_CONDITION = 'unconditional';

@@ -24,8 +24,9 @@ const connections = new LRUCache<string, Promise<Client>>({
 });
 
 /**
- * Time in which this process was too busy to read the answer does not count, or a large batch would
- * make a healthy Redis look dead. Each tick fires once, however late it is.
+ * The deadline leaves out time in which this process was too busy to read the answer, or a large
+ * batch would make a healthy Redis look dead. It counts timer ticks, and a late tick counts only
+ * once.
  */
 async function inTime<T>(work: Promise<T>): Promise<T> {
 	let timer: NodeJS.Timeout | undefined;
@@ -60,12 +61,14 @@ async function connect(credential: JsonObject): Promise<Client> {
 		protocol: 2,
 		keepAlive: 30_000,
 		lazyConnect: true,
-		// A command that is sent again after a lost connection could spend twice.
+		// The client never reconnects by itself, because a command that is sent again could be counted
+		// twice.
 		retryStrategy: () => null,
 		enableOfflineQueue: false,
 		scripts: Object.fromEntries(Object.entries(SCRIPTS).map(([name, lua]) => [name, { lua }])),
 	});
-	// The cause comes only as an event, and a wrong database number does not even end the connection.
+	// ioredis reports why a connection failed only in an `error` event, and a wrong database number
+	// does not even end the connection.
 	const refused = new Promise<never>((_, reject) => client.on('error', reject));
 	await inTime(Promise.race([refused, client.connect()])).catch(async (error: unknown) => {
 		client.disconnect();

@@ -11,7 +11,10 @@ const PASSING_REPLY =
 const TLS_FAULT =
 	/CERT|^ERR_(?:TLS|SSL)_|^UNABLE_TO_|^EPROTO$|^HOSTNAME_MISMATCH$|^INVALID_(?:CA|PURPOSE)$/;
 
-/** This gives the fix for a fault that waiting does not end, or undefined for one that may pass. */
+/**
+ * `fixFor` returns the fix for a fault that waiting does not end, or undefined for one that may
+ * pass.
+ */
 function fixFor(error: unknown): string | undefined {
 	const message = messageOf(error);
 	if (TLS_FAULT.test(textOf(dig(error, 'code'))))

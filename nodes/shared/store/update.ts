@@ -30,7 +30,9 @@ export async function retryUntilWritten<Result>(
 	);
 }
 
-/** This changes one JSON value atomically: `step` runs again whenever someone else wrote first. */
+/**
+ * `update` changes one JSON value atomically: `step` runs again whenever someone else wrote first.
+ */
 export async function update<State, Result>(
 	store: Store,
 	key: string,

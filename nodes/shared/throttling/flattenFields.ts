@@ -1,12 +1,12 @@
 import { isObject, parseJson } from '../values';
 
 const MAX_DEPTH = 6;
-/** An error is short, so a reply that goes on beyond these is data. */
+/** An error body is short, so anything beyond these limits is data and is not searched. */
 const [MAX_FIELDS, MAX_TEXT_LENGTH] = [500, 4000];
 
 /**
- * This turns a name such as `userRateLimitExceeded` or `REQUEST_LIMIT_EXCEEDED` into lower-case
- * words.
+ * `wordsOf` turns a name such as `userRateLimitExceeded` or `REQUEST_LIMIT_EXCEEDED` into
+ * lower-case words.
  */
 export function wordsOf(text: string): string {
 	return text
@@ -17,8 +17,8 @@ export function wordsOf(text: string): string {
 }
 
 /**
- * This lists every value in a body with its name in words, the least nested first. JSON inside text
- * is parsed too.
+ * `flattenFields` lists every value in a body with its name in words, the least nested first. JSON
+ * inside text is parsed too.
  */
 export function flattenFields(body: unknown): Array<[name: string, value: unknown]> {
 	const fields: Array<[string, unknown, number]> = [['', body, 0]];

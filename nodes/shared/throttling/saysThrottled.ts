@@ -21,7 +21,7 @@ const THROTTLING = new RegExp(
 		.map((pattern) => `\\b(?:${pattern})\\b`)
 		.join('|'),
 );
-/** Waiting does not lift these limits. */
+/** These limits and rates are not about throttling, so waiting does not lift them. */
 const OTHER_LIMIT =
 	/\b(?:storage|disk|file size|(?:tax|interest|discount|exchange|hourly) rate(?! limit))\b/;
 /** Quoted text in an error is the caller's own, so it says nothing about throttling. */
@@ -31,7 +31,8 @@ const EXPLAINS =
 	/^$|(?:code|reason|type|status|error|errors|message|messages|msg|detail|details|description|title|summary|category|fault|name|body|note|information)$/;
 
 /**
- * This tells whether an error's body says, in a code or in words, that the caller sends too much.
+ * `saysThrottled` tells whether an error's body says, in a code or in words, that the caller sends
+ * too much.
  */
 export function saysThrottled(error: unknown): boolean {
 	const said = flattenFields(error)

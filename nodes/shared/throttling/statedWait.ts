@@ -37,7 +37,9 @@ function durationMs(text: string): number {
 	);
 }
 
-/** Services give a wait as a count, a Unix time, a date, or a duration such as "6m0s" or "PT30S". */
+/**
+ * Services give a wait as a count, a Unix time, a date, or a duration such as "6m0s" or "PT30S".
+ */
 export function parseWaitMs(
 	given: string | undefined,
 	now: number,
@@ -71,8 +73,8 @@ function saidWaitMs(value: unknown): number | undefined {
 }
 
 /**
- * This gives how long an error's body asks the caller to wait, in milliseconds. A field takes
- * priority over a sentence.
+ * `statedWaitMs` returns how long an error's body asks the caller to wait, in milliseconds. A field
+ * takes priority over a sentence.
  */
 export function statedWaitMs(body: unknown, now = Date.now()): number | undefined {
 	const fields = flattenFields(body);

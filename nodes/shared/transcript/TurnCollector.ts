@@ -5,7 +5,10 @@ import type { Turn } from './Turn';
 import { visibleText } from './visibleText';
 
 const MAX_NAME_LENGTH = 200;
-/** A turn has one time, which says little about words that come minutes later. */
+/**
+ * Pieces are joined into one turn only up to this length, because a turn's single timestamp says
+ * little about words that come minutes later.
+ */
 const MAX_JOINED_LENGTH = 1000;
 const LENGTH_TO_END_AT_SENTENCE = 800;
 /**
@@ -47,7 +50,7 @@ export class TurnCollector {
 		return undefined;
 	}
 
-	/** This adds a cue, line, sentence or word, which may continue the turn before it. */
+	/** `add` adds a cue, line, sentence or word, which may continue the turn before it. */
 	async add(given: Turn): Promise<void> {
 		await yieldToEventLoop();
 		const piece = this.admit(given);

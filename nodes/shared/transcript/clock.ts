@@ -9,7 +9,7 @@ export const TIMESTAMP_PATTERN = String.raw`(?:\d\d:\d\d:\d\d:\d\d|${CLOCK}(?:\s
 const WHOLE_STAMP = new RegExp(`^${TIMESTAMP_PATTERN}$`);
 const SECONDS_IN: Record<string, number> = { h: 3600, m: 60, s: 1 };
 
-/** This converts a duration with units, such as `1m 5s` or `PT1M5S`, to seconds. */
+/** `secondsOfUnits` converts a duration with units, such as `1m 5s` or `PT1M5S`, to seconds. */
 export function secondsOfUnits(text: string): number {
 	return [...text.toLowerCase().matchAll(/(\d+(?:\.\d+)?) ?([hms])/g)].reduce(
 		(sum, [, count, unit]) => sum + Number(count) * SECONDS_IN[unit],

@@ -25,8 +25,8 @@ const MACHINE =
 export const MACHINE_LINES = "a prompt or tools' lines";
 
 /**
- * This tells whether a heading or a label, such as "AI Summary", names what was written about a
- * call.
+ * `isNotesTitle` tells whether a heading or a label, such as "AI Summary", names what was written
+ * about a call.
  */
 export function isNotesTitle(title: string): boolean {
 	return NOTES_TITLE.test(title);
@@ -38,7 +38,8 @@ export function isTasksTitle(title: string): boolean {
 }
 
 /**
- * This tells whether a JSON key, such as `default_summary` or `actionItems`, names notes on a call.
+ * `isNotesKey` tells whether a JSON key, such as `default_summary` or `actionItems`, names notes on
+ * a call.
  */
 export function isNotesKey(key: string): boolean {
 	const words = key.slice(0, 80).replace(/(?<=[a-z])(?=[A-Z])|[_-]/g, ' ');
@@ -46,7 +47,7 @@ export function isNotesKey(key: string): boolean {
 	return NOTES_KEY.test(words) && !/details$/i.test(words);
 }
 
-/** This tells whether a speaker's label marks a prompt, or a line that a tool wrote. */
+/** `isMachine` tells whether a speaker's label marks a prompt, or a line that a tool wrote. */
 export function isMachine(speaker: string): boolean {
 	return MACHINE.test(speaker);
 }

@@ -24,9 +24,9 @@ function isDialogue(turns: Turn[]): boolean {
 }
 
 /**
- * This takes text, JSON text, parsed JSON or a file's bytes, and detects the format. Each turn that
- * comes back is one line, and none is empty. Only input without text gives no turns. `warn` is
- * told of text that was left out although it may be speech.
+ * `readTranscript` takes text, JSON text, parsed JSON or a file's bytes, and detects the format.
+ * Each turn that comes back is one line, and none is empty. Only input without text gives no turns.
+ * `warn` is told of text that was left out although it may be speech.
  */
 export async function readTranscript(
 	given: unknown,

@@ -12,8 +12,8 @@ import { dig, preview, textOf, unique, type JsonObject } from '../../../shared/v
 import type { FetchedCalls, Job } from '../Job';
 
 /**
- * The IDs come from a trigger's `call`, or from a vendor's notice as n8n's Webhook node or a custom
- * provider gives it.
+ * An item names its call in a trigger's `call` key, or in the raw body of the provider's webhook,
+ * as n8n's Webhook node passes it on.
  */
 function idsIn(item: JsonObject, { name, displayName, api, webhook }: Vendor): string[] {
 	const provider = dig(item, 'call', 'provider');

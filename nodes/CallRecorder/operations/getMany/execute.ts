@@ -13,7 +13,7 @@ import type { FetchedCalls, Job } from '../Job';
 
 const DEFAULT_DAYS = 7;
 const MAX_YEARS = 20;
-/** The calls are all in memory at once, with their transcripts. */
+/** Get Many is capped, because it holds all its calls and their transcripts in memory at once. */
 const MAX_CALLS = 10_000;
 
 function readTime({ parameters, index, timeZone }: Job, name: 'From' | 'To'): number | undefined {

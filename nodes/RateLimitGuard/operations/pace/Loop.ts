@@ -6,7 +6,10 @@ import { LoopCounter, type LoopCounters } from './LoopCounter';
 export interface QueuedItem {
 	item: INodeExecutionData;
 	request: LimitRequest;
-	/** The number is the item's place among all that this loop was given. Versions 1 and 2 number no items. */
+	/**
+	 * The number is the item's position among all the items that this loop was given. Versions 1 and
+	 * 2 of the node number no items.
+	 */
 	number?: number;
 	refusals: number;
 }
@@ -19,7 +22,10 @@ export interface LoopRun {
 	/** n8n moves these invalid items from the first output to the error output. */
 	invalid: INodeExecutionData[];
 	outputs?: Outputs;
-	/** An item has failed under Stop Workflow, which no further try of the node changes. */
+	/**
+	 * `stop` holds an item's failure when On Error is Stop Workflow. Retry On Fail cannot undo that
+	 * failure.
+	 */
 	stop?: Failure;
 	/**
 	 * The loop's items are put aside here after a failure, in case Retry On Fail runs the node again.
@@ -33,7 +39,9 @@ export interface Loop {
 	/** These items wait for the Done output until the loop ends. */
 	done: INodeExecutionData[];
 	underWay: LimitRequest[];
-	/** The list holds each item under its number, so that it can go out again as it first was. */
+	/**
+	 * The list holds each item at its number, so that a throttled item can be sent again unchanged.
+	 */
 	numbered: QueuedItem[];
 	pausedUntil: number;
 	releasedAt: number;
@@ -63,7 +71,10 @@ export function closeSlice(loop: Loop, now: number): void {
 	loop.lastTookMs = now - loop.releasedAt;
 }
 
-/** This gives an input item that expressions can still trace back when it leaves in a later run. */
+/**
+ * `traceableInputItem` returns an input item with its source attached, so that expressions can
+ * still trace it back when it leaves in a later run.
+ */
 export function traceableInputItem(context: IExecuteFunctions, index: number): INodeExecutionData {
 	const pairedItem = { item: index, sourceOverwrite: context.getInputSourceData() };
 	return { ...context.getInputData()[index], pairedItem };

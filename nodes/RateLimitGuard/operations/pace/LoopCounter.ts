@@ -4,14 +4,17 @@ import type { LimitRequest } from '../../../shared/store/Store';
 /** The counters are plain data, because n8n saves them with an execution that waits. */
 export type LoopCounters = Record<string, Counter>;
 
-/** A slice is kept small, so that its time under way is short compared with the window. */
+/**
+ * A slice normally takes a tenth of the limit, so that it comes back quickly compared with the
+ * window's length.
+ */
 const SLICES_PER_WINDOW = 10;
 const MAX_SLICE = 1000;
 
 /**
- * Each loop keeps a count of its own. A request reaches its server at some time before its slice
- * comes back, so the cost is recorded at the time of the return. That holds the limit at the
- * server, however late a request was.
+ * Each loop keeps its own count beside the store's. A request reaches the service at an unknown
+ * time before its slice comes back, so its cost is recorded when the slice returns. The service
+ * thus never sees the limit exceeded, however late a request was sent.
  */
 export class LoopCounter {
 	constructor(private readonly counters: LoopCounters) {}
@@ -24,8 +27,8 @@ export class LoopCounter {
 	}
 
 	/**
-	 * This gives the wait until the request fits. `alongside` is the cost that its key already has in
-	 * the same slice.
+	 * `waitMs` returns the wait until the request fits. `alongside` is the cost that its key already
+	 * has in the same slice.
 	 */
 	waitMs({ key, cost, windows }: LimitRequest, now: number, alongside = 0): number {
 		return Math.max(
@@ -36,8 +39,8 @@ export class LoopCounter {
 	}
 
 	/**
-	 * This gives how many items from the front of the queue may go now. A slice grows when the last
-	 * one was slow, because the rate would otherwise drop.
+	 * `sliceLength` returns how many items at the front of the queue may go now. A slice grows when
+	 * the last one was slow, because the rate would otherwise drop.
 	 */
 	sliceLength(queue: Array<{ request: LimitRequest }>, lastTookMs: number, now: number): number {
 		const costs = new Map<string, number>();

@@ -69,7 +69,10 @@ function enqueue(
 	return [];
 }
 
-/** This takes in a new batch or a returning slice, and gives the items for the error output. */
+/**
+ * `takeInput` takes in a new batch or a returning slice, and returns the items for the error
+ * output.
+ */
 function takeInput(
 	context: IExecuteFunctions,
 	parameters: Parameters,
@@ -88,7 +91,7 @@ function takeInput(
 	return { invalid: [] };
 }
 
-/** This waits until some items may go, and takes them off the queue. */
+/** `release` waits until some items may go, and takes them off the queue. */
 async function release(
 	context: IExecuteFunctions,
 	parameters: Parameters,

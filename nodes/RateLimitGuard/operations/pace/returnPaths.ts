@@ -8,7 +8,7 @@ const LOOP_OUTPUT = 1;
 const KEEPS_ITEMS =
 	/\.(?:set|noOp|wait|merge|rateLimitGuard|salesforceSafeUpsert|salesforceFieldDescriber|transcriptFieldExtractor)$/;
 
-/** This tells whether the input is a slice coming back, and not a new batch. */
+/** `isReturningSlice` tells whether the input is a slice coming back, and not a new batch. */
 export function isReturningSlice(context: IExecuteFunctions, isSliceUnderWay: boolean): boolean {
 	const { previousNode, previousNodeOutput = 0 } = context.getInputSourceData();
 	const paths = connectionsBack(context, LOOP_OUTPUT);
@@ -32,7 +32,9 @@ export function assertOneReturn(context: IExecuteFunctions): void {
 	);
 }
 
-/** n8n runs no node without input, so Pace cannot notice afterwards that a slice never came back. */
+/**
+ * n8n runs no node without input, so Pace cannot notice afterwards that a slice never came back.
+ */
 export function warnOfEarlyEnd(context: IExecuteFunctions): void {
 	const names = nodesInLoop(context)
 		.filter(

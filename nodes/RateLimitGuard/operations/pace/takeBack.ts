@@ -31,7 +31,10 @@ function failureOf({ isThrottled, status, pauseMs }: RefusedItem): Failure {
 	);
 }
 
-/** A slice has come back. Its throttled items go to the front of the queue, and the result has those that failed. */
+/**
+ * When a slice comes back, its throttled items go to the front of the queue again. `takeBack`
+ * returns the items that failed for good.
+ */
 export function takeBack(context: IExecuteFunctions, loop: Loop): Array<[QueuedItem, Failure]> {
 	const { name } = context.getNode();
 	const refusals = refusalsFor(context, name);

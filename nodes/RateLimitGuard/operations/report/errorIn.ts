@@ -19,7 +19,8 @@ function errorPart(body: JsonObject): unknown {
 	const withoutData = Object.fromEntries(fields.filter(([name]) => !DATA.test(name)));
 	if (valuesOf(SUCCESS_FLAG).includes(true)) return undefined;
 	if (valuesOf(SUCCESS_FLAG).includes(false) || 'jsonrpc' in body) return withoutData;
-	// A record, such as a job or a line of a log, has errors and a status of its own.
+	// A body with an ID is a record, such as a job or a log line, whose errors and status say nothing
+	// about this request.
 	if (valuesOf(/^(?:id|uuid|sid)$/).length > 0) return undefined;
 	const codes = valuesOf(CODE).map(textOf);
 	if (valuesOf(ERROR).some(isSet) || codes.some((code) => FAILED_STATUS.test(code)))
@@ -28,10 +29,13 @@ function errorPart(body: JsonObject): unknown {
 	return codes.filter((code) => /^\w+$/.test(code) && !/^rate_?limits?$/i.test(code));
 }
 
-/** Some APIs report a failure with a 200. This gives the part of such a body that reports it. */
+/**
+ * Some APIs report a failure with status 200. `errorIn` returns the part of such a body that
+ * describes the failure.
+ */
 export function errorIn(body: unknown): unknown {
 	const parsed = typeof body === 'string' ? parseJson(body) : body;
-	// Salesforce's errors are a list. A longer list is one of records.
+	// Salesforce wraps an error in a list of one. A longer list is taken to be records.
 	const only: unknown = Array.isArray(parsed) && parsed.length === 1 ? parsed[0] : parsed;
 	return isObject(only) ? errorPart(only) : undefined;
 }

@@ -53,7 +53,10 @@ async function record(
 	});
 }
 
-/** Each item leaves with the pause or open circuit, if any, that its key's next item would meet. */
+/**
+ * Each item's result shows the pause or open circuit, if any, that the next request for its key
+ * would meet.
+ */
 async function report(batch: Batch, parameters: Parameters, store: Store): Promise<void> {
 	const breaker = readBreaker(parameters);
 	const keyOf = keyReader(parameters);

@@ -56,8 +56,8 @@ function headersOf(item: unknown): Headers {
 }
 
 /**
- * This gives what the service said about a failure, without the input that n8n merges into a failed
- * item.
+ * `errorOf` returns what the service said about a failure, without the input that n8n merges into a
+ * failed item.
  */
 function errorOf(item: unknown, status: number | undefined): unknown {
 	// This package's own nodes have already put their failures into categories.
@@ -78,7 +78,8 @@ export function readResponse(item: unknown): ServiceResponse {
 	const isError = isErrorResponse(item, status);
 	const reportedError = errorOf(item, status);
 	const isThrottled = status === 429 || saysThrottled(reportedError);
-	// In a plain refusal, "try again in a day" is about that one request.
+	// A wait in the body counts only for throttling or a 5xx. In any other refusal, "try again in a
+	// day" concerns that one request.
 	const error = isThrottled || Number(status) >= 500 ? reportedError : undefined;
 	const ownSeconds = dig(item, 'details', 'retryAfterSeconds');
 	const askedMs =
@@ -93,10 +94,10 @@ export function readResponse(item: unknown): ServiceResponse {
 	return { health: isDown ? 'failed' : 'answered', pauseMs };
 }
 
-/** This gives undefined for a response that served its item. */
+/** `refusalIn` returns undefined for a response that served its item. */
 export function refusalIn(item: unknown, { pauseMs }: ServiceResponse): RefusedItem | undefined {
 	const status = statusOf(item);
-	// A 503 that names a time is how some services say that they are sent too much.
+	// Some services throttle with a 503 that names a time to come back.
 	const isThrottled =
 		status === 429 || (status === 503 && pauseMs > 0) || saysThrottled(errorOf(item, status));
 	return isThrottled || isErrorResponse(item, status)

@@ -11,8 +11,8 @@ interface Allowance {
 }
 
 /**
- * This reads the two forms in the IETF drafts: `limit=10, remaining=0, reset=5`, and
- * `"day";r=0;t=5, "minute";r=3;t=1`.
+ * `combinedAllowances` reads the two forms in the IETF drafts: `limit=10, remaining=0, reset=5`,
+ * and `"day";r=0;t=5, "minute";r=3;t=1`.
  */
 function combinedAllowances(header: string, now: number): Allowance[] {
 	return header.split(/,(?=\s*[^,=;]+;)/).map((policy) => ({
@@ -36,15 +36,15 @@ function allowancesOf(headers: Headers, now: number): Allowance[] {
 }
 
 /**
- * This gives the pause in milliseconds that the headers or the error in the body ask for, or
- * undefined if they name none.
+ * `requestedPauseMs` returns the pause in milliseconds that the headers or the error in the body
+ * ask for, or undefined if they name none.
  */
 export function requestedPauseMs(
 	given: Headers,
 	response: { isError: boolean; isThrottled: boolean; error: unknown },
 ): number | undefined {
 	const headers = new Map([...given].filter(([, value]) => value.length <= MAX_VALUE_LENGTH));
-	// Times are measured on the service's own clock where it shows it.
+	// Reset times are measured against the service's own clock, if the response has a Date header.
 	const now = Date.parse(headers.get('date') ?? '') || Date.now();
 	const retryAfterMs =
 		parseWaitMs(headers.get('retry-after-ms'), now, 1) ??

@@ -13,7 +13,9 @@ import { runWithStore } from '../runWithStore';
 
 /** An admitted batch's calls stay reserved for as long as the org's own count can lag. */
 const RESERVATION_MS = 300_000;
-/** The quota rolls over 24 hours and has no reset time, so this is advice and not a promise. */
+/**
+ * Salesforce's quota is a rolling 24 hours with no reset time, so this wait is only a suggestion.
+ */
 const RETRY_AFTER_MS = 900_000;
 
 interface Thresholds {
@@ -56,7 +58,7 @@ async function reserve(
 	return passed(remaining, used * 100 >= limit * warn ? 'quotaWarning' : null);
 }
 
-/** The whole batch passes or is held, since its calls are shared among its items. */
+/** The whole batch passes or is held, because its items share their API calls. */
 async function salesforceQuota(batch: Batch, parameters: Parameters, store: Store): Promise<void> {
 	const { context, pending } = batch;
 	const thresholds = readThresholds(parameters, pending.length);

@@ -5,7 +5,9 @@ import { sharedUsage, shareUsage } from '../../../shared/salesforce/usage';
 import type { Store } from '../../../shared/store/Store';
 import { dig } from '../../../shared/values';
 
-/** This value means that the quota is so spent that Salesforce refused to give its figures. */
+/**
+ * This value means that the quota is used up, so that Salesforce refused even to give its figures.
+ */
 export const QUOTA_SPENT = 'spent';
 
 async function fetchUsage(

@@ -9,8 +9,8 @@ interface WithConnections {
 }
 
 /**
- * This gives the connections by which one output of this node leads back into it. Each names its
- * source. The result is undefined if n8n no longer shows a node its connections.
+ * `connectionsBack` returns the connections by which one output of this node leads back into it.
+ * Each names its source. The result is undefined if n8n no longer shows a node its connections.
  */
 export function connectionsBack(
 	context: IExecuteFunctions,
@@ -31,8 +31,8 @@ export function connectionsBack(
 }
 
 /**
- * This gives the nodes of the loop that starts at this node, with their settings. The list is empty
- * if n8n no longer shows a node its workflow.
+ * `nodesInLoop` returns the nodes of the loop that starts at this node, with their settings. The
+ * list is empty if n8n no longer shows a node its workflow.
  */
 export function nodesInLoop(context: IExecuteFunctions): INode[] {
 	const { workflow } = context as { workflow?: { nodes?: Record<string, INode> } };

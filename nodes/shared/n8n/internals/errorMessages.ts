@@ -2,13 +2,13 @@ import { messageOf } from '../../Failure';
 import { dig, textOf } from '../../values';
 
 /*
- * n8n keeps only the English message of some errors. Should its wording change, these find nothing,
- * and their callers take the error for one of unknown cause.
+ * n8n keeps only the English message of some errors. If its wording changes, the functions in this
+ * file match nothing, and their callers treat the error's cause as unknown.
  */
 
 /**
- * This gives the HTTP status behind the message that one of n8n's own nodes failed with: 429, or
- * 400 for any other 4xx.
+ * `statusInMessage` returns the HTTP status behind the message that one of n8n's own nodes failed
+ * with: 429, or 400 for any other 4xx.
  */
 export function statusInMessage(message: string): number | undefined {
 	if (/too many requests|spacing your requests|rate limit/i.test(message)) return 429;
@@ -24,8 +24,8 @@ export function messagesOf(error: unknown): string[] {
 }
 
 /**
- * The error may say that an OAuth credential was never connected, or that its refresh token is
- * revoked. Both need a new connection.
+ * A credential needs reconnecting if the error says that it was never connected, or that its
+ * refresh token is revoked.
  */
 export function needsReconnecting(error: unknown): boolean {
 	return messagesOf(error).some((text) =>
@@ -47,7 +47,7 @@ export function isMissingCredential(message: string): boolean {
 	);
 }
 
-/** These are Node's codes and n8n's words for a server that gave no answer. */
+/** The pattern matches Node's error codes and n8n's wording for a server that gave no answer. */
 export function isNetworkMessage(message: string): boolean {
 	return /\b(?:ECONN(?:REFUSED|RESET|ABORTED)|ETIMEDOUT|E(?:HOST|NET)UNREACH|EAI_AGAIN|ENOTFOUND)\b|socket hang up|service refused the connection|connection timed out/i.test(
 		message,

@@ -6,8 +6,8 @@ const ROUTES_DETAILS = '2.34.6';
 
 /**
  * An older n8n sends a failed item to the error output only if the item has an `error` beside its
- * JSON, and then cuts the JSON down to the message. So the mark is one that n8n's copies of the
- * item leave behind, and the JSON cannot be replaced.
+ * JSON, and then cuts the JSON down to the message. So `error` is not enumerable, which keeps it
+ * out of n8n's copies of the item, and `json` ignores being replaced.
  */
 export function markForErrorOutput(node: INode, item: INodeExecutionData): INodeExecutionData {
 	if (node.onError !== 'continueErrorOutput' || !isOlderVersion(n8nVersion(), ROUTES_DETAILS))

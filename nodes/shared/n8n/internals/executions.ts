@@ -28,7 +28,8 @@ export function onExecutionEnd(
 }
 
 /**
- * The result is also false when n8n did not save the execution, or no longer lets a node read it.
+ * `hasFailed` returns false not only for a success, but also when n8n did not save the execution or
+ * no longer lets a node read it.
  */
 export async function hasFailed(context: IWebhookFunctions, executionId: string): Promise<boolean> {
 	const data = await (context as WithAdditionalData).additionalData?.getRunExecutionData?.(
@@ -38,8 +39,8 @@ export async function hasFailed(context: IWebhookFunctions, executionId: string)
 }
 
 /**
- * This tells whether n8n's own database fails to answer now. The result is false if n8n no longer
- * lets a node ask.
+ * `isDatabaseDown` tells whether n8n's own database fails to answer now. The result is false if n8n
+ * no longer lets a node ask.
  */
 export async function isDatabaseDown(context: IExecuteFunctions): Promise<boolean> {
 	const { additionalData } = context as WithAdditionalData;

@@ -4,9 +4,9 @@ import { dirname, join } from 'node:path';
 import { attempt } from '../../Failure';
 import { dig, parseJson, textOf } from '../../values';
 
-/* n8n shows a node none of its configuration, so this reads the same sources as n8n does. */
+/* n8n shows a node none of its configuration, so this file reads the same sources as n8n does. */
 
-/** This reads one of n8n's environment variables, which may also be given in a file. */
+/** `n8nEnvSetting` reads one of n8n's environment variables, which may also be given in a file. */
 export function n8nEnvSetting(name: string): string {
 	const file = process.env[`${name}_FILE`];
 	const value = process.env[name] ?? (file ? readFileSync(file, 'utf8') : '');

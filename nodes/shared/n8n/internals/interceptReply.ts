@@ -7,8 +7,8 @@ type Response = ReturnType<IWebhookFunctions['getResponseObject']>;
 const LATE_REPLY_MS = 60_000;
 
 /**
- * This takes the reply that n8n is going to send through Express's `send`, and leaves the answer to
- * `handle`. That reply is a node's only sign that n8n saved the execution.
+ * `interceptReply` takes the reply that n8n is going to send through Express's `send`, and leaves
+ * the answer to `handle`. That reply is a node's only sign that n8n saved the execution.
  *
  * Should n8n reply in another way, the sender gets n8n's reply, and `handle` still runs once,
  * afterwards and without the body.

@@ -13,8 +13,8 @@ const STOPPED: OfferResult = {
 };
 
 /**
- * This reads the promise that n8n settles when a trigger's execution ends. If n8n changes how it
- * settles it, an entry that is still waiting is offered again.
+ * `offerResult` reads the promise that n8n settles when a trigger's execution ends. If n8n changes
+ * how it settles it, an entry that is still waiting is offered again.
  */
 export async function offerResult(done: Promise<IRun | undefined>): Promise<OfferResult> {
 	try {

@@ -21,7 +21,10 @@ export class RetryMemory<T> {
 		this.values.set(this.keyOf(context), value);
 	}
 
-	/** Tools can share their parent's data, and one call must never get the results of another. */
+	/**
+	 * A tool's value is keyed by its own context, because tools can share their parent's execute data
+	 * and one tool call must never get another's results.
+	 */
 	private keyOf(context: IExecuteFunctions): object {
 		const data = isTool(context) ? undefined : context.getExecuteData?.();
 		return data?.node?.name === context.getNode().name ? data : context;
@@ -29,10 +32,10 @@ export class RetryMemory<T> {
 }
 
 /**
- * This gives the indexes of the items, in the order to hand them on. n8n reruns a node only when
- * the first item of its first output is a failure. So while tries are left, a retryable failure
- * comes first, and a final failure comes last if it goes to the error output anyway. If n8n changes
- * that rule, no item is lost: only the order differs.
+ * `orderForRetry` returns the indexes of the items, in the order to hand them on. n8n reruns a node
+ * only when the first item of its first output is a failure. So while tries are left, a retryable
+ * failure comes first, and a final failure comes last if it goes to the error output anyway. If n8n
+ * changes that rule, no item is lost: only the order differs.
  */
 export function orderForRetry(
 	{ retryOnFail, maxTries, onError }: INode,

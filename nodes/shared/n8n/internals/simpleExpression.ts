@@ -27,7 +27,7 @@ function isPlainData(value: unknown, depth = 0): boolean {
 	);
 }
 
-/** This copy is several times as fast as `structuredClone` on a row of a list. */
+/** `copyOf` is several times as fast as `structuredClone` on a row of a lead list. */
 function copyOf(value: unknown): unknown {
 	if (typeof value !== 'object' || value === null) return value;
 	if (Array.isArray(value)) return value.map(copyOf);

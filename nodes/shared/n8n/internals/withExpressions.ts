@@ -1,8 +1,9 @@
 import { dig } from '../../values';
 
 /**
- * n8n evaluates the expressions in a credential only while it has lent the workflow a sandbox, which
- * a trigger's own timer and a cancelled execution lack. Where n8n lends none, none is needed.
+ * n8n evaluates a credential's expressions only while the workflow holds an expression sandbox,
+ * which a trigger's own timer and a cancelled execution lack. An n8n without `withIsolate` needs no
+ * sandbox.
  */
 export async function withExpressions<T>(context: object, work: () => Promise<T>): Promise<T> {
 	const expression = dig(context, 'workflow', 'expression') as

@@ -1,8 +1,9 @@
 import { withExpressions } from './withExpressions';
 
 /**
- * n8n's request helper ends every request of a cancelled execution, by the signal that it gets from
- * its context. Should it get that elsewhere, the request fails as cancelled.
+ * n8n's request helper aborts every request of a cancelled execution, using the signal from its
+ * context. The work gets a context without that signal. If n8n comes to take the signal from
+ * elsewhere, the request fails as cancelled.
  */
 export async function withoutCancel<Context extends object, T>(
 	context: Context,

@@ -75,7 +75,7 @@ export class N8nTransport implements Transport {
 			new LostReply('TIMEOUT', `none within ${this.timeoutMs / 1000} s`);
 		const reply = await withDeadline(sent, this.timeoutMs, timedOut).catch((error: unknown) => {
 			if (!signal?.aborted) throw failureOfError(error);
-			// Cancelling does not take back a write that is under way.
+			// Cancelling does not undo a write that is under way, so its outcome is unknown.
 			throw isRepeatable ? cancelled() : new LostReply('NO_REPLY', 'cancelled', 'running');
 		});
 		this.noteUsage(reply.headers);

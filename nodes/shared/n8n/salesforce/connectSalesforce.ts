@@ -49,7 +49,8 @@ export async function connectSalesforce(
 	if (authentication === 'oAuth2' || authentication === 'n8nOAuth2') {
 		transport.instanceUrl = oAuthInstanceOf(credential);
 	} else if (!credential.accessToken) {
-		// Only a sign-in names the org. The list of versions causes one and costs no API call.
+		// The org's URL is known only after a sign-in. Asking for the list of versions causes one, and
+		// costs no API call.
 		await transport.send({ method: 'GET', url: '/services/data/' });
 		transport.calls = 0;
 		credential = await readCredential(context, type);

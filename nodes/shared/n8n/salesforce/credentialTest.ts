@@ -3,7 +3,9 @@ import { apiVersionExpression, VERSION_ADVICE } from './signIn';
 
 const TEST_TIMEOUT_MS = 30_000;
 
-/** n8n shows no response body from a test, so each status stands for what Salesforce means by it. */
+/**
+ * n8n shows no response body from a test, so each status stands for what Salesforce means by it.
+ */
 const REASONS: Array<[status: number, message: string]> = [
 	[
 		401,

@@ -7,8 +7,8 @@ import { INSTANCE_LOST, SIGN_IN_REFUSED, SIGN_IN_UNAVAILABLE } from './tokenLogi
 const NEVER_SENT = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|CERT|SELF_SIGNED/;
 
 /**
- * This makes a Failure of what n8n's request helper throws: a failed sign-in, a 401 that a refresh
- * did not cure, or a network error.
+ * `failureOfError` makes a Failure of what n8n's request helper throws: a failed sign-in, a 401
+ * that a refresh did not cure, or a network error.
  */
 export function failureOfError(error: unknown): Failure {
 	if (error instanceof Failure) return error;

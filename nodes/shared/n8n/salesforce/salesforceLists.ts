@@ -16,7 +16,10 @@ async function connect(context: ILoadOptionsFunctions): Promise<Salesforce> {
 	return await connectSalesforce(context, EDITOR_TIMEOUT_MS);
 }
 
-/** This describes the object that is chosen in the editor, or gives undefined while none is. */
+/**
+ * `chosenObject` describes the object that is chosen in the editor, or returns undefined while none
+ * is.
+ */
 export async function chosenObject(
 	context: ILoadOptionsFunctions,
 	object = textOf(context.getCurrentNodeParameter('object', { extractValue: true })),
@@ -57,8 +60,8 @@ export function fieldOptionsLoader(keep: (field: Field) => boolean, object?: str
 export const getWritableFields = fieldOptionsLoader(isWritable);
 
 /**
- * This lists the writable fields of every object that a call can update. A field that several
- * objects have is listed once.
+ * `getCallFields` lists the writable fields of every object that a call can update. A field that
+ * several objects have is listed once.
  */
 export async function getCallFields(this: ILoadOptionsFunctions): Promise<INodePropertyOptions[]> {
 	const { describeObject } = await import('../../salesforce/describe');
@@ -71,7 +74,10 @@ export async function getCallFields(this: ILoadOptionsFunctions): Promise<INodeP
 	return optionsOf([...byName.values()]);
 }
 
-/** This lists the writable fields of the chosen object, or else of all that a call can update, each with its object. */
+/**
+ * `getFieldsWithObject` lists the writable fields of the chosen object, or else of all that a call
+ * can update, each with its object.
+ */
 export async function getFieldsWithObject(
 	this: ILoadOptionsFunctions,
 ): Promise<INodePropertyOptions[]> {

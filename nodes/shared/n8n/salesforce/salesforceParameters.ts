@@ -2,8 +2,8 @@ import type { INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
 import { apiVersionProperty, CREDENTIAL_TYPES } from './signIn';
 
 /**
- * The conditions go under `hide`, because the editor leaves out any parameter that the sign-in's
- * `show` names.
+ * The conditions go under `hide`, because the editor takes a parameter that a credential's `show`
+ * names for a choice of sign-in, and leaves it out of the form.
  */
 type Hide = Record<string, string[]>;
 

@@ -93,8 +93,8 @@ export function loginOriginOf(environment: unknown, myDomainUrl: unknown): strin
 }
 
 /**
- * This gives the audiences that a JWT can be addressed to, in the order to try. Some orgs take only
- * their My Domain, and others only a login host.
+ * `audiencesOf` returns the audiences that a JWT can be addressed to, in the order to try. Some
+ * orgs take only their My Domain, and others only a login host.
  */
 export function audiencesOf(origin: string): string[] {
 	if (Object.values(LOGIN_HOSTS).includes(origin)) return [origin];

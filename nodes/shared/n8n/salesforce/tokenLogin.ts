@@ -11,7 +11,10 @@ import { dig, textOf, type JsonObject } from '../../values';
 import { withDeadline } from '../../waiting';
 import { originOf } from './signIn';
 
-/** n8n wraps errors from a credential and keeps only their text, so these mark their kind. */
+/**
+ * n8n wraps a credential's errors and keeps only their text, so these phrases mark the kind of
+ * error.
+ */
 export const SIGN_IN_REFUSED = 'Salesforce refused the sign-in';
 export const SIGN_IN_UNAVAILABLE = 'Salesforce could not be reached to sign in';
 export const INSTANCE_LOST = 'The Salesforce credential has lost its instance URL';
@@ -95,7 +98,8 @@ async function firstAccepted(
 	return await requestToken(helper, origin, form).catch(async (first: unknown) => {
 		if (others.length === 0 || !messageOf(first).startsWith(SIGN_IN_REFUSED)) throw first;
 		return await firstAccepted(helper, origin, others).catch((later: unknown) => {
-			// A refused audience hides whatever else is wrong.
+			// An error about the audience would hide the real cause, so the first error is thrown in its
+			// place.
 			throw /audience/i.test(messageOf(later)) ? first : later;
 		});
 	});
@@ -114,7 +118,8 @@ export async function logIn(
 	...forms: Array<Record<string, string>>
 ): Promise<Session> {
 	if (!origin) throw new Error(`${SIGN_IN_REFUSED}: fill in the credential's My Domain URL.`);
-	// The stale token is part of the key, so that only callers who replace the same one share.
+	// The expired token is part of the key, so that only callers who replace the same token share a
+	// login.
 	const key = createHash('sha256').update(JSON.stringify(credential)).digest('hex');
 	let login = recentLogins.get(key);
 	if (!login) {
@@ -126,7 +131,10 @@ export async function logIn(
 	return await login;
 }
 
-/** Saving a form that was opened before the first sign-in keeps the token but not its instance. */
+/**
+ * The origin falls back to the My Domain URL, because saving a credential form that was opened
+ * before the first sign-in keeps the token but loses its instance URL.
+ */
 export function sessionOriginOf(credential: JsonObject): string {
 	return originOf(credential.instanceUrl || credential.myDomainUrl);
 }

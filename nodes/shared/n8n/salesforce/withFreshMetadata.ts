@@ -11,7 +11,10 @@ const ABOUT_FIELDS = [
 	'UNKNOWN_RECORD_TYPE',
 ];
 
-/** A wrong date or email address is wrong whatever Salesforce says, and is worth no request. */
+/**
+ * Only a failure about a field, a picklist value or a record type can come from stale metadata. A
+ * wrong date or email address is not worth another describe request.
+ */
 function mayBeStale({ code, fields }: Failure, described: SObject[]): boolean {
 	if (ABOUT_FIELDS.includes(code)) return true;
 	const isChoice = (name: string): boolean =>

@@ -12,8 +12,8 @@ function isOn(name: string, fallback = false): boolean {
 }
 
 /**
- * This gives the Redis of n8n's own queue in the form of a credential. Every worker is sure to
- * share that server.
+ * `n8nRedis` returns the Redis of n8n's own queue in the form of a credential. Every worker is sure
+ * to share that server.
  */
 export function n8nRedis(): ICredentialDataDecryptedObject {
 	if (queueSetting('CLUSTER_NODES')) {

@@ -41,7 +41,8 @@ function ownMemory(context: StoreContext): Store {
 	if (!isQueueMode()) return memoryStore;
 	if (hasAutomaticStore(context.getNode()))
 		throw invalid('STORE_NOT_SHARED', `${NOT_SHARED} Set Store to Automatic.`);
-	// Version 1 ran like this, and saved workflows must go on running.
+	// Version 1 of a node only warns, because it always allowed Memory in queue mode and saved
+	// workflows must keep running.
 	if ('addExecutionHints' in context) {
 		const message = `${NOT_SHARED} Set Store to Redis.`;
 		showWarning(context, message);
@@ -49,7 +50,6 @@ function ownMemory(context: StoreContext): Store {
 	return memoryStore;
 }
 
-/** This opens the store that the node's `store` parameter names. */
 export async function openStore(context: StoreContext): Promise<Store> {
 	const choice =
 		context.getNode().parameters.store ??
@@ -57,7 +57,9 @@ export async function openStore(context: StoreContext): Promise<Store> {
 	return choice === 'memory' ? ownMemory(context) : await openLastingStore(context);
 }
 
-/** This opens the automatic store in place of Memory, for what has to outlast a restart. */
+/**
+ * `openLastingStore` opens a store that outlasts a restart, so it takes Memory to mean Automatic.
+ */
 export async function openLastingStore(context: StoreContext | IHookFunctions): Promise<Store> {
 	const isOwnRedis = context.getNode().parameters.store === 'redis';
 	if (!isOwnRedis && !isQueueMode()) return await diskStore(context.logger);

@@ -4,8 +4,8 @@ import type { StoreContext } from './openStore';
 import { STORE_UNREACHABLE } from '../../store/Store';
 
 /**
- * This gives the work's result, or the fallback if the store is unreachable and the user chose to
- * let items pass.
+ * `withStoreFallback` returns the work's result, or the fallback if the store is unreachable and
+ * the user chose to let items pass.
  */
 export async function withStoreFallback<T>(
 	context: StoreContext,

@@ -27,9 +27,9 @@ export interface VendorConnection {
 	/** The user gave these email addresses in the Hosts option. */
 	hosts: string[];
 	signal?: AbortSignal;
-	/** This follows no redirect, and gives the reply's body as text. */
+	/** `send` follows no redirect, and returns the reply's body as text. */
 	send(request: Request): Promise<Reply>;
-	/** This tells the user of a problem that makes no call fail. */
+	/** `warn` tells the user of a problem that does not fail any call. */
 	warn(message: string): void;
 }
 
@@ -37,7 +37,7 @@ export type Query = Record<string, string | number | boolean | undefined>;
 
 export interface Page {
 	items: unknown;
-	/** The value leads to the next page, and is empty on the last one. */
+	/** `next` is the cursor or link of the next page, and is empty on the last page. */
 	next: unknown;
 }
 
@@ -47,7 +47,7 @@ interface ApiVendor {
 	api: ApiAccess;
 }
 
-/** An instance talks to one vendor's API for one poll or one execution. Its requests only read. */
+/** An Api talks to one vendor for one poll or one execution. Its requests only read. */
 export class Api<Vendor extends ApiVendor = ApiVendor> {
 	private readonly baseUrl: string;
 	private readonly remembered = new Map<string, Promise<unknown>>();
@@ -74,7 +74,8 @@ export class Api<Vendor extends ApiVendor = ApiVendor> {
 	}
 
 	/**
-	 * This gives a file's text. The link can lead to a storage host, which never gets the credential.
+	 * `download` returns a file's text. The link can lead to a storage host, which never gets the
+	 * credential.
 	 */
 	async download(link: string): Promise<string> {
 		let [url, isSigned] = [link, true];
@@ -87,7 +88,7 @@ export class Api<Vendor extends ApiVendor = ApiVendor> {
 		throw this.unexpectedReply('a download link that leads to no file over HTTPS');
 	}
 
-	/** This yields the objects on all pages. `ask` gets the `next` of the page before. */
+	/** `pages` yields the objects on all pages. `ask` gets the `next` of the page before. */
 	async *pages(ask: (next: string | undefined) => Promise<Page>): AsyncGenerator<JsonObject> {
 		const asked = new Set<string>();
 		for (let next: string | undefined; ;) {
@@ -101,7 +102,7 @@ export class Api<Vendor extends ApiVendor = ApiVendor> {
 		}
 	}
 
-	/** This asks only once for something that many calls share, such as the list of users. */
+	/** `once` asks only once for something that many calls share, such as the list of users. */
 	async once<T>(name: string, ask: () => Promise<T>): Promise<T> {
 		if (!this.remembered.has(name)) this.remembered.set(name, ask());
 		return (await this.remembered.get(name)) as T;
@@ -135,7 +136,8 @@ export class Api<Vendor extends ApiVendor = ApiVendor> {
 	private async request(url: string, more: Pick<Request, 'body' | 'headers'>): Promise<unknown> {
 		const { status, body } = await this.withRetries({ url, isSigned: true, ...more });
 		if (status >= 300) throw this.unexpectedReply('a redirect');
-		// If it were read as a list, a proxy's or a portal's page would look like a day without calls.
+		// A reply that is not JSON is refused, because a proxy's or a portal's page would otherwise
+		// look like a day without calls.
 		if (typeof body === 'string' && !more.headers?.Accept)
 			throw this.unexpectedReply('something other than JSON');
 		return body;

@@ -10,7 +10,7 @@ export interface Reply {
 }
 
 export interface SignIn {
-	/** The value is the name of a credential type. */
+	/** `credential` is the name of an n8n credential type. */
 	credential: string;
 	/** Where a vendor offers both, `app` signs in for the whole account and `user` as one person. */
 	as?: 'app' | 'user';
@@ -18,13 +18,13 @@ export interface SignIn {
 	needs: string;
 }
 
-/** This is all that sending a request needs to know of a vendor's API. */
+/** ApiAccess holds what `Api` needs to know of a vendor to send it a request. */
 export interface ApiAccess {
 	baseUrl(credential: JsonObject): string;
 	/** These other hosts of the vendor may also be sent its token. */
 	otherHosts?: RegExp;
 	/** One credential may send requests at this rate. */
 	rate: RateWindow;
-	/** This recognises a refusal that the HTTP status alone does not show. */
+	/** `failureOf` recognises a refusal that the HTTP status alone does not show. */
 	failureOf?(reply: Reply): Failure | undefined;
 }

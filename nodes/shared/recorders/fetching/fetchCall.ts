@@ -12,7 +12,8 @@ export interface CallFilter {
 export type CallSkipReason = 'notReady' | 'private' | 'unconnected';
 
 /**
- * This gives the same call that the vendor's webhook would give, or the reason why there is none.
+ * `fetchCall` returns the same call that the vendor's webhook would give, or the reason why there
+ * is none.
  */
 export async function fetchCall(
 	api: Api<Vendor>,

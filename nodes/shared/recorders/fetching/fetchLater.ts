@@ -2,8 +2,8 @@ import type { ListedCall, Vendor } from '../Vendor';
 import type { Api } from './Api';
 
 /**
- * This makes a `fetch` that keeps nothing of the list's entry, and gets the whole call by its ID
- * when it is wanted.
+ * `fetchLater` returns a `fetch` that gets the whole call by its ID when asked, so that the list's
+ * entry need not stay in memory.
  */
 export function fetchLater(
 	vendor: Vendor,

@@ -2,10 +2,13 @@ import type { ListedCall, Period, Vendor } from '../Vendor';
 import type { Api } from './Api';
 import { DAY, HOUR } from './times';
 
-/** The first step is long enough for any poll, and Zoom lists no more than a month at once. */
+/**
+ * The first step covers an ordinary poll in one go. The longest step stays under the month that
+ * Zoom lists at most.
+ */
 const [SHORTEST_STEP_MS, FIRST_STEP_MS, LONGEST_STEP_MS] = [HOUR, 4 * DAY, 28 * DAY];
 const [FEW_CALLS, MANY_CALLS] = [100, 400];
-/** Vendors differ in whether a period includes its ends. */
+/** The steps overlap, because vendors differ in whether a period includes its ends. */
 const OVERLAP_MS = 1000;
 
 export interface ListedPeriod {
@@ -15,7 +18,10 @@ export interface ListedPeriod {
 	to: number;
 }
 
-/** Vendors list newest first or in no order, so a long period goes in steps of a few hundred calls. */
+/**
+ * A long period is listed in steps of a few hundred calls and each step is sorted, because vendors
+ * list newest first or in no order.
+ */
 export async function* listCalls(api: Api<Vendor>, period: Period): AsyncGenerator<ListedPeriod> {
 	let before = new Set<string>();
 	for (let [from, stepMs] = [period.from, FIRST_STEP_MS]; from < period.to;) {

@@ -8,9 +8,9 @@ function isRefusal({ code }: Failure): boolean {
 }
 
 /**
- * This lists each host's calls. Some of an account's users have no licence or grant no access, which
- * is an error only if it is true of all of them. A refusal for a user who was named under Hosts is
- * always an error.
+ * `listCallsByHost` lists each host's calls. Some of an account's users have no licence or grant no
+ * access, which is an error only if it is true of all of them. A refusal for a user who was named
+ * under Hosts is always an error.
  */
 export async function* listCallsByHost<Host>(
 	api: Api,

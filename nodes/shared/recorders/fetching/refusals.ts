@@ -13,7 +13,10 @@ const SIGN_IN_REFUSED = 'SIGN_IN_REFUSED';
 const MAX_REASON_LENGTH = 200;
 const UNSTATED_WAIT_SECONDS = 1;
 
-/** This finds the vendor's own error message in any of the usual places in a reply's body. */
+/**
+ * `vendorErrorMessage` finds the vendor's own error message in any of the usual places in a reply's
+ * body.
+ */
 export function vendorErrorMessage({ status, body }: Reply): string {
 	const places = [
 		['message'],
@@ -81,7 +84,10 @@ export function failureOfStatus(vendor: string, reply: Reply): Failure | undefin
 	);
 }
 
-/** This makes a `catch` handler that gives undefined for a failure with one of these codes. */
+/**
+ * `ignoreFailureCodes` makes a `catch` handler that gives undefined for a failure with one of these
+ * codes.
+ */
 export function ignoreFailureCodes(...codes: string[]): (error: unknown) => undefined {
 	return (error) => {
 		if (error instanceof Failure && codes.includes(error.code)) return undefined;

@@ -8,7 +8,7 @@ export function iso(ms: number): string {
 	return new Date(ms).toISOString();
 }
 
-/** This reads ISO text or epoch milliseconds, and gives NaN for anything else. */
+/** `toEpochMs` reads ISO text or epoch milliseconds, and returns NaN for anything else. */
 export function toEpochMs(time: unknown): number {
 	return typeof time === 'number' ? time : Date.parse(textOf(time));
 }

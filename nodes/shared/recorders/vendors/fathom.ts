@@ -8,7 +8,7 @@ import { meetingPeople } from '../meetingPeople';
 import { STANDARD_WEBHOOKS } from '../Signature';
 import type { ListedCall, WebhookVendor } from '../Vendor';
 
-/** Fathom's body names no event, so this one is ours. */
+/** Fathom's webhook names no event, so the package supplies this name. */
 const EVENT = 'meeting_ready';
 const MAX_SEARCHED = 300;
 
@@ -38,7 +38,8 @@ function listingOf(api: Api, meeting: JsonObject): ListedCall {
 	return {
 		id,
 		start: toEpochMs(meeting.recording_start_time),
-		// Somebody without a team has nobody to share with.
+		// A meeting that is shared with no team is private only if its recorder has a team to share it
+		// with.
 		isPrivate: meeting.shared_with === 'no_teams' && Boolean(dig(meeting, 'recorded_by', 'team')),
 		async fetch() {
 			const part = async (name: string): Promise<unknown> =>
@@ -56,8 +57,8 @@ function listingOf(api: Api, meeting: JsonObject): ListedCall {
 }
 
 /**
- * The newest meeting comes first. If the list included transcripts or summaries, Fathom would allow
- * as few as five pages a minute.
+ * Fathom lists the newest meeting first. The list leaves out transcripts and summaries, because
+ * with them Fathom would allow as few as five pages a minute.
  */
 function meetings(api: Api, query: Query): AsyncIterable<JsonObject> {
 	return api.pages(async (cursor) => {
@@ -92,7 +93,7 @@ export const fathom: WebhookVendor = {
 			}))
 				yield listingOf(api, meeting);
 		},
-		// No request gives one meeting, so it is looked for in the list.
+		// Fathom has no endpoint for one meeting, so `get` searches the list.
 		async get(api, id, start) {
 			const near = start && { created_after: iso(start - HOUR), created_before: iso(start + DAY) };
 			let searched = 0;

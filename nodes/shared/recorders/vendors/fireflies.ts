@@ -45,7 +45,8 @@ function callOf(meeting: unknown): FetchedCall {
 	const others = addressesIn([at('organizer_email'), ...namesOf(at('participants'))]).map(
 		(email) => ({ email }),
 	);
-	// The organiser can be the customer. So can whoever recorded, if they shared the meeting.
+	// The organiser can be the customer, and so can the person who recorded, if they shared the
+	// meeting with our workspace.
 	const isOurs =
 		ours.length === 0 ||
 		ours.some(({ email }) => email.toLowerCase() === textOf(user.email).toLowerCase());
@@ -72,7 +73,9 @@ function listingOf(meeting: unknown): ListedCall {
 	};
 }
 
-/** The HTTP status can be 200 or 500 whatever went wrong. */
+/**
+ * Fireflies can answer any error with status 200 or 500, so the error's code in the body decides.
+ */
 function failureOf(reply: Reply): Failure | undefined {
 	const error = dig(reply.body, 'errors', 0);
 	if (!error) return undefined;

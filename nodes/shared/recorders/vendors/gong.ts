@@ -6,11 +6,14 @@ import { HOUR, iso, toEpochMs } from '../fetching/times';
 import { meetingPeople, type VendorAttendee } from '../meetingPeople';
 import type { ListedCall, WebhookVendor } from '../Vendor';
 
-/** Gong's body names no event, so this one is ours. */
+/** Gong's webhook names no event, so the package supplies this name. */
 const EVENT = 'call_processed';
 const CONTENT = { context: 'Basic', exposedFields: { parties: true } };
 const SIDES: Record<string, boolean | undefined> = { Internal: false, External: true };
-/** A web conference is listed under the time for which it was scheduled. */
+/**
+ * Gong lists a web conference under its scheduled time, so the list reaches back this far for
+ * meetings that started late.
+ */
 const LATEST_START_MS = 2 * HOUR;
 
 function attendeeOf({ name, emailAddress, phoneNumber, affiliation }: JsonObject): VendorAttendee {

@@ -23,8 +23,8 @@ function paged(
 }
 
 /**
- * Meet gives no title and no email addresses, and does not say what is private. The calendar
- * invitation does.
+ * The calendar event is looked up because Meet gives no title, no email addresses and no privacy
+ * setting.
  */
 async function eventOf(api: Api, record: unknown): Promise<JsonObject | undefined> {
 	const start = toEpochMs(dig(record, 'startTime'));
@@ -59,8 +59,8 @@ function peopleOf(
 	);
 	const host = invited.find(({ self }) => self);
 	const hasGuests = invited.some(({ self }) => !self);
-	// Those who joined are known only by name. If guests were invited, a name may be any of them, and
-	// if the host's name is unknown, it may be the host's.
+	// Meet gives only the names of those who joined. They are added only if no guest was invited and
+	// the host's name is known, since a name could otherwise be a guest or the host listed twice.
 	const joined = !hasGuests && host?.displayName ? [...names].map((name) => ({ name })) : [];
 	return meetingPeople(host && attendeeOf(host), [...invited.map(attendeeOf), ...joined]);
 }

@@ -53,7 +53,10 @@ async function eventsOf(api: Api, user: string, { from, to }: Period): Promise<J
 	return await Array.fromAsync(paged(api, `${user}/calendarView`, query));
 }
 
-/** All occurrences of a series share one meeting, and so its events and its attendance reports. */
+/**
+ * All occurrences of a series share one online meeting, so the event or attendance report that is
+ * nearest in time is chosen.
+ */
 function nearest(
 	all: JsonObject[],
 	time: number,
@@ -65,7 +68,7 @@ function nearest(
 		.sort((one, other) => distance(one) - distance(other))[0];
 }
 
-/** Only the organiser has the report, and only with a further permission. */
+/** Graph gives the attendance report only to the organiser, and only with a further permission. */
 async function reportOf(api: Api, meeting: string, time: number): Promise<JsonObject | undefined> {
 	const reports = await Array.fromAsync(paged(api, `${meeting}/attendanceReports`));
 	const report = nearest(
@@ -119,7 +122,7 @@ function peopleOf(
 	const listed = objectsOf(dig(meeting, 'participants', 'attendees')).map(({ upn }) => ({
 		email: upn,
 	}));
-	// A user who signed in can be the guest of a customer, and is ours all the same.
+	// The user who signed in counts as our host, even in a meeting that the customer organised.
 	const host = me
 		? { name: dig(me, 'displayName'), email: dig(me, 'mail') ?? dig(me, 'userPrincipalName') }
 		: (invited[0] ?? { email: dig(organizer, 'upn') });
@@ -147,7 +150,8 @@ async function fetchTranscript(
 	const event = nearest(own, created, ({ start }) =>
 		toEpochMs(`${textOf(dig(start, 'dateTime'))}Z`),
 	);
-	// Should Graph leave out an event's link, a private event with the meeting's subject still counts.
+	// Should Graph leave out an event's link, a private event with the meeting's subject still
+	// counts.
 	const unlinked = events.filter(
 		({ onlineMeeting, subject }) => !onlineMeeting && subject === dig(meeting, 'subject'),
 	);
@@ -162,7 +166,8 @@ async function fetchTranscript(
 		end: report?.meetingEndDateTime ?? dig(transcript, 'endDateTime'),
 		...peopleOf(me, meeting, event, report),
 		speech: { transcript: content },
-		// The chat holds the recording and the transcript. The link to join can hold a passcode.
+		// The link goes to the meeting's chat, which holds the recording and the transcript. The join
+		// link is not used, because it can hold a passcode.
 		recordingUrl: chat && `https://teams.microsoft.com/l/chat/${segment(chat)}/conversations`,
 		metadata: { title: event?.subject ?? dig(meeting, 'subject') },
 		isPrivate: (event ? [event] : own.length > 0 ? own : unlinked).some(isPrivate),

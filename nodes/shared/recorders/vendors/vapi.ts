@@ -115,7 +115,8 @@ async function callsCreatedAt(
  */
 async function pageOf(api: Api, { from, to }: Period, before = iso(to)): Promise<Page> {
 	const items = await api.get('/call', {
-		// A scheduled call is created days before it starts.
+		// The lower bound is on the update time, because a scheduled call is created days before it
+		// starts.
 		updatedAtGe: iso(from),
 		createdAtLe: before,
 		limit: PAGE_SIZE,
@@ -123,7 +124,8 @@ async function pageOf(api: Api, { from, to }: Period, before = iso(to)): Promise
 	const next = dig(items, PAGE_SIZE - 1, 'createdAt');
 	const [first, last] = [dig(items, 0, 'createdAt'), next].map(toEpochMs);
 	if (first !== last) return { items, next };
-	// A campaign creates more calls at one moment than fit on a page, so these are asked for by themselves.
+	// A campaign can create more calls at one moment than fit on a page, so the calls of that moment
+	// are fetched separately.
 	return { items: await callsCreatedAt(api, from, last), next: iso(last - 1) };
 }
 

@@ -21,7 +21,10 @@ const SCOPES =
 const MISSING_SCOPE = ['4700', '4711'];
 const PROCESSING = 'STILL_PROCESSING';
 
-/** Zoom's gateway decodes a path once before it routes it. */
+/**
+ * A meeting UUID with a slash is encoded twice, because Zoom's gateway decodes a path once before
+ * routing it.
+ */
 function pathOf(uuid: string): string {
 	const once = encodeURIComponent(uuid);
 	return uuid.includes('/') ? encodeURIComponent(once) : once;
@@ -41,7 +44,8 @@ function callOf(meeting: unknown, joined: JsonObject[] = [], transcript?: string
 	const attendees = admitted.map(({ name, user_email, internal_user }) => ({
 		name,
 		email: user_email,
-		// For anybody else the address decides, since a colleague can join from another account.
+		// For anybody whom Zoom does not mark as internal, the email domain decides, because a
+		// colleague can join from another account.
 		isOutside: internal_user === true ? false : undefined,
 	}));
 	return {

@@ -10,7 +10,9 @@ const UNREADABLE = /[\0-\x08\x0e-\x1f\ufffd\ue000-\uf8ff]/g;
 const MAX_UNREADABLE_SHARE = 0.08;
 const STRAY_CHARACTERS = 2;
 
-/** Each signature is long enough that no sentence starts with it. The first match names the file. */
+/**
+ * Each signature is long enough that no sentence starts with it. The first match names the file.
+ */
 const OTHER_FILES: Array<[signature: RegExp, kind: string, fix: string]> = [
 	[/^\s*%PDF-\d/, 'a PDF file', EXTRACT],
 	[

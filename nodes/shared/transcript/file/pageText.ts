@@ -12,7 +12,7 @@ export function isPage(text: string): boolean {
 	return PAGE_START.test(text.slice(0, SAMPLE_LENGTH));
 }
 
-/** This gives the text that a browser would show of a page, line by line. */
+/** `pageText` returns the text that a browser would show of a page, line by line. */
 export async function pageText(page: string): Promise<string> {
 	const [parts, tags] = [[] as string[], new RegExp(TAG)];
 	let [at, hidden, isPreformatted] = [0, '', false];

@@ -60,8 +60,8 @@ class Markdown implements XmlReader {
 }
 
 /**
- * The result is the body of a .docx file, without its page headers and comments. It is undefined
- * for another archive.
+ * `wordText` returns the body of a .docx file without its page headers and comments, or undefined
+ * for any other zip archive.
  */
 export async function wordText(bytes: Buffer): Promise<string | undefined> {
 	const zip = await Zip.open(bytes);

@@ -19,7 +19,10 @@ function matches(json: unknown): boolean {
 	);
 }
 
-/** Older output names the speaker only in a list of its own, by each word's start time. */
+/**
+ * Older AWS Transcribe output names the speakers only in a separate list, by each word's start
+ * time.
+ */
 async function speakersByStart(results: unknown): Promise<Map<unknown, string>> {
 	const speakers = new Map<unknown, string>();
 	for (const segment of entriesOf(results, 'speaker_labels', 'segments')) {

@@ -5,7 +5,10 @@ import { ListContext } from '../json/ListContext';
 import type { Turn } from '../Turn';
 import type { JsonFormat } from './Format';
 
-/** A batch or a fast transcription has a list of phrases, and a short recording is one phrase. */
+/**
+ * Azure's batch and fast transcriptions have a list of phrases. Its result for a short recording is
+ * a single phrase.
+ */
 function phrasesOf(json: unknown): unknown[] {
 	if (Array.isArray(json)) return json;
 	const phrases = [...entriesOf(json, 'recognizedPhrases'), ...entriesOf(json, 'phrases')];

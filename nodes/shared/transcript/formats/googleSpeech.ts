@@ -14,7 +14,7 @@ function wordsIn(result: unknown): unknown[] {
 	return entriesOf(result, 'alternatives', 0, 'words');
 }
 
-/** Speakers count from 1, and a library writes 0 for none. */
+/** Google numbers speakers from 1, and its client library writes 0 for no speaker. */
 function speakerOf(word: unknown): string {
 	return textOf(isObject(word) && valueIn(word, SPEAKER)).replace(/^0$/, '');
 }
@@ -30,7 +30,10 @@ function matches(json: unknown): boolean {
 	);
 }
 
-/** Version 1 gives every word again in its last result, and only there with the speaker. */
+/**
+ * Version 1 of Google's API repeats every word in its last result, and names the speakers only
+ * there.
+ */
 function withoutRepeats(results: JsonObject[]): JsonObject[] {
 	const diarized = results.filter((result) => speakerOf(wordsIn(result)[0]));
 	if (diarized.length === 0) return results;
@@ -45,7 +48,7 @@ function wholeResult(result: JsonObject, before: JsonObject | undefined, speaker
 	return { speaker, text, seconds: valueIn(result, END) ? secondsOf(start) : undefined };
 }
 
-/** Version 2 leaves out a start of zero. */
+/** Version 2 of Google's API leaves out a start time of zero. */
 function startOf(word: JsonObject, isFirst: boolean): number | undefined {
 	return secondsOf(valueIn(word, START)) ?? (isFirst && 'endOffset' in word ? 0 : undefined);
 }

@@ -8,7 +8,10 @@ import type { TextFormat } from './Format';
 
 const AFFILIATION = / \([^()]*\)$/;
 
-/** Headings add a company or a domain to the name. It stays where it tells two people apart. */
+/**
+ * Some exports add a company or a domain in brackets to a speaker's name. It is kept only where it
+ * tells two people apart.
+ */
 function shortNames(speakers: Array<string | undefined>): Map<string | undefined, string> {
 	const groups = Map.groupBy(speakers, (speaker) => speaker?.replace(AFFILIATION, '') ?? '');
 	return new Map(

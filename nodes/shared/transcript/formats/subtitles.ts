@@ -26,7 +26,10 @@ function labelOf(line: string): Label | undefined {
 	);
 }
 
-/** Speech holds colons too, so a prefix is a name only if it recurs or the file names its cues. */
+/**
+ * Speech has colons too, so the text before a colon counts as a name only if it recurs, or if most
+ * cues have such a label.
+ */
 async function namesIn(cues: Cue[]): Promise<(prefix: string) => boolean> {
 	const counts = new Map<string, number>();
 	const spoken = new Set<string>();
@@ -55,7 +58,10 @@ async function namesIn(cues: Cue[]): Promise<(prefix: string) => boolean> {
 	};
 }
 
-/** Editors name a speaker once for each turn, where Zoom names every cue. */
+/**
+ * Subtitle editors name a speaker only when the speaker changes, whereas Zoom names the speaker of
+ * every cue.
+ */
 async function namesOnlyChanges(
 	cues: Cue[],
 	isName: (prefix: string) => boolean,

@@ -62,7 +62,8 @@ export const table: TextFormat = {
 				throw brokenTable(`row ${at + 1} under its header has a quote that does not close`);
 			if (row.slice(keys.length).some((cell) => cell.trim()))
 				throw brokenTable(`row ${at + 1} under its header has more cells than the header`);
-			// A footer has one cell, and the rule under a Markdown header has no word.
+			// A row with text in at most one cell is no turn, but a footer or the rule under a Markdown
+			// header.
 			const isTurn = row.filter((cell) => /[\p{L}\p{N}]/u.test(cell)).length > 1;
 			if (isTurn && row.map(keyOf).join() !== keys.join())
 				entries.push(

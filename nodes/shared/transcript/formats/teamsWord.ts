@@ -5,7 +5,10 @@ import type { TextFormat } from './Format';
 const SAMPLE_CUES = 50;
 const MAX_NAME_LENGTH = 80;
 
-/** This checks that most cues start with a name on its own line, which wrapped subtitles do not. */
+/**
+ * `hasNameLines` checks that most cues start with a name on its own line, which wrapped subtitles
+ * do not.
+ */
 function hasNameLines(cues: Cue[]): boolean {
 	const sample = cues.slice(0, SAMPLE_CUES);
 	const named = sample.filter(

@@ -4,7 +4,10 @@ import { entriesOf } from './entriesOf';
 import { keysOf, valueIn } from './entryKeys';
 import { secondsOf } from './times';
 
-/** The surroundings are what a JSON body says about the speech that it holds. */
+/**
+ * SpeechMetadata is what a JSON body says about its transcript: the speakers' names and the call's
+ * start.
+ */
 export interface SpeechMetadata {
 	/** The names are keyed by the ID that the transcript gives a speaker. */
 	names?: ReadonlyMap<string, string>;
@@ -20,8 +23,8 @@ const ID = keysOf('speaker_id speaker_index speaker participant_id person_id id'
 const NAME = keysOf('name display_name full_name speaker_name email_address email');
 
 /**
- * The names come from the lists of people beside a transcript. Gong's names are found if its call
- * data is merged in.
+ * Speakers' names come from the lists of people beside a transcript. For Gong, that works only if
+ * the call's data is merged into the same body.
  */
 async function namesIn(body: JsonObject): Promise<SpeechMetadata['names']> {
 	const names = new Map<string, string>();

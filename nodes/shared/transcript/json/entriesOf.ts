@@ -1,7 +1,7 @@
 import { dig } from '../../values';
 
 /**
- * This gives the list under a path of keys, or an empty list where there is none. Unlike
+ * `entriesOf` returns the list under a path of keys, or an empty list where there is none. Unlike
  * `objectsOf`, it copies nothing.
  */
 export function entriesOf(value: unknown, ...path: Array<string | number>): unknown[] {

@@ -33,7 +33,7 @@ export const START = keysOf(
 );
 export const END = keysOf('end end_time end_offset end_timestamp end_ts stop');
 
-/** This finds the best of the keys under which the entry has a value that `fits`. */
+/** `keyIn` finds the best of the keys under which the entry has a value that `fits`. */
 export function keyIn(
 	entry: JsonObject,
 	keys: Keys,
@@ -47,7 +47,10 @@ export function keyIn(
 	return best;
 }
 
-/** Avoma gives a time for each word, and Zoom Phone a list of those who spoke. */
+/**
+ * A list stands for its first value, because Avoma gives a time for each word, and Zoom Phone a
+ * list of those who spoke.
+ */
 function firstOf(value: unknown): unknown {
 	return Array.isArray(value) ? value[0] : value;
 }
@@ -78,8 +81,8 @@ export function speakerIn(entry: JsonObject): string {
 }
 
 /**
- * An entry is attributed if it says who spoke or when. A `name` alone could also be a file's or a
- * template's.
+ * An entry counts as speech if it says who spoke or when. A `name` alone is not enough, since a
+ * file or a template has one too.
  */
 export function hasSpeakerOrTime(entry: JsonObject): boolean {
 	const speaker = givenKey(entry, SPEAKER);
@@ -95,7 +98,9 @@ export function textKeyIn(entry: JsonObject): string | undefined {
 	);
 }
 
-/** This tells whether a table with these columns has speech, and says who spoke or when. */
+/**
+ * `hasSpeechKeys` tells whether a table with these columns has both speech and a speaker or a time.
+ */
 export function hasSpeechKeys(keys: string[]): boolean {
 	const row = Object.fromEntries(keys.map((key) => [key, 'x']));
 	return hasSpeakerOrTime(row) && textKeyIn(row) !== undefined;

@@ -4,7 +4,7 @@ import { MAX_JSON_VALUES, MAX_NESTING, tooDeep, tooManyValues } from '../limits'
 
 const SLICE_LENGTH = 100_000;
 
-/** An Open is a list or an object whose closing bracket is still to come. */
+/** An OpenContainer is a list or an object whose closing bracket is still to come. */
 interface OpenContainer {
 	start: number;
 	/** The index points at the bracket or comma before the first member that is not parsed yet. */
@@ -27,8 +27,8 @@ function endOfString(text: string, start: number): number {
 }
 
 /**
- * This parses `source`, a run of members, into `open`. If `value` is given, the run has one member,
- * and `value` is its value.
+ * `addMembers` parses `source`, a run of members, into `open`. If `value` is given, the run has one
+ * member, and `value` is its value.
  */
 function addMembers(text: string, open: OpenContainer, source: string, value?: unknown): void {
 	const isList = text[open.start] === '[';
@@ -87,9 +87,9 @@ async function parseContainer(text: string): Promise<unknown> {
 }
 
 /**
- * Ten hours with a time for each word is tens of megabytes, and one JSON.parse of that would hold
- * up the whole of n8n. The text must be trimmed. The result is undefined unless the text is a valid
- * list or object.
+ * Long JSON is parsed in slices, because ten hours with a time for each word is tens of megabytes,
+ * and one JSON.parse of that would block all of n8n. The text must be trimmed. The result is
+ * undefined unless the text is a valid list or object.
  */
 export async function parseInSlices(text: string): Promise<unknown> {
 	if (text[0] !== '[' && text[0] !== '{') return undefined;

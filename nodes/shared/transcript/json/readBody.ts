@@ -17,7 +17,7 @@ interface BodyContext {
 	collector: TurnCollector;
 	metadata: SpeechMetadata;
 	depth: number;
-	/** A part is elsewhere if it stands under a key that says nothing of speech. */
+	/** The flag is true for a part under a key whose name says nothing of speech. */
 	isUnderUnknownKey: boolean;
 }
 
@@ -99,7 +99,7 @@ async function readObject(body: JsonObject, context: BodyContext): Promise<boole
 	return isKnown || collector.turns.length > 0;
 }
 
-/** The result is false if the part is of no known shape. */
+/** `readPart` returns false if the part has no known shape. */
 async function readPart(part: unknown, outer: BodyContext): Promise<boolean> {
 	await yieldToEventLoop();
 	if (outer.depth > MAX_NESTING) throw tooDeep();
@@ -121,7 +121,8 @@ async function readJson(json: unknown, context: BodyContext): Promise<void> {
 }
 
 /**
- * This finds the speech in text, in a list, or in the layers that a service wraps around either.
+ * `readBody` finds the speech in text, in a list, or in the layers that a service wraps around
+ * either.
  */
 export async function readBody(body: unknown, collector: TurnCollector): Promise<void> {
 	const context = { collector, metadata: {}, depth: 0, isUnderUnknownKey: false };

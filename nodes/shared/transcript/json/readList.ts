@@ -32,8 +32,8 @@ export function formatOf(entry: JsonObject): EntryFormat | undefined {
 }
 
 /**
- * This reads entries until one is of no known shape, and returns its index. The result is undefined
- * if all were read.
+ * `readList` reads entries until one is of no known shape, and returns its index. The result is
+ * undefined if all were read.
  */
 export async function readList(
 	list: unknown[],

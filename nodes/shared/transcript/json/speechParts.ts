@@ -7,8 +7,8 @@ import { hasSpeakerOrTime, speakerIn } from './entryKeys';
 import { formatOf } from './readList';
 
 /**
- * The best key comes first, because a vendor often gives the same speech with speakers and times,
- * and again as text.
+ * The best key comes first, because a vendor often gives the same speech twice: once with speakers
+ * and times, and once as plain text.
  */
 export const LIST_KEYS = [
 	'transcript_object',
@@ -30,7 +30,10 @@ const SAMPLE_ENTRIES = 20;
 /** The pattern matches keys such as `concatenated_transcript`, but not `transcript_url`. */
 const TRANSCRIPT_KEY = /transcript(?:ion)?(?:_?(?:text|content|body|plain|vtt|srt))?$/i;
 
-/** A list under a key that we do not know is speech only if its entries say who spoke, or when. */
+/**
+ * `countSpeakersIn` returns 0 for a list that is not speech. A list under an unknown key is speech
+ * only if its entries say who spoke, or when.
+ */
 function countSpeakersIn(list: unknown): number {
 	const entries = objectsOf(Array.isArray(list) ? list.slice(0, SAMPLE_ENTRIES) : []);
 	const spoken = entries.filter((entry) => !isUnspoken(entry));
@@ -50,9 +53,9 @@ function keysToSearch(body: JsonObject): string[] {
 }
 
 /**
- * This lists the parts of the body that may hold speech, in the order to try. A body that
- * `isElsewhere` stands under a key that says nothing of speech, so its `text` or `messages` may as
- * well be a template's.
+ * `speechPartsOf` lists the parts of a body that may hold speech, in the order to try. Under an
+ * unknown key, `text` and `messages` are not trusted by their names, because they may be a
+ * template's.
  */
 export function speechPartsOf(body: JsonObject, isUnderUnknownKey: boolean): unknown[] {
 	const under = (keys: string[]): unknown[] => keys.map((key) => dig(body, key));
@@ -88,8 +91,8 @@ export function otherPartsOf(body: JsonObject, tried: unknown[]): JsonObject[] {
 const SENTENCE = /(?:\p{L}[\p{L}\p{N}'’,.$]{0,30} ){3}|[。？！]/u;
 
 /**
- * This finds the path of some text, such as a summary, in a body that gave no turn. The result is
- * undefined for a notification that has no sentence in it.
+ * `pathOfText` finds the path of some text, such as a summary, in a body that gave no turn. The
+ * result is undefined for a notification that has no sentence in it.
  */
 export async function pathOfText(value: unknown, depth = 0): Promise<string[] | undefined> {
 	await yieldToEventLoop();

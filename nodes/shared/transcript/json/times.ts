@@ -7,11 +7,15 @@ export const MILLISECONDS = 1000;
 const TICKS = 10_000_000;
 const FIRST_EPOCH_MS = 1e12;
 const SAMPLE_ENTRIES = 50;
-/** Speech takes about 70 ms a character, so the two units are three orders of magnitude apart. */
+/**
+ * Speech takes about 70 ms a character, so times that advance by more than this for each character
+ * must be in milliseconds.
+ */
 const MIN_MILLISECONDS_PER_CHARACTER = 20;
 
 /**
- * This reads seconds from a number, a clock time, a duration or a date. A date counts from 1970.
+ * `secondsOf` reads seconds from a number, a clock time, a duration or a date. A date counts from
+ * 1970.
  */
 export function secondsOf(time: unknown, unitsPerSecond = 1): number | undefined {
 	if (isObject(time)) {
@@ -41,7 +45,9 @@ function numberOf(value: unknown): number {
 	return Number(textOf(value) || NaN);
 }
 
-/** AssemblyAI and Whisper both write `{text, start, end}`, one in milliseconds and one in seconds. */
+/**
+ * AssemblyAI and Whisper both write `{text, start, end}`, one in milliseconds and one in seconds.
+ */
 export function unitsPerSecondOf(list: unknown[]): number {
 	const entries = objectsOf(list.slice(0, SAMPLE_ENTRIES)).filter((entry) =>
 		givenKey(entry, START),

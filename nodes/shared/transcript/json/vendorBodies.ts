@@ -21,7 +21,10 @@ export function isVendorBody(body: JsonObject): boolean {
 	);
 }
 
-/** Only the text of a Vapi call has its roles as `AI:` and `User:`. */
+/**
+ * Vapi's plain transcript calls the agent `AI`. From any other source, a speaker of that name is
+ * left as it is.
+ */
 export function isVapiBody(body: JsonObject): boolean {
 	return ['artifact', 'endedReason', 'orgId'].some((key) => Object.hasOwn(body, key));
 }

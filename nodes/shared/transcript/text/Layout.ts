@@ -4,9 +4,9 @@ import type { TurnStart } from './TurnStart';
 /** A layout holds a text's lines, and those among them that start a turn. */
 export interface Layout {
 	lines: Line[];
-	/** The openings are in order, and are keyed by the index of their first line. */
+	/** The turn starts are in order, and are keyed by the index of their first line. */
 	turnStarts: Map<number, TurnStart>;
-	/** The map counts how many turns each speaker opens. */
+	/** The map counts each speaker's turns. */
 	turnCounts: Map<string | undefined, number>;
 }
 
@@ -16,7 +16,7 @@ export function countSpeakers(turnStarts: Iterable<TurnStart>): Layout['turnCoun
 	return counts;
 }
 
-/** An opening recurs if it names a speaker who opens another turn too. */
+/** A speaker recurs if they have more than one turn. */
 export function hasRecurringSpeaker(
 	{ speaker }: TurnStart,
 	turnCounts: Layout['turnCounts'],

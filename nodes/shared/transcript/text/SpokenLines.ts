@@ -11,7 +11,7 @@ import { isTitleLike, isTranscriptTitle, notesTitleOf } from './titles';
 const NOTES = 'a summary or notes';
 const HEADER = 'a header or notices';
 
-/** A reading is either speech, or the kind of text that a line is instead. */
+/** A line is classified either as speech, or as the kind of text that it is instead. */
 type ClassifiedLine =
 	Pick<TurnStart, 'speaker' | 'seconds' | 'text'> | typeof NOTES | typeof HEADER;
 
@@ -22,7 +22,7 @@ interface Notes {
 }
 
 const LOOK_AHEAD_LINES = 40;
-/** A turn may open this many lines below its echo, which `isEcho` describes. */
+/** A turn may start this many lines below a line that repeats its heading. */
 const REPEAT_OFFSETS = [1, 2, 3, 4];
 const MAX_REPEAT_LENGTH = 80;
 
@@ -46,7 +46,7 @@ export class SpokenLines {
 	doubtfulLines = 0;
 	private readonly lines: Line[];
 	private readonly turnStarts: Layout['turnStarts'];
-	/** The field is set while the lines belong to notes. */
+	/** `notes` is set while the lines being read belong to notes. */
 	private notes?: Notes;
 	private hasSpeech = false;
 	private awaitsSpeech = false;
@@ -79,8 +79,8 @@ export class SpokenLines {
 	}
 
 	/**
-	 * Notes quote speakers and give times too, so the call goes on only where there are further signs
-	 * of it.
+	 * Notes also quote speakers and give times, so a turn start ends the notes only if there are
+	 * further signs that the call has resumed.
 	 */
 	private endsNotes(turnStart: TurnStart, index: number, notes: Notes): boolean {
 		if (turnStart.seconds !== undefined && this.hasSpeech) return turnStart.seconds >= this.seconds;
@@ -120,7 +120,10 @@ export class SpokenLines {
 		return turnStart;
 	}
 
-	/** A copy from a recorder's window has the initials, the name or the time once more above a turn. */
+	/**
+	 * Text copied from a recorder's window repeats the speaker's initials, the name or the time on a
+	 * line above each turn.
+	 */
 	private isRepeatedHeading(index: number): boolean {
 		const { text } = this.lines[index];
 		const speaker = REPEAT_OFFSETS.map((step) => this.turnStarts.get(index + step)?.speaker).find(
@@ -166,7 +169,8 @@ export class SpokenLines {
 	}
 
 	/**
-	 * An aside starts at a heading of any wording between turns, or at a title after the last turn.
+	 * An aside is a block of notes whose title is not a known one. It starts at any heading between
+	 * turns, or at a title after the last turn.
 	 */
 	private startsAside(index: number): boolean {
 		const line = this.lines[index];

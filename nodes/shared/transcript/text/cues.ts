@@ -19,7 +19,7 @@ export interface Captions {
 
 const SAMPLE_LINES = 20;
 const HEADER = /^WEBVTT(\s|$)/;
-/** Some tools leave out the minutes too while they are zero. */
+/** Some tools write a cue's time as bare seconds during the first minute. */
 const CUE_TIME = String.raw`(?:${CLOCK}|\d{1,6}[.,]\d{1,9})`;
 const TIMING = new RegExp(
 	String.raw`^(-?)(${CUE_TIME})\s{0,8}-->\s{0,8}-?${CUE_TIME}(?:\s{1,8}[a-z]{1,9}\d?:\S{1,40}){0,8}$`,
@@ -30,7 +30,10 @@ const CUE_NUMBER = /^\d{1,9}$/;
 const NAMED_CUE_ID = /^\d{1,9} "([^"]{1,100})"(?: \(\d{1,20}\))?$/;
 const TEAMS_CUE_ID = /^[\da-f]{8}-[\da-f-]{27}([/-]\d{1,9}){0,2}$/;
 
-/** Without the header, a fraction tells a cue's times from "10:00 --> 11:00" in somebody's notes. */
+/**
+ * In a file without a WebVTT header, a cue's times need seconds or a fraction, which tells them
+ * from "10:00 --> 11:00" in somebody's notes.
+ */
 function hasCues(lines: string[]): boolean {
 	const isTiming = (line: string): boolean => /[.,]|:\d+:/.test(TIMING.exec(line)?.[2] ?? '');
 	return hasHeader(lines) || lines.slice(0, SAMPLE_LINES).some(isTiming);
@@ -49,8 +52,8 @@ function startOf([, minus, clock]: RegExpExecArray): number | undefined {
 }
 
 /**
- * This splits WebVTT, SRT and the Teams Word layout at their time lines, and leaves out ids and
- * notes. Blank lines are only a hint, as editors both remove and double them.
+ * `splitCues` splits WebVTT, SRT and the Teams Word layout at their time lines, and leaves out ids
+ * and notes. Blank lines are only a hint, as editors both remove and double them.
  */
 async function splitCues(lines: string[]): Promise<Cue[]> {
 	const isWebVtt = hasHeader(lines);
@@ -78,7 +81,7 @@ async function splitCues(lines: string[]): Promise<Cue[]> {
 	return cues;
 }
 
-/** The result is undefined unless the lines are those of a file of captions. */
+/** `captionsIn` returns undefined unless the lines are those of a file of captions. */
 export async function captionsIn(lines: string[]): Promise<Captions | undefined> {
 	if (!hasCues(lines)) return undefined;
 	return {

@@ -15,7 +15,10 @@ const NOTICES = [
 /** Teams says in the user's language who started or stopped the transcription. */
 const TRANSCRIPTION_EVENT =
 	/^(\p{Lu}[^:]{1,80}?)(?: \p{Ll}[\p{Ll}'’]*){1,3} (?:[Tt]rans[ck]ription|transcripción|transcrição|trascrizione|transcriptie)(?: \p{Ll}+)?$/u;
-/** Fathom writes its marks into the speech. Each ends in WATCH, whose link a copy may have lost. */
+/**
+ * Fathom writes markers, such as action items, into the speech. Each ends in a WATCH link, whose
+ * URL may be lost in a copy.
+ */
 const MARK =
 	/[*[]{0,3}\b[A-Z][A-Z -]{3,30}:[^\n]{0,400}?[-–—][ +*[]{1,5}WATCH\b(?:(?::? |\]\()?[<(]?https?:\/\/\S+|[\]*+]{0,4})/g;
 

@@ -11,18 +11,21 @@ import { isHeaderFieldLabel, isTranscriptTitle, notesTitleOf } from './titles';
 const SAMPLE_LINES = 400;
 const MAX_LINES_ABOVE_TITLE = 2000;
 /**
- * If the score is less than this below a title such as "Transcript", the call is looked for from
- * the top.
+ * The style is judged on the lines below a title such as "Transcript" if they score at least this
+ * much, and otherwise from the top of the text.
  */
 const MIN_SCORE_BELOW_TITLE = 2;
 const BULLET = '* ';
 
-/** Speech can look like these shapes, so it takes this many lines of one to show a style. */
+/**
+ * Ordinary speech can have these shapes too, so each needs this many lines before it counts as the
+ * text's style.
+ */
 export const WEAK_SHAPES: Record<string, number> = { 'N T': 2, 'T N': 2, 'T x': 3, 'N:T': 2, N: 3 };
 
 /**
- * The weights say how much one opening counts for its style. A recurring speaker counts most, and
- * an opening with a time counts more than one without.
+ * The weights say how much one turn start counts for its style. A recurring speaker counts most,
+ * and a start with a time counts more than one without.
  */
 const WEIGHTS = {
 	timeAndRecurring: 4,
@@ -37,8 +40,8 @@ const WEIGHTS = {
 const BULLET_SHARE = 0.45;
 
 /**
- * A style is an opening's shape with its bullet. Bullets start turns only in a text whose turns all
- * have one.
+ * A style is a turn start's shape, with its bullet if it has one. Bullets start turns only in a
+ * text whose turns all have one.
  */
 export function styleOf(line: Line, { shape }: TurnStart): string {
 	return line.mark === 'bullet' ? BULLET + shape : shape;
@@ -68,7 +71,7 @@ function weightOf(turnStart: TurnStart, turnCounts: Layout['turnCounts']): numbe
 	return lines === 1 || speaker.includes(' ') ? WEIGHTS.timeAndName : WEIGHTS.timeAndLoneWord;
 }
 
-/** The openings must all have the same shape. */
+/** The turn starts must all have the same shape. */
 function scoreOf(turnStarts: TurnStart[]): number {
 	const [{ shape, lines }] = turnStarts;
 	if (turnStarts.length < (WEAK_SHAPES[shape] ?? lines)) return 0;
@@ -93,7 +96,7 @@ async function candidatesByStyle(lines: Line[], from: number): Promise<Map<strin
 	return byStyle;
 }
 
-/** `Speaker: text` wins a tie, and also wins where nothing scores. */
+/** The style `Speaker: text` wins a tie, and is the default where no style scores. */
 async function bestStyle(lines: Line[], from: number): Promise<{ style: string; score: number }> {
 	let best = { style: LABELLED, score: 0 };
 	for (const [style, turnStarts] of await candidatesByStyle(lines, from)) {
@@ -108,7 +111,7 @@ async function bestStyle(lines: Line[], from: number): Promise<{ style: string; 
 	return best;
 }
 
-/** This finds how most turns of a text start, so that no recorder has to be known. */
+/** `findStyle` finds how most turns of a text start, so that no recorder has to be known. */
 export async function findStyle(lines: Line[]): Promise<string> {
 	const title = lines.slice(0, MAX_LINES_ABOVE_TITLE).findIndex(isTranscriptTitle);
 	if (title >= 0) {

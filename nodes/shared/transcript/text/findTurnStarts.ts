@@ -10,8 +10,8 @@ import { LABELLED, speakerLineOf } from './speakerLine';
 import { isHeaderFieldLabel } from './titles';
 
 /**
- * Regulars are the speakers who open several turns. A speaker who opens only one is compared with
- * what they have in common.
+ * Recurring speakers have several turns. A name that appears only once is checked against what they
+ * have in common.
  */
 interface RecurringSpeakers {
 	turnCounts: Layout['turnCounts'];
@@ -46,13 +46,19 @@ function recurringSpeakersAmong(turnStarts: TurnStart[]): RecurringSpeakers {
 	};
 }
 
-/** "Tuesday 10:30" has a shape that speech can have, and a time that does not lie between its neighbours'. */
+/**
+ * A line such as "Tuesday 10:30" is speech if speech can have its shape, and its time does not lie
+ * between those of the turns around it.
+ */
 function isSpokenTime(shape: string, seconds: number, before = 0, after = Infinity): boolean {
 	const isWeak = Object.hasOwn(WEAK_SHAPES, shape) || shape === 'T' || shape.includes('\n');
 	return isWeak && after >= before && (seconds > after || seconds < before);
 }
 
-/** "Budget: 40k" lacks the time or the full name that the regulars have. */
+/**
+ * A label such as "Budget: 40k" is no speaker if it lacks the time or the full name that the
+ * recurring speakers have.
+ */
 function isUnlikeRecurringSpeakers(
 	speaker: string,
 	{ haveTimes, haveFullNames }: RecurringSpeakers,
@@ -62,8 +68,8 @@ function isUnlikeRecurringSpeakers(
 }
 
 /**
- * This tells whether a candidate is speech after all. `last` is the latest candidate that did start
- * a turn.
+ * `isSpeech` tells whether a candidate is speech after all. `last` is the latest candidate that did
+ * start a turn.
  */
 function isSpeech(
 	{ index, turnStart }: IndexedTurnStart,
@@ -89,7 +95,10 @@ function isSpeech(
 	);
 }
 
-/** The openings are the lines that have the text's style, except for those that are speech. */
+/**
+ * The turn starts are the lines that have the text's style, except for those that turn out to be
+ * speech.
+ */
 export async function findTurnStarts(lines: Line[]): Promise<Layout> {
 	const style = await findStyle(lines);
 	const candidates: IndexedTurnStart[] = [];

@@ -7,9 +7,15 @@ import { CONVERSATION_PATTERN } from './talk';
 import { isHeaderFieldLabel, isTitleLike, isTranscriptTitle, notesTitleOf } from './titles';
 
 const MAX_HEADER_LINES = 2000;
-/** Under a bare title, more lines than this for each turn are speech and no header. */
+/**
+ * The lines under a plain title count as a header if there are fewer than this many for each turn
+ * of the call.
+ */
 const MAX_HEADER_LINES_PER_TURN = 3;
-/** A labelled line counts as a fact if a known fact stands at one of these line offsets from it. */
+/**
+ * A labelled line counts as a header field if a known header field stands at one of these line
+ * offsets from it.
+ */
 const NEIGHBOURS = [-3, -2, -1, 1, 2];
 
 function isKnownHeaderField({ turnStarts, turnCounts }: Layout, index: number): boolean {
@@ -22,8 +28,8 @@ function isKnownHeaderField({ turnStarts, turnCounts }: Layout, index: number): 
 }
 
 /**
- * A fact is a header line such as "Date: 4 March". Beside such a line, "Agent: Dana Lee" and "Deal
- * stage: Won" are facts too.
+ * A header field is a line such as "Date: 4 March". Beside such a line, "Agent: Dana Lee" and "Deal
+ * stage: Won" are header fields too.
  */
 export function isHeaderField(layout: Layout, index: number): boolean {
 	const turnStart = layout.turnStarts.get(index);
@@ -37,8 +43,8 @@ export function isHeaderField(layout: Layout, index: number): boolean {
 }
 
 /**
- * The result is the index of the last title such as "Transcript" with no dialogue above it, or -1.
- * What notes quote does not count as dialogue.
+ * `titleIndex` returns the index of the last title such as "Transcript" with no dialogue above it,
+ * or -1. Quotes in notes do not count as dialogue.
  */
 function titleIndex({ lines, turnCounts }: Layout, spoken: IndexedTurnStart[]): number {
 	const firstNotes = lines.findIndex(notesTitleOf);
@@ -51,8 +57,8 @@ function titleIndex({ lines, turnCounts }: Layout, spoken: IndexedTurnStart[]): 
 }
 
 /**
- * The result is the index at which notes start below the title, or -1. In a text without turns, any
- * heading over bullets starts them.
+ * `notesIndex` returns the index at which notes start below the title, or -1. In a text without
+ * turns, any heading over bullets starts them.
  */
 function notesIndex({ lines }: Layout, spoken: IndexedTurnStart[], title: number): number {
 	const isOutline = (at: number): boolean =>
@@ -61,8 +67,8 @@ function notesIndex({ lines }: Layout, spoken: IndexedTurnStart[], title: number
 }
 
 /**
- * This tells whether the lines above the first turn are a header, and not speech that names no
- * speaker.
+ * `startsWithHeader` tells whether the lines above the first turn are a header, and not speech that
+ * names no speaker.
  */
 function startsWithHeader(head: Layout, spoken: IndexedTurnStart[]): boolean {
 	const [first] = spoken;
@@ -78,7 +84,8 @@ function startsWithHeader(head: Layout, spoken: IndexedTurnStart[]): boolean {
 }
 
 /**
- * The result is the index of the first line after the header, where the call or notes on it start.
+ * `endOfHeader` returns the index of the first line after the header, where the call or its notes
+ * start.
  */
 export function endOfHeader(layout: Layout): number {
 	const head = { ...layout, lines: layout.lines.slice(0, MAX_HEADER_LINES) };

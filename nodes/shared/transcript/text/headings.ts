@@ -54,7 +54,7 @@ function stamped(time: string, text = ''): TurnStart {
 	return { seconds: secondsOfClock(time), text, lines: 1, shape: 'T' };
 }
 
-/** This reads a time with no speaker, alone on its line or before speech. */
+/** `stampOf` reads a time with no speaker, alone on its line or before speech. */
 export function stampOf(text: string): TurnStart | undefined {
 	const { time, rest } = (TIME_ALONE.exec(text) ?? TIME_AND_TEXT.exec(text))?.groups ?? {};
 	if (time === undefined) return undefined;
@@ -66,7 +66,7 @@ function loneName(line: Line | undefined): string | undefined {
 	return /^[\p{L}+]/u.test(name) && !name.includes(':') && isName(name) ? name : undefined;
 }
 
-/** This lists every way to read the line at `index` as the heading of a turn. */
+/** `headingsAt` lists every way to read the line at `index` as the heading of a turn. */
 export function headingsAt(lines: Line[], index: number): TurnStart[] {
 	const [{ text }, next] = [lines[index], lines[index + 1]];
 	const [name, stamp] = [loneName(lines[index]), stampOf(text)];

@@ -16,13 +16,18 @@ function wordsOf(name: string): string[] {
 		.split(/\s+/);
 }
 
-/** This splits `Name: text`, without judging whether what stands before the colon is a name. */
+/**
+ * `splitLabel` splits `Name: text`, without judging whether what stands before the colon is a name.
+ */
 export function splitLabel(line: string): Label | undefined {
 	const match = LABEL.exec(line);
 	return match ? { name: match[1].trim(), rest: line.slice(match[0].length) } : undefined;
 }
 
-/** This splits `（Name）text`, as Japanese and Chinese captions have it. A sound is written like that too. */
+/**
+ * `splitBracketLabel` splits `（Name）text`, as Japanese and Chinese captions have it. Captions write
+ * sounds in the same brackets, so the label may not be a name.
+ */
 export function splitBracketLabel(line: string): Label | undefined {
 	const [whole, name] = /^[（【〔]([^（）【】〔〕]{1,40})[）】〕][:：]?(?= ?\S)/u.exec(line) ?? [];
 	return whole ? { name: name.trim(), rest: line.slice(whole.length) } : undefined;

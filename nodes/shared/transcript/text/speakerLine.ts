@@ -37,8 +37,8 @@ function splitSpeaker(line: string): TurnStart | undefined {
 }
 
 /**
- * This reads `Speaker: text`, with a time before it or beside the name. What it takes for the
- * speaker may turn out not to be a name.
+ * `speakerLineOf` reads `Speaker: text`, with a time before it or beside the name. What it takes
+ * for the speaker may turn out not to be a name.
  */
 export function speakerLineOf(line: string): TurnStart | undefined {
 	const stamp = stampOf(line.replace(TIGHT_STAMP, '$& '));

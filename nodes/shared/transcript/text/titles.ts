@@ -36,8 +36,8 @@ export function isTranscriptTitle(line: Line): boolean {
 }
 
 /**
- * This gives the title of the notes or the list of people that starts on this line, alone or as a
- * label.
+ * `notesTitleOf` returns the title of the notes or the list of people that starts on this line,
+ * alone or as a label.
  */
 export function notesTitleOf(line: Line): string | undefined {
 	if (line.mark === 'bullet' || /^\p{Ll}[^:]*$/u.test(line.text.slice(0, 60))) return undefined;
@@ -47,7 +47,7 @@ export function notesTitleOf(line: Line): string | undefined {
 	return label !== undefined && isNotesTitle(label) ? label : undefined;
 }
 
-/** A fact label starts a line of a header, as in "Date: 4 March". */
+/** A header field's label is a word such as "Date" in "Date: 4 March". */
 export function isHeaderFieldLabel(label: string): boolean {
 	return HEADER_FIELD.test(label);
 }
