@@ -15,6 +15,8 @@ const DEFAULT_DAYS = 7;
 const MAX_YEARS = 20;
 /** Get Many is capped, because it holds all its calls and their transcripts in memory at once. */
 const MAX_CALLS = 10_000;
+/** A date has a time of day as in 15:00, 3pm, Unix time, or a spreadsheet's 46086.625. */
+const HAS_TIME = /:|\d ?[ap]\.?m|^\d{9,}$|^\d{5}[.,]\d+$/i;
 
 function readTime({ parameters, index, timeZone }: Job, name: 'From' | 'To'): number | undefined {
 	const given = parameters.get(name.toLowerCase(), index);
@@ -26,7 +28,7 @@ function readTime({ parameters, index, timeZone }: Job, name: 'From' | 'To'): nu
 			'INVALID_PARAMETER',
 			`${name} is ${preview(text)}, which is not one clear date. Write it like 2027-03-05.`,
 		);
-	const isWholeDay = name === 'To' && !/:|^\d{9,}$/.test(text);
+	const isWholeDay = name === 'To' && !HAS_TIME.test(text);
 	return DateTime.fromISO(moment, { zone: timeZone })
 		.plus({ days: isWholeDay ? 1 : 0 })
 		.toMillis();
