@@ -15,7 +15,10 @@ import { redisCredential, storeProperty } from '../shared/n8n/store/storeParamet
 
 const credentials = [...salesforceCredentials(), redisCredential];
 
-/** A test address in the editor answers only once, so no link may lead to it. */
+/**
+ * The editor's test address answers only one request, so it is never listed as the address for
+ * review links.
+ */
 async function listPage(context: IHookFunctions, url?: string): Promise<boolean> {
 	if (context.getMode() === 'manual') return true;
 	assertSupported();
@@ -58,7 +61,8 @@ export class CallReviewTrigger implements INodeType {
 
 	webhookMethods = {
 		default: {
-			// Listing the address again costs no more than looking for it.
+			// The check always says no, because listing the address again costs no more than looking for
+			// it.
 			async checkExists(this: IHookFunctions): Promise<boolean> {
 				return false;
 			},

@@ -4,7 +4,7 @@ import { isObject } from '../shared/values';
 
 export type FormFields = Record<string, string>;
 
-/** A field that is given twice, or is no text, is not from our page. */
+/** A form field that is given twice or is not text cannot come from our page, and is ignored. */
 export function fieldsOf(body: unknown): FormFields {
 	const entries = Object.entries(isObject(body) ? body : {});
 	return Object.fromEntries(
@@ -12,7 +12,9 @@ export function fieldsOf(body: unknown): FormFields {
 	);
 }
 
-/** Each value on the page has a version field, whether or not the rep has chosen anything for it. */
+/**
+ * Each value on the page has a version field, whether or not the rep has chosen anything for it.
+ */
 function choicesIn(fields: FormFields, otherwise: ValueChoice['action']): ValueChoice[] {
 	return Object.entries(fields).flatMap(([name, version]) => {
 		const key = /^version-(\w+)$/.exec(name)?.[1];
@@ -23,7 +25,7 @@ function choicesIn(fields: FormFields, otherwise: ValueChoice['action']): ValueC
 	});
 }
 
-/** This gives undefined for a form that none of the page's buttons has sent. */
+/** The result is undefined for a form that none of the page's buttons has sent. */
 export function readForm(fields: FormFields): Submission | undefined {
 	const { action, record, version = '' } = fields;
 	if (record) return { action: 'place', recordId: record, version };

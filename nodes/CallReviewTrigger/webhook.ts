@@ -15,7 +15,10 @@ import { reviewPage } from './page/reviewPage';
 import { fieldsOf, readForm, type FormFields } from './readForm';
 
 const TIMEOUT_MS = 30_000;
-/** Each request costs a few API calls, and a link that has got out must not spend the org's quota. */
+/**
+ * Each request costs a few API calls, so a link has a daily limit in case it leaks and would use up
+ * the org's quota.
+ */
 const REQUESTS_FOR_A_LINK = [{ limit: 200, ms: 86_400_000 }];
 
 async function runFor(context: IWebhookFunctions): Promise<NodeRun> {
@@ -68,7 +71,10 @@ async function answer(
 	return { ...reviewPage(review, submission), item };
 }
 
-/** The request itself does all the work, so no execution waits for a rep. One starts after a decision. */
+/**
+ * The web request does all the work, so no execution has to wait for a rep. An execution starts
+ * only after a decision.
+ */
 export async function webhook(context: IWebhookFunctions): Promise<IWebhookResponseData> {
 	const isPost = context.getRequestObject().method === 'POST';
 	const fields = isPost ? fieldsOf(context.getBodyData()) : undefined;

@@ -49,7 +49,8 @@ function mapperFieldOf(field: Field): ResourceMapperField {
 		id: field.name,
 		displayName: mapperLabelOf(field),
 		type,
-		// An update needs no required field, so the node checks them itself on create.
+		// No field is marked as required, because an update needs none. The node checks the required
+		// fields itself when it creates a record.
 		required: false,
 		removed: !field.required && field.name !== 'Email',
 		defaultMatch: false,

@@ -43,7 +43,7 @@ export const properties: INodeProperties[] = [
 		OPERATIONS.filter((each) => each.hasDryRun && each !== saveCall),
 		[dryRun],
 	),
-	// From version 3 on, Save Call has a mode in its place.
+	// From version 3 on, Save Call has Dry Run as a choice of its Mode parameter instead.
 	...shownFor([saveCall], [{ ...dryRun, displayOptions: { show: BEFORE_VERSION_3 } }]),
 	...propertiesOf(
 		OPERATIONS,

@@ -10,7 +10,9 @@ import { html, type Markup, type MarkupPart } from '../../shared/page/html';
 const MAX_LINE_LENGTH = 1000;
 const KINDS: Record<string, string> = { Task: 'Action item', [ROLE_OBJECT]: 'Role on the deal' };
 
-/** This shows the parts of a value that are the same wherever it stands on the page. */
+/**
+ * ShownValues renders the parts of a value that look the same in every section of the review page.
+ */
 export class ShownValues {
 	readonly words: ProposalWords;
 
@@ -18,7 +20,7 @@ export class ShownValues {
 		this.words = new ProposalWords(review.entry, review.sobjects, MAX_LINE_LENGTH);
 	}
 
-	/** The name gives the field, and below it the record. */
+	/** The name is the field's label, with the record's name below it. */
 	name(proposal: Proposal): Markup {
 		const { words } = this;
 		const kind = KINDS[proposal.object] ?? words.objectLabel(proposal);
@@ -26,18 +28,18 @@ export class ShownValues {
 		return html`${words.fieldLabel(proposal)} <span class="record soft">${record}</span>`;
 	}
 
-	/** A list under the deal's name need not repeat that name for each value. */
+	/** The short name leaves out the main record's name, which the page shows at the top. */
 	shortName(proposal: Proposal): MarkupPart {
 		const isMain = proposal.recordId === targetOf(this.review.entry)?.id;
 		return isMain ? this.words.fieldLabel(proposal) : this.name(proposal);
 	}
 
-	/** Nothing that a model may have invented is shown as a value. */
+	/** A value that the Extractor refused is not shown, because the model may have invented it. */
 	change(proposal: Proposal): string {
 		return isUnfounded(proposal) ? '' : this.words.change(proposal);
 	}
 
-	/** This sets what the field holds today beside what the call proposes. */
+	/** The comparison shows the field's present content beside what the call proposes. */
 	comparison(proposal: Proposal): Markup {
 		const { recordId, field, entry, added, to, value } = proposal;
 		const record = this.review.records.find(({ Id }) => Id === recordId);

@@ -31,7 +31,10 @@ export function messagePage(name: keyof typeof MESSAGES): ServedPage {
 	);
 }
 
-/** The cause is for n8n's log. The rep keeps what they have chosen, and can send it again. */
+/**
+ * The page does not show the cause, which goes to n8n's log. It keeps the rep's choices in hidden
+ * fields, so that they can be sent again.
+ */
 export function failurePage({ retryable, category }: Failure, fields?: FormFields): ServedPage {
 	const advice =
 		retryable || category === 'unknownOutcome'

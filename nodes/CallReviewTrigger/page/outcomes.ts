@@ -11,7 +11,10 @@ interface ValueOutcome {
 	text: string;
 }
 
-/** The outcome is read from the value's status, so it tells what happened and not what was asked for. */
+/**
+ * The outcome is read from the value's status, so it tells what happened and not what was asked
+ * for.
+ */
 function outcomeOf(
 	{ review, words }: ShownValues,
 	proposal: Proposal,

@@ -41,7 +41,10 @@ function nothingToDecide({ entry, isTaskOpen }: CallReview): MarkupPart {
 	</div>`;
 }
 
-/** The page has what just happened, then what needs the rep, and then what the call has done. */
+/**
+ * The page shows the outcome of the last submission first, then what needs the rep, and then what
+ * the call has changed.
+ */
 export function reviewPage(review: CallReview, submission?: Submission): ServedPage {
 	const { entry } = review;
 	const shown = new ShownValues(review);

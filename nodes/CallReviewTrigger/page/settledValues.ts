@@ -74,7 +74,10 @@ function savedValues(shown: ShownValues, written: Proposal[]): MarkupPart {
 	</form>`;
 }
 
-/** This lists what the call has written, and then what was taken back or never saved. */
+/**
+ * The settled values are those that the call has written, followed by those that were taken back or
+ * never saved.
+ */
 export function settledValues(shown: ShownValues): MarkupPart {
 	const { entry } = shown.review;
 	const asked = [...valuesToDecide(entry), ...waitingValues(entry)];

@@ -23,7 +23,10 @@ function dealButton({ Id, Name, StageName, CloseDate }: StoredRecord, start = ''
 	return recordButton(Id, `${start}${textOf(Name)}`, details.filter(Boolean).join(', '));
 }
 
-/** One press answers the question, and the values that waited for it are then saved or held as usual. */
+/**
+ * One press answers the question, and the values that waited for it are then saved or held as
+ * usual.
+ */
 export function question(shown: ShownValues): MarkupPart {
 	const { review } = shown;
 	const { entry, deals } = review;
@@ -69,7 +72,7 @@ function folded(review: CallReview, title: string, text: string, buttons: Markup
 	</details>`;
 }
 
-/** These are folded away, so that each takes a second press. */
+/** Move, Undo and Revoke are folded away, so that nobody triggers one with a single stray tap. */
 export function wholeCall(review: CallReview): Markup {
 	const { entry, deals } = review;
 	const isUndone = entry.state === 'undone';

@@ -10,9 +10,9 @@ export interface OperationContext {
 	batch: Batch;
 	parameters: Parameters;
 	version: UpsertVersion;
-	/** These are the names of the outputs that the node has with its present parameters. */
+	/** `outputs` has the names of the outputs that the node has with its present parameters. */
 	outputs: string[];
-	/** This opens the org's journal, which costs an API call once a day. */
+	/** `journal` opens the org's journal. That needs the org's ID, which costs one API call a day. */
 	journal(): Promise<CallJournal>;
 }
 
@@ -20,6 +20,9 @@ export interface UpsertOperation extends Operation<OperationContext> {
 	resource: 'call' | 'record';
 	/** An operation that writes gets the Dry Run parameter. */
 	hasDryRun: boolean;
-	/** An operation that writes in several steps says in its own errors how far it came. */
+	/**
+	 * An operation with steps can fail halfway through an item, so its error says that running it
+	 * again is safe instead of counting what was written.
+	 */
 	hasSteps?: boolean;
 }

@@ -28,30 +28,38 @@ export interface Person {
 export interface CallInput extends DealOfCall {
 	call: JournalEntry['call'];
 	ours: Person[];
-	/** The attendees are the outside people. Each one whom Find found has an ID. */
+	/**
+	 * The attendees are the people from outside the user's company. Those whom Find found have an ID.
+	 */
 	attendees: Array<Person & { id: string; problem: string }>;
 	person?: { object: string; id: string };
 	account?: { id: string; name: string; website: string };
 	caseId: string;
 	dealAccountId: string;
-	/** The values are for these records. The list is empty if they are all for the main one. */
+	/**
+	 * `records` lists the records that the values are for. It is empty if the schema describes only
+	 * the main record.
+	 */
 	records: Array<{ key: string; id: string; name: string; email?: string; person?: string }>;
 	callKind?: CallKind;
-	/** A call without a conversation has this result. */
+	/** The result becomes the Task's Call Result, and is set only if there was no conversation. */
 	result?: string;
 	outdated: string[];
 	scoring?: JournalEntry['scoring'];
-	/** This names the object that the values are for, and all its fields that were asked about. */
+	/** `described` has the object and the fields that the Field Describer listed. */
 	described: { object: string; fields: string[] };
 	said: SaidValue[];
-	/** The Extractor's checks refused these answers of the model. */
+	/** `rejected` lists the model's answers that the Extractor's checks refused. */
 	rejected: Array<{ field: string; value: unknown } & Reason>;
 	summary: string;
 	actions: ActionItem[];
 	isExtracted: boolean;
-	/** The nodes before this one have used this much. */
+	/** The usage counts the API calls and tokens that Find and the Extractor spent on the call. */
 	usage: JournalEntry['usage'];
-	/** This says why the node before this one failed, and is empty if it did not. */
+	/**
+	 * `earlierFailure` is the error of the node before Save Call, and is empty if that node did not
+	 * fail.
+	 */
 	earlierFailure: string;
 }
 
@@ -63,7 +71,10 @@ function numberOf(value?: number): number | undefined {
 	return value !== undefined && value >= 0 ? value : undefined;
 }
 
-/** The names of the summary and the other texts begin with an underscore, and are no fields. */
+/**
+ * Only rejections for the main record's fields count. A name that begins with an underscore is a
+ * text such as the summary, and not a field.
+ */
 function rejectedIn(
 	{ rejected = [] }: Given<Extraction>,
 	schema: GivenSchema,
@@ -78,14 +89,17 @@ function rejectedIn(
 		.filter(({ field }) => field && !field.startsWith('_'));
 }
 
-/** Vapi's own link to the audio needs an API key, so the rep gets the call's page. */
+/**
+ * Vapi's link to the audio needs an API key, so the rep gets a link to the call in Vapi's dashboard
+ * instead.
+ */
 function recordingLinkOf(provider: string, id: string, url = ''): string | undefined {
 	if (url && provider === 'vapi')
 		return `https://dashboard.vapi.ai/calls/${encodeURIComponent(id)}`;
 	return /^https?:\/\/[^\s\p{C}]+$/u.exec(url)?.[0];
 }
 
-/** This reads what the journal notes of a call itself. */
+/** The facts of a call are the parts of the item's `call` that the journal keeps. */
 export function readCallFacts(given: unknown, timeZone: string): JournalEntry['call'] {
 	const {
 		id = '',
@@ -121,7 +135,7 @@ function notACall({ call, error }: JsonObject, lacking: string): Failure {
 	return invalid('NOT_A_CALL', `The item has no ${lacking}. ${fix}`);
 }
 
-/** `doneStatus` is the org's word for a Task that is done. */
+/** `doneStatus` is the org's Status value for a completed Task. */
 export function readCallInput(
 	item: JsonObject,
 	workflowZone: string,
@@ -181,7 +195,8 @@ export function readCallInput(
 	const attendees: NonNullable<typeof found.attendees> = found.attendees ?? [caller];
 	const { account, opportunity: deal } = found;
 	const said = saidValuesOf(extraction, schema, doneStatus);
-	// The Extractor may have read another transcript than the one that Find has seen.
+	// The Extractor may have been given another transcript than Find, so anything that it extracted
+	// overrules Find's "no conversation".
 	const isSilent = found.noConversation && said.length === 0 && !extraction.summary;
 	const callKind = isSilent ? 'noConversation' : extraction.kind?.value;
 	return {

@@ -4,14 +4,17 @@ import type { NodeRun } from '../upsert/NodeRun';
 import type { CallJournal } from './journal/CallJournal';
 import type { TaskSetUp } from './task/taskRequest';
 
-/** Saving, approving and undoing a call all work with these. */
+/** Every operation that changes a call needs these tools. */
 export interface CallTools {
 	run: NodeRun;
 	journal: CallJournal;
 	setUp: TaskSetUp;
 }
 
-/** While a call is locked, nobody else saves, approves or undoes it. A dry run locks and notes nothing. */
+/**
+ * While a call is locked, no other execution can save, approve or undo it. A dry run takes no lock,
+ * and its notes are not saved.
+ */
 export class LockedCall implements CallTools {
 	readonly run: NodeRun;
 	readonly journal: CallJournal;
@@ -40,12 +43,18 @@ export class LockedCall implements CallTools {
 		return this.setUp.policy.dryRun;
 	}
 
-	/** This notes what is about to be sent to Salesforce, and waits until that is on the disk. */
+	/**
+	 * An intent is what is about to be sent to Salesforce. It must be on the disk before the request
+	 * leaves, so that a crash cannot hide the write.
+	 */
 	async noteIntent(entry: JournalEntry): Promise<void> {
 		await this.note(entry, true);
 	}
 
-	/** An outcome need not be flushed, because the next run can read it from the org. */
+	/**
+	 * An outcome need not be flushed to the disk, because the next run can read it from Salesforce
+	 * again.
+	 */
 	async noteOutcome(entry: JournalEntry): Promise<void> {
 		await this.note(entry, false);
 	}

@@ -14,7 +14,10 @@ import type { Target } from './readState';
 import { writeTasks } from './task/writeTasks';
 import { writeProposals } from './writeProposals';
 
-/** An approval has one change for each field, which for a list stands for all its held edits. */
+/**
+ * An approval has one change for each field. For a list field, that one change accepts all the held
+ * edits of the list.
+ */
 function acceptancesOf({ entry }: OpenCall, target: OpenRecord, given: Changes): Acceptance[] {
 	return Object.entries(given).flatMap(([name, seen]): Acceptance[] => {
 		const { name: field } = requireField(target.sobject, name);
@@ -73,8 +76,8 @@ async function approveOpen(
 }
 
 /**
- * This writes each approved value of a call that nothing speaks against, and tells the Task. It
- * gives undefined if the journal does not have the call, or if its record is gone.
+ * Approving a call writes each approved value that is still valid, and updates the call's Task. The
+ * result is undefined if the journal does not have the call, or if the record is gone.
  */
 export async function approveCall(
 	tools: CallTools,

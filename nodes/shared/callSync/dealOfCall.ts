@@ -14,15 +14,23 @@ const DOUBTS: Record<DealDoubt, string> = {
 
 export interface DealOfCall {
 	dealId: string;
-	/** These deals fit the call equally well, so it has none. */
+	/**
+	 * The tie lists the deals that fit the call equally well. If there is a tie, the call has no
+	 * deal.
+	 */
 	tie: Array<{ id: string; name: string }>;
-	/** These users own the tied deals. */
 	tieOwnerIds?: string[];
-	/** The call may be about any of these deals instead. */
+	/**
+	 * The other deals are the candidates that were not chosen, to which the rep can still move the
+	 * call.
+	 */
 	otherDeals: Array<{ id: string; name: string }>;
-	/** This is set if the deal is a question for the rep, and asks it. */
+	/** If the chosen deal is in doubt, `dealQuestion` is the text that asks the rep about it. */
 	dealQuestion?: string;
-	/** This is set if the call may be with somebody who only knows the customer. */
+	/**
+	 * `isOtherAccount` is set if nobody from the deal's Account attended, as in a call with the
+	 * customer's adviser.
+	 */
 	isOtherAccount: boolean;
 }
 
@@ -32,7 +40,10 @@ type FoundDeals = Pick<
 >;
 type Judged = Pick<Given<Extraction>, 'kind' | 'deal'>;
 
-/** This says what the call itself has against the deal that its attendees point to. */
+/**
+ * An objection is the model's reason to think that the call is not about the deal that Find chose
+ * from the attendees.
+ */
 function objectionOf(
 	dealId: string,
 	{ deals = [] }: FoundDeals,
@@ -52,10 +63,13 @@ function objectionOf(
 	return isOtherKind ? withQuote(`It seems to be a ${kind.value} call`, kind) : undefined;
 }
 
-/** The model settles a tie. Where it disagrees with the attendees, the rep is asked. */
+/**
+ * If Find left a tie, the model's choice settles it. If the model disagrees with Find's choice, the
+ * rep is asked.
+ */
 export function dealOfCall(found: FoundDeals, judged: Judged): DealOfCall {
 	const { opportunity, deals = [] } = found;
-	// Version 1 of Find names no tie.
+	// Version 1 of Find has no `tie` key, so all the open deals count as tied if it chose none.
 	const tied = found.tie ?? (opportunity?.Id ? [] : (found.opportunities ?? []));
 	const tie = tied.map(({ Id, Name }) => ({ id: textOf(Id), name: textOf(Name) }));
 	const { id: dealId, name } = tie.find(({ id }) => id === judged.deal?.id) ?? {

@@ -22,31 +22,42 @@ import { readState, type RecordState, type Target } from './readState';
 import { ownTasksOf } from './task/taskKeys';
 import { updatePolicy } from './writeRequests';
 
-/** An open record was read under its lock, and the journal has been brought up to date with it. */
+/**
+ * An open record has been locked and read, and the journal knows the outcome of every earlier write
+ * to it.
+ */
 export interface OpenRecord extends RecordState, LockedRecord {
 	policy: WritePolicy;
-	/** This is the currency of the record's amounts, if it is known. */
+	/**
+	 * The currency is that of the record's amounts, or else the org's. It is undefined if neither is
+	 * known.
+	 */
 	currency?: string;
-	/** These are the entries of the record's other calls. */
+	/** `others` has the journal entries of the record's other calls. */
 	others: JournalEntry[];
 	hasUnknownCall: boolean;
 	edits: PersonsEdits;
-	/** The ledger must note these fields before a write, which hides who changed the record last. */
+	/**
+	 * `rememberEdits` notes in the ledger when a person last edited each field. It must run before a
+	 * write, because the write replaces the record's Last Modified By.
+	 */
 	rememberEdits(): Promise<void>;
 }
 
 export interface OpenCall {
 	locked: LockedCall;
 	entry: EntryWithTask;
-	/** The lock is on the records and on the call's Task. */
+	/** The lock covers the records and the call's Task. A dry run has none. */
 	lock?: Lock;
 	/** The list has the call's own Tasks and those of other calls on the record, oldest first. */
 	tasks: StoredRecord[];
-	/** A record that was deleted or converted is missing here. */
+	/** A record that was deleted or converted is missing from the list. */
 	records: OpenRecord[];
-	/** The target is the main one of them. */
+	/** The target is the call's main record, and is also in `records`. */
 	target?: OpenRecord;
-	/** These are the contact roles of the main record, if they were asked for. */
+	/**
+	 * The roles are the main record's contact roles. They are read only if `roleObject` was given.
+	 */
 	roles: StoredRecord[];
 }
 
@@ -58,7 +69,10 @@ function columnsOf({ sobject, id }: Target, names: string[]): string[] {
 	];
 }
 
-/** The ledger learns of writes that had landed although nobody noted that. */
+/**
+ * The ledger is told of the writes that turned out to be saved although their outcome was never
+ * noted.
+ */
 async function noteLanded(
 	{ run, isDryRun }: LockedCall,
 	{ sobject, record }: LockedRecord,
@@ -74,7 +88,10 @@ async function noteLanded(
 	});
 }
 
-/** Another call may have changed this one's proposals until the record was locked. */
+/**
+ * Undoing another call can change this call's proposals until the record is locked, so they are
+ * read from the journal again.
+ */
 async function refresh(
 	{ journal }: LockedCall,
 	entry: JournalEntry,
@@ -118,7 +135,8 @@ async function openRecord(
 	}
 	await noteLanded(locked, lockedRecord, settled);
 
-	// A ledger of a record that has had no call is out of date, as after the refresh of a sandbox.
+	// If the journal has no call for the record, a ledger that mentions calls is out of date, as it
+	// is after a sandbox refresh.
 	const hasCalls = [entry, ...others].some(
 		(each) =>
 			targetOf(each)?.id === record.Id ||
@@ -145,13 +163,13 @@ async function openRecord(
 	};
 }
 
-/** A record's `fields` are read beside those that the journal names. */
+/** A record's `fields` are read in addition to the fields that the journal's proposals name. */
 type WantedRecord = Target & { fields?: string[] };
 
 export interface WantedRecords {
 	target?: WantedRecord;
 	others?: WantedRecord[];
-	/** If this is given, all contact roles of the target are opened too. */
+	/** If `roleObject` is given, all contact roles of the target are opened too. */
 	roleObject?: SObject;
 }
 
@@ -166,7 +184,10 @@ function namesToRead(
 	return unique([...fields, ...noted].flatMap((name) => fieldOf(sobject, name)?.name ?? []));
 }
 
-/** This locks a call's records, reads them with the call's Tasks, and does the work. */
+/**
+ * Opening a call locks its records and reads them together with the call's Tasks. The lock is held
+ * until `work` ends.
+ */
 export async function openCall<T>(
 	locked: LockedCall,
 	entry: EntryWithTask,
@@ -195,7 +216,8 @@ export async function openCall<T>(
 				columns: columnsOf(each, names.get(each.id) ?? []),
 			})),
 			roleObject,
-			// The ledger has noted the edits before our own last write.
+			// The field history is needed only if somebody else has edited the record since the call
+			// began. The ledger knows the edits before our own last write.
 			needsHistory: ({ LastModifiedById, LastModifiedDate }) =>
 				LastModifiedById !== userId && Date.parse(textOf(LastModifiedDate)) > startOf(entry),
 		});

@@ -7,7 +7,10 @@ import { openCall, type OpenCall } from './openCall';
 import { ROLE_OBJECT } from './people/roles';
 import type { Target } from './readState';
 
-/** This opens a saved call with its main record, and with each record that has a change of it or may get one. */
+/**
+ * A saved call is opened with its main record, and with every other record that it has changed or
+ * may still change.
+ */
 export async function openSavedCall<T>(
 	locked: LockedCall,
 	entry: EntryWithTask,

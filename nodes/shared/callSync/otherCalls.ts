@@ -7,15 +7,24 @@ import { entryOfRelease2 } from './journal/release2';
 import { isCallKey } from './task/taskKeys';
 
 export interface OtherCalls {
-	/** The journal has these entries. */
+	/** `noted` has the calls that are in the journal. */
 	noted: JournalEntry[];
-	/** These entries were read from Tasks of release 2.0, and are not in the journal. */
+	/**
+	 * `ofRelease2` has the calls that were read from Tasks of release 2.0, and are not in the
+	 * journal.
+	 */
 	ofRelease2: JournalEntry[];
-	/** This is set if our user has logged a call since this one began, and nobody knows what it changed. */
+	/**
+	 * `hasUnknown` is set if our user has logged another call since this one began, and the journal
+	 * does not know what that call changed.
+	 */
 	hasUnknown: boolean;
 }
 
-/** This gives the other calls that have to do with a record. `entries` and `tasks` are all those on that record. */
+/**
+ * `entries` and `tasks` must be all the journal entries and call Tasks of the record. The call of
+ * `entry` is left out of the result.
+ */
 export async function otherCallsOf(
 	journal: CallJournal,
 	entry: JournalEntry,

@@ -15,7 +15,7 @@ import { isPerson } from '../upsert/people/personObjects';
 import type { UpsertRequest } from '../upsert/UpsertRequest';
 import { ROLE_OBJECT } from './people/roles';
 
-/** Only this many history rows are read, because older changes have been overtaken many times. */
+/** Only the newest history rows are read, because older changes have long been overwritten. */
 const MAX_ROWS = 200;
 const TASK_COLUMNS =
 	'CallObject WhoId WhatId AccountId Subject Description ActivityDate CallType CallDurationInSeconds OwnerId Status IsClosed CreatedById CreatedDate LastModifiedById LastModifiedDate'.split(
@@ -40,23 +40,32 @@ export interface Target {
 export interface RecordState {
 	sobject: SObject;
 	record: StoredRecord;
-	/** These rows are the history of the fields that an admin tracks, newest first. */
+	/**
+	 * The field history covers only the fields that an admin has chosen to track. The newest row is
+	 * first.
+	 */
 	fieldHistory: StoredRecord[];
-	/** Every org keeps this history of a deal's amount and close date. The newest row is first. */
+	/**
+	 * The deal history has a deal's Amount and Close Date, and exists in every org. The newest row is
+	 * first.
+	 */
 	dealHistory: StoredRecord[];
 }
 
-/** The state is what the org holds of a call and its record. */
+/** The state of a call is what Salesforce holds of its Tasks and its records. */
 export interface CallState {
 	/** The list has the call's own Tasks and those of other calls on the record, oldest first. */
 	tasks: StoredRecord[];
-	/** A record that was deleted or converted is missing here. */
+	/** A record that was deleted or converted is missing from the list. */
 	records: RecordState[];
 }
 
 /** A call's own Tasks are known by their IDs, or else by their Call Object Identifiers. */
 export interface OwnTasks {
-	/** The request for the call's Task says where the Task can be. */
+	/**
+	 * The request that would create the call's Task is used for its search scope, which narrows the
+	 * query.
+	 */
 	request: UpsertRequest;
 	keys: string[];
 	ids: string[];
@@ -72,7 +81,7 @@ function tasksStatement(
 ): string {
 	const isOwn = `CallObject IN (${keys.map(quoted).join(',')})`;
 	const { related, createdAfter = 0 } = scope ?? {};
-	// The call ID has no index, so each condition has a part that does.
+	// CallObject has no index, so each condition also filters on a field that has one.
 	const conditions = [
 		ids.length > 0 && `Id IN (${ids.map(quoted).join(',')})`,
 		target &&
@@ -84,7 +93,10 @@ function tasksStatement(
 	return selectTasks(sobject, conditions.map((each) => `(${each})`).join(' OR '));
 }
 
-/** The call ID has no index, so all Tasks are searched only if the recent ones lack it. */
+/**
+ * CallObject has no index, so the recent Tasks are searched first, and all Tasks only if that finds
+ * nothing.
+ */
 export async function findTasks(
 	salesforce: Salesforce,
 	sobject: SObject,
@@ -113,16 +125,22 @@ function historyStatements({ sobject: { name }, id }: Target): string[] {
 
 export interface StateQuery {
 	own: OwnTasks;
-	/** Only the main record's history and other Tasks are read. */
+	/** The field history and the Tasks of other calls are read only for the main record. */
 	main?: Target;
 	targets: Array<Target & { columns: string[] }>;
-	/** If this is given, all contact roles of the main record are read. */
+	/** If `roleObject` is given, all contact roles of the main record are read. */
 	roleObject?: SObject;
-	/** This says whether the main record's history is worth an API call of its own. */
+	/**
+	 * If the history queries do not fit into the first API call, `needsHistory` says whether they are
+	 * worth a second one.
+	 */
 	needsHistory?(record: StoredRecord): boolean;
 }
 
-/** This gives one statement for each object. Tasks come with the call's own. */
+/**
+ * Each object gets one statement. Tasks get none, because the statement for the call's own Tasks
+ * reads them too.
+ */
 function recordStatements({ main, targets, roleObject }: StateQuery): Array<[SObject, string]> {
 	const select = (sobject: SObject, names: string[], condition: string): [SObject, string] => [
 		sobject,

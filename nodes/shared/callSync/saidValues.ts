@@ -6,24 +6,30 @@ import { isOptOut } from '../upsert/people/consent';
 import { spokenCurrencies } from '../upsert/prepare/spokenCurrencies';
 import { because, type Reason } from './decide/reasons';
 
-/** A said value is one thing that the Extractor found for a field, with the words behind it. */
+/** A said value is one value that the Extractor found for a field, with its quotes. */
 export interface SaidValue extends Pick<
 	Proposal,
 	'field' | 'value' | 'quotes' | 'saidCurrencies' | 'doubt' | 'entry' | 'mode' | 'isList'
 > {
 	/** The object is empty if no Field Describer has named it. */
 	object: string;
-	/** A value for another record than the main one has that record's key or ID. */
+	/**
+	 * A value that is not for the main record has its record's key. A value about a stored entry or
+	 * an open Task has that record's ID.
+	 */
 	recordKey?: string;
 	recordId?: string;
-	/** The value needs a person's approval for this reason. */
+	/** If `hold` is set, the value is held for that reason. */
 	hold?: Reason;
 }
 
 export type GivenSchema = Pick<Given<Schema>, 'object' | 'fields' | 'records'>;
 type GivenEntry = NonNullable<Given<Extraction>['entries']>[number];
 
-/** The quotes are in the order of the call, without any that is only a part of another. */
+/**
+ * The quotes are sorted by their place in the call, and a quote that is part of the same speaker's
+ * longer quote is dropped.
+ */
 export function quotesOf({ quotes = [] }: Pick<Given<Evidence>, 'quotes'>): Quote[] {
 	return quotes
 		.toSorted((one, other) => (one.start ?? 0) - (other.start ?? 0))
@@ -40,7 +46,10 @@ export function quotesOf({ quotes = [] }: Pick<Given<Evidence>, 'quotes'>): Quot
 		);
 }
 
-/** This says which record and field the model's name for a field stands for, and how that is treated. */
+/**
+ * The model knows each field by a name such as "Contact2.Title". The destination is the record and
+ * the field behind that name, with the field's mode.
+ */
 export function placeOf(
 	name: string,
 	{ object = '', fields = [], records = [] }: GivenSchema,
@@ -66,7 +75,10 @@ function saidOfTask(
 	return state === 'same' ? [] : [{ ...said, field: 'Status', value: doneStatus, hold }];
 }
 
-/** A field that is no list takes a new value in place of whatever was said of its old one. */
+/**
+ * If the call gives a new value for a field that is not a list, what the model said about the
+ * field's old value is dropped.
+ */
 function saidOfEntry(given: GivenEntry, schema: GivenSchema, values: SaidValue[]): SaidValue[] {
 	const { recordId, field, entry = '', state, becomes = null, doubt } = given;
 	const { records = [], fields = [] } = schema;
@@ -81,7 +93,7 @@ function saidOfEntry(given: GivenEntry, schema: GivenSchema, values: SaidValue[]
 	return [state === 'changed' ? { ...said, value } : { ...said, entry, value }];
 }
 
-/** `doneStatus` is the org's word for a Task that is done. */
+/** `doneStatus` is the org's Status value for a completed Task. */
 export function saidValuesOf(
 	extraction: Given<Extraction>,
 	schema: GivenSchema,

@@ -12,7 +12,11 @@ import { becauseSkipped, explanationOf, setStatus } from './decide/reasons';
 import type { OpenCall, OpenRecord } from './openCall';
 import { isRefusedAccess, writeGroups, type Written } from './writeRequests';
 
-/** After a lost reply, a stale value can also be one that a person changed after our write had landed. */
+/**
+ * A write may have been saved if its reply was lost or the execution was cancelled. A stale value
+ * counts too, because a retry finds one when a person edits the field just after our write was
+ * saved.
+ */
 export function mayHaveLanded(failure: Failure): boolean {
 	const isRunning = failure instanceof LostReply && failure.request !== 'ended';
 	return (
@@ -23,8 +27,8 @@ export function mayHaveLanded(failure: Failure): boolean {
 }
 
 /**
- * This sends changes to several open records in one request, and notes the entry before it. A value
- * that is refused by name is left out, and the rest of its record is sent again.
+ * The changes to all the records are sent in one request, after the entry has been saved. If
+ * Salesforce refuses a particular field, the rest of that record is sent again without it.
  */
 export async function sendChanges(
 	{ locked, lock, entry }: OpenCall,
@@ -55,13 +59,17 @@ export async function sendChanges(
 	return results;
 }
 
-/** Of several proposals for one field, the first has its old content and the last its new one. */
+/**
+ * If a field has several proposals, its change runs from the first one's old content to the last
+ * one's new content.
+ */
 function markWritten(proposals: Proposal[], result: UpsertResult): Changes {
 	const changes: Changes = {};
 	for (const [field, alike] of Map.groupBy(proposals, (each) => each.field)) {
 		const skipped = result.skipped.find((each) => each.field === field);
 		const last = alike[alike.length - 1];
-		// A write that was saved although its reply was lost looks like no change at all.
+		// If a write was saved but its reply was lost, the retry reports no change, and the proposal
+		// keeps its planned value.
 		if (field in result.changes) last.to = result.changes[field].to;
 		if (!skipped) changes[field] = { from: alike[0].from ?? null, to: last.to ?? null };
 		for (const each of alike)
@@ -70,7 +78,10 @@ function markWritten(proposals: Proposal[], result: UpsertResult): Changes {
 	return { ...result.changes, ...changes };
 }
 
-/** A record beside the main one that the user may not edit does not fail the call, unless an opt-out is at stake. */
+/**
+ * If the user may not edit a record other than the main one, the call only gets a warning. It still
+ * fails if that would lose an opt-out.
+ */
 function isLeftOut(
 	{ target, locked }: OpenCall,
 	own: OpenRecord,
@@ -96,7 +107,10 @@ export interface WrittenProposals {
 	failures: Failure[];
 }
 
-/** This notes the pending proposals in the journal, writes them, and gives each the status that says what became of it. */
+/**
+ * The pending proposals are noted in the journal and then written, and each gets the status that
+ * says what became of it.
+ */
 export async function writeProposals(
 	open: OpenCall,
 	proposals: Proposal[],

@@ -23,12 +23,15 @@ export function updatePolicy(sobject: SObject, dryRun: boolean, timeZone?: strin
 	};
 }
 
-/** Such a refusal will not pass until somebody gives the user a permission. */
+/** A refusal for lack of access does not go away until an admin gives the user a permission. */
 export function isRefusedAccess({ code }: Failure): boolean {
 	return code.startsWith('INSUFFICIENT_ACCESS') || code === 'NO_PERMISSION';
 }
 
-/** This writes one step of a call. A failure does not halt the steps that follow, whatever On Error says. */
+/**
+ * A call is saved in several writes, and one that fails must not halt the later ones, whatever On
+ * Error says.
+ */
 export async function writeGroups(
 	run: NodeRun,
 	given: Array<Omit<ItemGroup, 'items'> & { requests: UpsertRequest[] }>,
@@ -38,7 +41,8 @@ export async function writeGroups(
 		items: requests.map((request): WorkItem => ({ request })),
 	}));
 	const { stopsOnError, halted } = run;
-	// The run is not copied, because the engine keeps its counters there.
+	// The run is changed and restored instead of copied, because the upsert engine keeps its counters
+	// in it.
 	Object.assign(run, { stopsOnError: false, halted: false });
 	await upsert(run, groups, { followsFind: true }).finally(() =>
 		Object.assign(run, { stopsOnError, halted }),
@@ -56,8 +60,8 @@ export async function writeRequests(
 }
 
 /**
- * When Salesforce or the checks refuse a value by name, the write is repeated without that value,
- * so that the others are still saved.
+ * If Salesforce or our own checks refuse a particular field, the write is repeated without it, so
+ * that the other values are still saved.
  */
 export async function writeWhatFits(
 	request: UpsertRequest,

@@ -4,7 +4,7 @@ import { FIELD_VALUE, mapOf, objectWith, TEXT_OR_NULL, type TypeOf } from './typ
 /** Apply Approved refuses an approval of any other version. */
 export const APPROVAL_VERSION = 1;
 
-/** The old and the new value of each field stand under its API name. */
+/** A set of changes has the old and the new value of each field, keyed by the field's API name. */
 export const CHANGES = mapOf(objectWith({ from: FIELD_VALUE, to: FIELD_VALUE }));
 
 /** An approval leaves the Needs Approval output, and is all that Apply Approved needs. */
@@ -16,7 +16,10 @@ export const APPROVAL = objectWith(
 		id: TEXT_OR_NULL,
 		changes: CHANGES,
 	},
-	/** An approval from Save Call names its call, so that the journal has a say and notes the outcome. */
+	/**
+	 * An approval from Save Call names its call, so that Apply Approved can check it against the
+	 * journal and note the outcome there.
+	 */
 	{ call: CALL_IDENTITY },
 );
 

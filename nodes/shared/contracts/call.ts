@@ -18,7 +18,10 @@ const PARTICIPANT = objectWith({
 	isCustomer: BOOLEAN,
 });
 
-/** A trigger adds this to an item as `call`. It is the same for every vendor, and what a vendor does not give is null. */
+/**
+ * A trigger adds this to an item as `call`. It is the same for every vendor, and what a vendor does
+ * not give is null.
+ */
 export const CALL = objectWith(
 	{
 		id: TEXT,
@@ -36,13 +39,16 @@ export const CALL = objectWith(
 		transcript: ANYTHING,
 		endedReason: TEXT_OR_NULL,
 		recordingUrl: TEXT_OR_NULL,
-		/** This holds whatever was attached to the call when it was set up. */
+		/** The metadata is whatever was attached to the call when it was set up. */
 		metadata: ANY_OBJECT,
 		/** The vendor's own analysis keeps the vendor's shape. */
 		analysis: ANY_OBJECT,
 	},
 	{
-		/** The warnings say what was left out of the transcript although it may be speech. */
+		/**
+		 * The warnings name parts of the vendor's data that may be speech but were left out of the
+		 * transcript.
+		 */
 		warnings: listOf(TEXT),
 	},
 );

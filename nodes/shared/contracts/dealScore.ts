@@ -9,7 +9,9 @@ import {
 	type TypeOf,
 } from './types';
 
-/** The last four keys are null while no call has shown anything of the element. */
+/**
+ * The quote, speaker, date and call ID are null until a call has given evidence for the element.
+ */
 const SCORED_ELEMENT = objectWith({
 	name: TEXT,
 	level: NUMBER,
@@ -33,7 +35,10 @@ const DEAL_WARNING = objectWith({
 	text: TEXT,
 });
 
-/** Score Deal adds this to an item as `salesforce`. A deal with no scored call has no method and no points. */
+/**
+ * Score Deal adds this to an item as `salesforce`. A deal with no scored call has no method and no
+ * points.
+ */
 export const DEAL_SCORE = objectWith({
 	id: TEXT,
 	name: TEXT,
@@ -49,7 +54,10 @@ export const DEAL_SCORE = objectWith({
 	elements: listOf(SCORED_ELEMENT),
 	gaps: listOf(objectWith({ element: TEXT, question: TEXT })),
 	warnings: listOf(DEAL_WARNING),
-	/** The summary fits a text field of 255 characters, and the text is for a long one. */
+	/**
+	 * The summary fits a Salesforce text field of 255 characters, and the text is meant for a long
+	 * text field.
+	 */
 	summary: TEXT,
 	text: TEXT,
 });

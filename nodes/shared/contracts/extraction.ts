@@ -24,16 +24,22 @@ const QUOTE = objectWith({
 	seconds: NUMBER_OR_NULL,
 });
 
-/** An amount has an ISO code, or a word such as "pesos" that names several, or null if none was said. */
+/**
+ * An amount's currency is an ISO code, a word such as "pesos" that can mean several currencies, or
+ * null if none was said.
+ */
 const CURRENCY = { currency: MEANINGFUL_NULL };
 
 const EVIDENCE = objectWith(
-	/** A `confirmed` value was itself read in a quote. A `quoted` one is inferred from its quotes. */
+	/**
+	 * The check is `confirmed` if code read the value itself in a quote, and `quoted` if the value is
+	 * only inferred from its quotes.
+	 */
 	{ quotes: listOf(QUOTE), check: stringEnum(['confirmed', 'quoted']) },
 	CURRENCY,
 );
 
-/** A held value is for a person to decide on. */
+/** A held value is not written until a person accepts it. */
 const HELD_VALUE = objectWith(
 	{
 		field: TEXT,
@@ -68,16 +74,19 @@ const ACTION_ITEM = objectWith({
 
 const TOKEN_USAGE = objectWith(
 	{
-		/** Failed and repeated requests count too. */
+		/** The count of requests includes those that failed or were repeated. */
 		requests: NUMBER,
 		inputTokens: NUMBER,
 		outputTokens: NUMBER,
-		/** The server had this part of the input in its cache. */
+		/** The model's server had this many of the input tokens in its cache. */
 		cachedTokens: NUMBER,
-		/** The model spent this part of the output on reasoning. */
+		/** The model spent this many of the output tokens on reasoning. */
 		reasoningTokens: NUMBER,
 	},
-	/** The tokens are estimated here when the server reports none. */
+	/**
+	 * `estimated` is set if the server reported no usage, so that the Extractor counted the tokens
+	 * itself.
+	 */
 	{ estimated: BOOLEAN },
 );
 
@@ -90,21 +99,29 @@ const CALL_KINDS = [
 	'noConversation',
 ] as const;
 
-/** This says what the call makes of something that a record held before it. */
+/**
+ * An entry is something that a record held before the call, such as one line of a list field. Its
+ * state says whether the call confirmed, changed or ended it.
+ */
 const STATE_OF_ENTRY = objectWith(
 	{
-		/** The entry stands in this field. An open Task is an entry by itself, and has no field. */
+		/**
+		 * The record ID and the field say where the entry is stored. The field is null if the entry is
+		 * an open Task.
+		 */
 		recordId: TEXT,
 		field: TEXT_OR_NULL,
 		entry: TEXT,
 		state: stringEnum(['same', 'changed', 'gone', 'done', 'moved']),
 		quotes: listOf(QUOTE),
 	},
-	/** A changed entry becomes this text, and a moved Task is due on this day. The doubt is a reason to hold that. */
+	/**
+	 * `becomes` is the new text of a changed entry, or the new due date of a moved Task. `doubt` is a
+	 * reason to hold that change.
+	 */
 	{ becomes: TEXT, doubt: TEXT },
 );
 
-/** A call shows at least this level of an element or, if it is a loss, that no more than this is left. */
 const SHOWN_LEVEL = objectWith(
 	{ element: TEXT, level: NUMBER, isLoss: BOOLEAN, quotes: listOf(QUOTE) },
 	{ doubt: TEXT },
@@ -119,24 +136,35 @@ export const EXTRACTION = objectWith(
 		usage: TOKEN_USAGE,
 	},
 	{
-		/** Version 1 of the node has no review. */
+		/**
+		 * The review lists the held values. Version 1 of the Extractor holds none, and leaves the key
+		 * out.
+		 */
 		review: listOf(HELD_VALUE),
 		summary: TEXT,
 		actionItems: listOf(TEXT),
 		followUpEmail: objectWith({ subject: TEXT, body: TEXT }),
-		/** After Find, each action item also comes taken apart. */
+		/**
+		 * If Find ran before the Extractor, each action item is also given with its owner and due date.
+		 */
 		actions: listOf(ACTION_ITEM),
-		/** The next four keys need a schema with records. The deal's ID is null if the call is about none. */
+		/**
+		 * `kind`, `deal` and `entries` are given only if the schema lists records. The deal's ID is
+		 * null if the call is about no deal.
+		 */
 		kind: objectWith({ value: stringEnum(CALL_KINDS), quotes: listOf(QUOTE) }),
 		deal: objectWith({ id: TEXT_OR_NULL, quotes: listOf(QUOTE) }),
 		entries: listOf(STATE_OF_ENTRY),
-		/** The next two keys need a schema with a method. */
+		/** `levels` and `champion` are given only if the schema has a scoring method. */
 		levels: listOf(SHOWN_LEVEL),
 		champion: objectWith({ hasLeft: BOOLEAN, quotes: listOf(QUOTE) }, { doubt: TEXT }),
-		/** The call says of these things that they are done or no longer true. */
+		/** `outdated` lists the things that the call says are done or no longer true. */
 		outdated: listOf(TEXT),
 		warnings: listOf(TEXT),
-		/** The call's times were read in this zone. It is set only where the node's option names one. */
+		/**
+		 * The Extractor read the call's dates and times in this zone. The key is set only if the node's
+		 * option names a zone.
+		 */
 		timeZone: TEXT,
 		/** The quotes' offsets point into this text. */
 		transcript: TEXT,

@@ -12,21 +12,31 @@ import {
 	type TypeOf,
 } from './types';
 
-/** A record's values stand under their API names. */
+/** A record's values are keyed by the API names of their fields. */
 const RECORD = mapOf(FIELD_VALUE);
 
-/** Nobody from the deal's Account attended, or the deal was opened only after the call. */
+/**
+ * Find doubts a deal if nobody from its Account attended, or if it was opened only after the call.
+ */
 const DEAL_DOUBT = stringEnum(['otherAccount', 'openedLater']);
 
-/** The key names the record in the model's request. The ID is null for a record that does not exist. */
+/**
+ * The key names the record in the model's request. The ID is null for a record that does not exist.
+ */
 export const RECORD_IDENTITY = { key: TEXT, object: TEXT, id: TEXT_OR_NULL, name: TEXT };
-/** A new Contact has its attendee's address, and a contact role has the key of its person. */
+/**
+ * An attendee who is not yet a Contact has an `email`. A contact role has the key of its Contact as
+ * `person`.
+ */
 export const RECORD_DETAILS = { email: TEXT, person: TEXT };
 const STORED = { ...RECORD_IDENTITY, recordTypeId: TEXT_OR_NULL, values: RECORD };
 
 const CALL_RECORD = objectWith(STORED, RECORD_DETAILS);
 
-/** A deal is best if the attendees point to it, and named if the recorder gave its ID. */
+/**
+ * A deal has `isBest` if no other deal fits the call better, and `isNamed` if the recorder gave its
+ * ID.
+ */
 const CANDIDATE_DEAL = objectWith(
 	{ ...STORED, openedOn: TEXT, isClosed: BOOLEAN, isBest: BOOLEAN, isNamed: BOOLEAN },
 	{ doubt: DEAL_DOUBT },
@@ -40,7 +50,9 @@ const NEWER_CALL = objectWith({
 	outdated: listOf(TEXT),
 });
 
-/** Find adds this to an item as `salesforce`. An internal meeting has only `found` and `isInternal`. */
+/**
+ * Find adds this to an item as `salesforce`. An internal meeting has only `found` and `isInternal`.
+ */
 export const FIND_RESULT = objectWith(
 	{ found: BOOLEAN },
 	{
@@ -52,38 +64,50 @@ export const FIND_RESULT = objectWith(
 		person: orNull(RECORD),
 		account: orNull(RECORD),
 		opportunities: listOf(RECORD),
-		/** This is the call's deal, if one fits the call better than the others. */
+		/**
+		 * The opportunity is the deal that fits the call better than all others. It is null if there is
+		 * no deal, or a tie.
+		 */
 		opportunity: orNull(RECORD),
-		/** The remaining keys exist from version 2 of the node on. */
+		/** The keys from `attendees` down exist from version 2 of the node on. */
 		attendees: listOf(
 			objectWith(
 				{ name: TEXT_OR_NULL, email: TEXT_OR_NULL, phone: TEXT_OR_NULL, id: TEXT_OR_NULL },
 				{ problem: TEXT },
 			),
 		),
-		/** These deals fit the call equally well. */
+		/** The tie lists the deals that fit the call equally well, and is empty if one fits best. */
 		tie: listOf(RECORD),
-		/** The call is to update this record, which holds these values today. */
+		/** The target is the record that the call is to update, with the values that it has today. */
 		target: objectWith({
 			object: TEXT,
 			id: FIELD_VALUE,
 			recordTypeId: FIELD_VALUE,
 			values: RECORD,
 		}),
-		/** These people are on our side, by the recorder's word or by the org's users. */
+		/**
+		 * `ours` lists the participants who work for the user's company, according to the recorder or
+		 * the org's list of users.
+		 */
 		ours: listOf(objectWith({ name: TEXT_OR_NULL, email: TEXT_OR_NULL })),
 		dealDoubt: DEAL_DOUBT,
-		/** The recorder has named this Case, so the call is about no deal. */
+		/** `case` is set if the recorder named a Case and the call has no deal. */
 		case: RECORD,
-		/** This is the call's result, if it is plain without a model that nobody was spoken to. */
+		/**
+		 * `noConversation` is set if the recorder's data alone shows that nobody was spoken to. It
+		 * becomes the Task's Call Result.
+		 */
 		noConversation: stringEnum(['Voicemail', 'No conversation']),
-		/** The next four keys exist from version 3 on. The first record is the main one. */
+		/**
+		 * `records`, `deals`, `openTasks` and `newerCalls` exist from version 3 on. The first of the
+		 * records is the main one.
+		 */
 		records: listOf(CALL_RECORD),
 		deals: listOf(CANDIDATE_DEAL),
 		openTasks: listOf(objectWith({ id: TEXT, subject: TEXT, dueDate: TEXT_OR_NULL })),
 		newerCalls: listOf(NEWER_CALL),
 		warnings: listOf(TEXT),
-		/** This is the item's share of the API calls that Find has used. */
+		/** Find looks up several items at once, so `apiCalls` is this item's share of the API calls. */
 		apiCalls: NUMBER,
 	},
 );

@@ -3,7 +3,10 @@ import { BOOLEAN, objectWith, type TypeOf } from './types';
 /** A trigger that runs failed calls again by itself adds this to an item as `inbox`. */
 export const INBOX_NOTE = objectWith({
 	runsAgain: BOOLEAN,
-	/** The model has been away for long, so this run only logs the call, and a later one reads it. */
+	/**
+	 * `onlyLogs` is set when the model has been unavailable for a long time. This run then only logs
+	 * the call, and a later run extracts its values.
+	 */
 	onlyLogs: BOOLEAN,
 });
 

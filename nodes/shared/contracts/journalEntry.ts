@@ -15,26 +15,32 @@ import {
 
 /** A release that changes what a key of an entry means needs a new version and a migration. */
 export const JOURNAL_VERSION = 1;
-/** An entry outlasts a yearly renewal by a month. */
+/**
+ * The journal keeps an entry for about thirteen months, so that it is still there at a yearly
+ * renewal.
+ */
 export const KEPT_DAYS = 400;
 
-/** A call is known by its provider and its ID. The provider is empty if the item did not name one. */
+/**
+ * A call is known by its provider and its ID. The provider is empty if the item did not name one.
+ */
 export const CALL_IDENTITY = objectWith({ provider: TEXT, id: TEXT });
 
 const QUOTE = objectWith({ text: TEXT, speaker: TEXT }, { seconds: NUMBER });
 
-/** The status says what has become of a proposal so far. */
 const STATUS = stringEnum([
-	// The value is about to be written, or was sent and nobody knows yet whether it landed.
+	// A pending value is about to be written, or was sent and it is not yet known whether Salesforce
+	// saved it.
 	'pending',
 	'written',
-	// The record already had the value.
+	// A confirmed value is one that the record already had.
 	'confirmed',
 	'held',
 	'refused',
-	// The write did not land, and the call's next run tries it again.
+	// A failed value was not saved, and the call's next run tries it again.
 	'failed',
-	// The old value is about to be put back, or was sent and nobody knows yet whether it landed.
+	// While a value is `undoing`, its old value is about to be put back, or was sent and it is not
+	// yet known whether Salesforce saved it.
 	'undoing',
 	'undone',
 ]);
@@ -44,32 +50,44 @@ const PROPOSAL = objectWith(
 	{
 		id: TEXT,
 		object: TEXT,
-		/** The ID is null while no record can take the value. */
+		/** The record ID is null while there is no record to write the value to. */
 		recordId: TEXT_OR_NULL,
 		field: TEXT,
-		/** This is the value as the call gave it. */
+		/** The value is kept as the Extractor gave it, before it was converted for the field. */
 		value: ANYTHING,
 		quotes: listOf(QUOTE),
 		status: STATUS,
 	},
 	{
-		/** These are the field's whole content before and after the change. */
+		/** `from` and `to` are the field's whole content before and after the change. */
 		from: FIELD_VALUE,
 		to: FIELD_VALUE,
-		/** A field that grows from call to call gets this part from this call. */
+		/** `added` is the text that this call adds to a field that grows from call to call. */
 		added: TEXT,
-		/** The proposal is about this stored entry of the field, which `value` keeps, replaces or, if null, removes. */
+		/**
+		 * `entry` is set if the proposal concerns one stored entry of the field. The value repeats the
+		 * entry to keep it, differs to replace it, or is null to remove it.
+		 */
 		entry: TEXT,
-		/** The user has chosen this treatment for the field. */
+		/** The mode is the one that the user chose for the field in the Field Describer. */
 		mode: FIELD_MODE,
 		isList: BOOLEAN,
-		/** A value that has no record, and is not for the main one, is about the person with this name. */
+		/**
+		 * `about` is the name of the person whom the value concerns, if that person or their contact
+		 * role has no record.
+		 */
 		about: TEXT,
-		/** A contact role is that of this Contact. */
+		/** A proposal for a contact role has the ID of the role's Contact. */
 		contactId: TEXT,
-		/** The proposal belongs to this deal, from which the call has been moved. */
+		/**
+		 * `leftDealId` is set if the proposal was made for a deal from which the call has since been
+		 * moved.
+		 */
 		leftDealId: TEXT,
-		/** This is the record's currency, and these are the currencies that the amount was said in. */
+		/**
+		 * `currency` is the record's currency, and `saidCurrencies` are the currencies that the spoken
+		 * amount can be in.
+		 */
 		currency: TEXT,
 		saidCurrencies: listOf(TEXT),
 		/** The doubt is the Extractor's reason to hold the value. */
@@ -77,27 +95,33 @@ const PROPOSAL = objectWith(
 		/** The reason is a code for programs, and the explanation says the same to the rep. */
 		reason: TEXT,
 		explanation: TEXT,
-		/** The value was last sent or confirmed at this time. */
+		/** `at` is the time at which the value was last sent or confirmed. */
 		at: NUMBER,
-		/** Undo puts this back in place of `from`, because the call that wrote `from` was undone. */
+		/**
+		 * Undo puts back `restoreTo` instead of `from` if the call that wrote `from` has itself been
+		 * undone.
+		 */
 		restoreTo: FIELD_VALUE,
 	},
 );
 
-/** A record is listed if the call changes it, created it, or only had to do with it. */
+/** An entry lists each record that the call changes, has created or is otherwise linked to. */
 const RECORD = objectWith(
 	{ object: TEXT, id: TEXT_OR_NULL },
 	{
 		name: TEXT,
-		/** A target takes the call's values. */
+		/** The target is the call's main record, which is the deal or else the person. */
 		isTarget: BOOLEAN,
 		/** A candidate is a deal that the call may be about. */
 		isCandidate: BOOLEAN,
-		/** Only the caller's own words say that they are this person. */
+		/**
+		 * A person is unproven if only the caller's own words, and no phone number or email address,
+		 * link the call to them.
+		 */
 		isUnproven: BOOLEAN,
 		isCreated: BOOLEAN,
 		isDeleted: BOOLEAN,
-		/** This says why Undo did not delete a record that the call created. */
+		/** `whyLeft` says why Undo had to leave the record as it is. */
 		whyLeft: TEXT,
 	},
 );
@@ -105,11 +129,17 @@ const RECORD = objectWith(
 const ACTION_ITEM = objectWith(
 	{ text: TEXT, owner: TEXT, isOurs: BOOLEAN, dueDate: TEXT },
 	{
-		/** An item that gets an open Task has that Task's Call Object Identifier, and later its ID. */
+		/**
+		 * An action item that gets an open Task has that Task's Call Object Identifier as its key, and
+		 * the Task's ID once it exists.
+		 */
 		key: TEXT,
 		ownerId: TEXT,
 		taskId: TEXT,
-		/** Move changed the Task at this time, and nobody had worked on it before. */
+		/**
+		 * `movedAt` is the time at which Move changed a Task that nobody had worked on, so that Undo
+		 * does not take that change for a person's.
+		 */
 		movedAt: NUMBER,
 		isDeleted: BOOLEAN,
 		whyLeft: TEXT,
@@ -118,28 +148,43 @@ const ACTION_ITEM = objectWith(
 
 const LINKS = objectWith({ whoId: TEXT, whatId: TEXT });
 
-/** `parts` names each statement in a text, so that a later run knows what is news. */
+/**
+ * `parts` has the key of each statement in the text, so that a later run can tell which statements
+ * are new.
+ */
 const TASK_TEXT = { text: TEXT, parts: listOf(TEXT) };
 
 const TASK = objectWith(
 	{
 		/** The key is the Task's Call Object Identifier. */
 		key: TEXT,
-		/** The Task is meant to hang on these records. */
+		/** The links are the WhoId and the WhatId that the Task should have. */
 		links: LINKS,
-		/** This is the text that was last put into the Task, and all that the rep was told. */
+		/**
+		 * `text` is the text that was last written to the Task, and `parts` covers every statement that
+		 * the rep has been shown.
+		 */
 		...TASK_TEXT,
-		/** These further Tasks brought news that could not go into the first one. */
+		/** Further Tasks are created for updates that could not be written to the first Task. */
 		furtherIds: listOf(TEXT),
 	},
 	{
 		id: TEXT,
 		ownerId: TEXT,
-		/** The Task was given these links, so any others are a person's doing. */
+		/**
+		 * `sentLinks` are the links that were last written to the Task. If the Task has others, a
+		 * person has moved it.
+		 */
 		sentLinks: LINKS,
-		/** A draft is about to be sent, or was sent and nobody knows yet whether it landed. */
+		/**
+		 * A draft is a text that is about to be sent, or was sent and it is not yet known whether
+		 * Salesforce saved it.
+		 */
 		draft: objectWith({ ...TASK_TEXT, news: TEXT }),
-		/** This is the latest Task that asked the rep to review the call. It is done once nothing was left to decide. */
+		/**
+		 * `review` is the latest Task that asked the rep to review the call. It has `isDone` once
+		 * nothing is left to decide, and `isLeftOpen` if our user could not edit it.
+		 */
 		review: objectWith(
 			{ id: TEXT, count: NUMBER, text: TEXT, links: LINKS, isDone: BOOLEAN },
 			{ isLeftOpen: BOOLEAN },
@@ -153,19 +198,25 @@ const REVIEW_LINK = objectWith(
 	{ isRevoked: BOOLEAN },
 );
 
-/** The user's settings are kept, so that a call that is moved is saved by the same ones. */
+/** The entry keeps Save Call's settings, so that Move saves the call with the same ones. */
 const SETTINGS = objectWith({
 	mode: stringEnum(['suggest', 'write']),
 	rules: listOf(objectWith({ field: TEXT, rule: TEXT })),
 });
 
-/** A decision is what a person did about one proposal or, if it names none, about the whole call. */
+/**
+ * A decision is what a person did about one proposal. A decision without a proposal ID is about the
+ * whole call.
+ */
 const DECISION = objectWith(
 	{ at: NUMBER, kind: stringEnum(['accepted', 'corrected', 'rejected', 'undone', 'moved']) },
 	{ proposalId: TEXT, value: FIELD_VALUE, recordId: TEXT },
 );
 
-/** This is what the call shows of a method's elements. It counts for whichever record the call is on. */
+/**
+ * The scoring holds the levels that this call alone has shown. They count for whichever record the
+ * call is on.
+ */
 const SCORING = objectWith(
 	{
 		method: METHOD,
@@ -178,7 +229,10 @@ const SCORING = objectWith(
 	},
 	{
 		champion: objectWith({ hasLeft: BOOLEAN, quotes: listOf(QUOTE) }),
-		/** The Task lists these gaps, which were worked out for this record and the Leads that became it. */
+		/**
+		 * The gaps are the questions that the Task suggests for the next call. They were worked out
+		 * from the calls on `recordId` and on the Leads that were converted to it.
+		 */
 		gaps: listOf(objectWith({ element: TEXT, question: TEXT })),
 		recordId: TEXT_OR_NULL,
 		leadIds: listOf(TEXT),
@@ -187,7 +241,10 @@ const SCORING = objectWith(
 
 const USAGE = objectWith(
 	{ apiCalls: NUMBER, modelRequests: NUMBER, inputTokens: NUMBER, outputTokens: NUMBER },
-	/** A second try within this execution does not count the earlier nodes' usage again. */
+	/**
+	 * The execution ID keeps a retry within one execution from counting the earlier nodes' usage
+	 * twice.
+	 */
 	{ executionId: TEXT },
 );
 
@@ -208,7 +265,7 @@ export const JOURNAL_ENTRY = objectWith(
 				recordingUrl: TEXT,
 			},
 		),
-		/** The call was first noted at this time. */
+		/** `notedAt` is the time at which the call first reached the journal. */
 		notedAt: NUMBER,
 		expiresAt: NUMBER,
 		/** A call stays `unfinished` until a run has done all its steps. */
@@ -216,31 +273,46 @@ export const JOURNAL_ENTRY = objectWith(
 		records: listOf(RECORD),
 		proposals: listOf(PROPOSAL),
 		actionItems: listOf(ACTION_ITEM),
-		/** The notes tell the rep what concerns the whole call, such as why it has no record. */
+		/** The notes are sentences for the rep about the whole call, such as why it has no record. */
 		notes: listOf(TEXT),
 		decisions: listOf(DECISION),
 		usage: USAGE,
 	},
 	{
 		summary: TEXT,
-		/** A call that arrives late is told that these things were done or no longer true by this call. */
+		/**
+		 * `outdated` lists what this call says is done or no longer true. The model is shown it when an
+		 * older call arrives late.
+		 */
 		outdated: listOf(TEXT),
-		/** This is the kind of call, as the model has judged it, and the result of one without a conversation. */
+		/**
+		 * `callKind` is the kind of call as the model judged it. `result` is the Task's Call Result,
+		 * and is set only if there was no conversation.
+		 */
 		callKind: TEXT,
 		result: TEXT,
 		task: TASK,
 		link: REVIEW_LINK,
 		settings: SETTINGS,
 		scoring: SCORING,
-		/** The rep is asked which deal the call was about, or whether the caller was this person. */
+		/**
+		 * The question asks the rep which deal the call was about, or whether the caller was the person
+		 * who was found.
+		 */
 		question: objectWith({ about: stringEnum(['deal', 'person']), text: TEXT }),
 		/** The reason says why the call was skipped. */
 		reason: TEXT,
-		/** This is set once the Extractor's result has arrived. */
+		/** `isExtracted` is set once a run of Save Call has received the Extractor's result. */
 		isExtracted: BOOLEAN,
-		/** This is set while people or contact roles are being created. */
+		/**
+		 * `isCreating` is set while Leads, Contacts or contact roles are being created, so that a run
+		 * that was cut off can look for them.
+		 */
 		isCreating: BOOLEAN,
-		/** An entry that began with a Task and not with the call knows less of what was done. */
+		/**
+		 * `rebuiltFrom` is set if the journal lacked the call and the entry was rebuilt from its Task.
+		 * Such an entry knows less of what the call changed.
+		 */
 		rebuiltFrom: stringEnum(['release2', 'task']),
 	},
 );

@@ -1,6 +1,9 @@
 import { BOOLEAN, listOf, NUMBER, objectWith, TEXT, type TypeOf } from './types';
 
-/** These count the rows of the whole file that are certainly no leads. */
+/**
+ * The Lead List Reader counts, for the whole file, the rows that it left out because they are
+ * certainly not leads.
+ */
 const LEFT_OUT = objectWith({ hosts: NUMBER, hidden: NUMBER, notes: NUMBER });
 
 /** The Lead List Reader adds this to each row as `list`. */
@@ -17,7 +20,10 @@ export const UPLOAD = objectWith({
 	memberStatus: TEXT,
 });
 
-/** A file of rows to fix has these columns of its own, which the Reader passes over when it comes back. */
+/**
+ * The file of rows to fix has these extra columns, which the Lead List Reader ignores when the file
+ * is uploaded again.
+ */
 export const FIX_COLUMNS = { problem: 'What to Fix', place: 'Where It Was' };
 export const EXTRA_CELL = 'Extra Cell';
 

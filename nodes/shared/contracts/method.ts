@@ -1,12 +1,18 @@
 import { listOf, objectWith, TEXT, type TypeOf } from './types';
 
-/** A level's text says what the customer must have said, and its question is the one that gets there. */
+/**
+ * A level's text says what the customer must have said to reach it, and its question is what the
+ * rep can ask to find that out.
+ */
 const LEVEL = objectWith({ text: TEXT, question: TEXT });
 
-/** An element is one thing to know of a deal. Its first level is level 1, and level 0 is unknown. */
+/**
+ * An element is one thing to know of a deal, such as its budget. The first of its levels is level
+ * 1, and level 0 means that nothing is known.
+ */
 const ELEMENT = objectWith({ name: TEXT, levels: listOf(LEVEL) });
 
-/** A method says by which elements a deal is scored. */
+/** A method, such as BANT, is the set of elements by which a deal is scored. */
 export const METHOD = objectWith({ name: TEXT, elements: listOf(ELEMENT) });
 
 export type MethodElement = TypeOf<typeof ELEMENT>;

@@ -40,7 +40,10 @@ const KINDS: Record<string, string> = {
 	boolean: 'true or false',
 };
 
-/** A key has no one type where it holds a field's value or a vendor's own data, and then anything goes. */
+/**
+ * The result is undefined for a key that allows any type, such as a field's value or a vendor's own
+ * data.
+ */
 function typeOf({ type, properties, additionalProperties }: Shape): string | undefined {
 	const types = [type ?? []].flat().filter((each) => each !== 'null');
 	const isOpen = types[0] === 'object' && !properties && !additionalProperties;
@@ -48,8 +51,8 @@ function typeOf({ type, properties, additionalProperties }: Shape): string | und
 }
 
 /**
- * This keeps only the types of a contract, since no key is required of a user and no choice is
- * checked here.
+ * The lenient form of a contract checks only types. It requires no key and checks no enum, because
+ * users build items by hand.
  */
 function lenient(shape: Shape): Shape {
 	const { properties, additionalProperties, items } = shape;
@@ -65,8 +68,8 @@ function lenient(shape: Shape): Shape {
 }
 
 /**
- * This copies what the contract declares, without blanks, so that the check changes nothing in the
- * item.
+ * The declared part is a copy of the keys that the contract declares, without blanks. Ajv coerces
+ * types in place, so it must not be given the item itself.
  */
 function declaredPart(shape: Shape, given: unknown): unknown {
 	const type = typeOf(shape);
@@ -100,7 +103,7 @@ function validatorOf(shape: Shape): ValidateFunction {
 
 function checked(shape: Shape, given: unknown, name: string): unknown {
 	const validate = validatorOf(shape);
-	// Ajv can turn a number into text only where an object holds it.
+	// Ajv can coerce a value only if it is the property of an object, so the value is wrapped in one.
 	const holder = { value: declaredPart(shape, given) };
 	if (validate(holder)) return holder.value;
 	const [{ instancePath, params }] = validate.errors ?? [];
@@ -115,15 +118,18 @@ function checked(shape: Shape, given: unknown, name: string): unknown {
 	);
 }
 
-/** A reader checks the keys that a node needs from what an earlier node added, and gives them typed. */
+/**
+ * A reader checks the listed keys of what an earlier node added to the item, and returns them with
+ * their types.
+ */
 type Reader<Value> = <Key extends keyof Given<Value> & string>(
 	given: unknown,
 	keys: Key[],
 ) => Pick<Given<Value>, Key>;
 
 /**
- * `name` is the item's key for the whole contract. A list's column can have that name too, so a
- * value that is not an object is ignored.
+ * `name` is the item's key that holds the whole contract. A column of a lead list can have the same
+ * name, so a value that is not an object is ignored.
  */
 function readerOf<Value>(
 	name: string,

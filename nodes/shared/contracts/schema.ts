@@ -13,7 +13,7 @@ import {
 	type TypeOf,
 } from './types';
 
-/** Each CRM's adapter maps its own types to these. */
+/** The Salesforce and HubSpot clients map their own field types to these. */
 export const FIELD_TYPES = [
 	'string',
 	'textarea',
@@ -46,7 +46,7 @@ const IDENTITY = { name: TEXT, label: TEXT, type: stringEnum(FIELD_TYPES) };
 
 const DETAILS = {
 	helpText: TEXT,
-	/** A new record is refused without a required field. */
+	/** The CRM refuses to create a record that lacks a required field. */
 	required: BOOLEAN,
 	/** A nillable field may be empty. */
 	nillable: BOOLEAN,
@@ -61,7 +61,10 @@ const DETAILS = {
 	richText: BOOLEAN,
 	/** The length is counted in characters. */
 	length: NUMBER,
-	/** These two say how many digits may stand before the decimal point, and after it. */
+	/**
+	 * `integerDigits` is the number of digits allowed before the decimal point, and `scale` the
+	 * number after it.
+	 */
 	integerDigits: NUMBER,
 	scale: NUMBER,
 	options: listOf(PICKLIST_OPTION),
@@ -70,13 +73,19 @@ const DETAILS = {
 	defaultValue: FIELD_VALUE,
 	controller: TEXT,
 	referenceTo: listOf(TEXT),
-	/** This names the record that a lookup points to, such as Owner for OwnerId. */
+	/**
+	 * The relationship name is the name of the record that a lookup points to, such as Owner for
+	 * OwnerId.
+	 */
 	relationshipName: TEXT,
 };
 
 export const FIELD = objectWith(IDENTITY, DETAILS);
 
-/** A mode says whether a field's value is written, always held, or held if a person typed the stored one. */
+/**
+ * A mode says whether a field's value is written, always held, or held if a person typed the stored
+ * one.
+ */
 export const FIELD_MODE = stringEnum(['write', 'suggest', 'askIfTyped']);
 
 /** The Describer hands a field on with the question that the Extractor asks about it. */
@@ -85,11 +94,17 @@ export const ASKED_FIELD = objectWith(
 	{
 		...DETAILS,
 		guidance: TEXT,
-		/** The remaining keys exist from version 3 of the node on. The record is named by its key. */
+		/**
+		 * The keys from `record` down exist from version 3 of the Field Describer on. `record` is the
+		 * key of the field's record in the schema's `records`.
+		 */
 		record: TEXT,
 		apiName: TEXT,
 		mode: FIELD_MODE,
-		/** A list gains and loses entries, where another field's value is replaced. */
+		/**
+		 * A call adds entries to a list field and removes them, whereas it replaces the value of any
+		 * other field.
+		 */
 		isList: BOOLEAN,
 	},
 );
@@ -97,13 +112,19 @@ export const ASKED_FIELD = objectWith(
 /** The Field Describer adds this to an item as `schema`. */
 export const SCHEMA = objectWith(
 	{ object: TEXT, fields: listOf(ASKED_FIELD), jsonSchema: ANY_OBJECT },
-	/** Where the node picked the fields, it says why each one is in, and by reason which are not. */
+	/**
+	 * If the Field Describer picked the fields itself, `chosen` says why it picked each, and
+	 * `leftOut` lists the others by reason.
+	 */
 	{
 		chosen: mapOf(TEXT),
 		leftOut: mapOf(listOf(TEXT)),
-		/** The fields belong to these records, of which the first is the main one. */
+		/** `records` lists the records that the fields belong to, with the main record first. */
 		records: listOf(objectWith(RECORD_IDENTITY, RECORD_DETAILS)),
-		/** Each call is also asked what it shows of this method's elements. */
+		/**
+		 * If the schema has a method, the Extractor also asks which level the call shows for each of
+		 * its elements.
+		 */
 		method: METHOD,
 	},
 );

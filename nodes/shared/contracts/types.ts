@@ -1,6 +1,5 @@
 import type { FromSchema, JSONSchema } from 'json-schema-to-ts';
 
-/** This is the TypeScript type of the values that a contract allows. */
 export type TypeOf<Schema extends JSONSchema> = FromSchema<Schema>;
 
 type Properties = Record<string, JSONSchema>;
@@ -9,7 +8,10 @@ export const TEXT = { type: 'string' } as const;
 export const NUMBER = { type: 'number' } as const;
 export const BOOLEAN = { type: 'boolean' } as const;
 export const TEXT_OR_NULL = { type: ['string', 'null'] } as const;
-/** Elsewhere a null is read like a missing key. Here it is read as empty text, since the two differ. */
+/**
+ * A contract's reader drops a null as if the key were missing. It turns a null of this type into
+ * empty text instead, so that the two can be told apart.
+ */
 export const MEANINGFUL_NULL = { ...TEXT_OR_NULL, keepsNull: true } as const;
 export const NUMBER_OR_NULL = { type: ['number', 'null'] } as const;
 export const ANY_OBJECT = { type: 'object' } as const;
@@ -18,7 +20,8 @@ export const ANYTHING = {} as const;
 export const FIELD_VALUE = { type: ['string', 'number', 'boolean', 'null'] } as const;
 
 /**
- * This declares an object that has all the required keys, any of the optional ones, and no others.
+ * The schema allows an object that has all the required keys, any of the optional ones, and no
+ * others.
  */
 export function objectWith<
 	const Required extends Properties,
@@ -45,7 +48,10 @@ export function listOf<const Item extends JSONSchema>(items: Item): { type: 'arr
 	return { type: 'array', items };
 }
 
-/** This declares an object whose keys are free, such as the names of fields. */
+/**
+ * The schema allows an object with any keys, such as the names of fields, whose values all have one
+ * type.
+ */
 export function mapOf<const Value extends JSONSchema>(
 	additionalProperties: Value,
 ): { type: 'object'; additionalProperties: Value } {

@@ -18,14 +18,14 @@ const ACTION = stringEnum(['created', 'updated', 'unchanged', 'skipped']);
 const SKIPPED_FIELD = objectWith({ field: TEXT, reason: TEXT });
 
 const CONFLICTING_VALUE = objectWith({
-	/** The source is null for a person's edit, and for a value from before sources were given. */
+	/** The source is null for a person's edit, and for a value that was written without a source. */
 	source: TEXT_OR_NULL,
 	value: FIELD_VALUE,
 	confidence: NUMBER,
 	seenAt: TEXT_OR_NULL,
 });
 
-/** The item and the record had different values for this field. */
+/** A conflict is reported for a field in which the item and the record had different values. */
 const CONFLICT = objectWith({
 	field: TEXT,
 	winner: CONFLICTING_VALUE,
@@ -33,7 +33,9 @@ const CONFLICT = objectWith({
 	reason: TEXT,
 });
 
-/** The score is the mean of the fields' confidences, each faded by its age. */
+/**
+ * The score is the mean of the fields' confidences, each of which decays with the age of its value.
+ */
 const FRESHNESS = objectWith({ lastConfirmedAt: TEXT_OR_NULL, score: NUMBER, stale: BOOLEAN });
 
 const OUTCOME = {
@@ -54,21 +56,27 @@ export const WRITE_RESULT = objectWith(
 		approval: APPROVAL,
 		/** From version 3 on, a result with an approval has the record's name. */
 		name: TEXT_OR_NULL,
-		/** Only an item with a source has these two. */
+		/** A result has `conflicts` and `freshness` only if its item has a source. */
 		conflicts: listOf(CONFLICT),
 		freshness: FRESHNESS,
 		account: objectWith({ action: stringEnum(['created', 'matched']), id: TEXT_OR_NULL }),
 		campaignMember: objectWith({ action: ACTION, id: TEXT_OR_NULL }),
-		/** From version 3 on, a list's row has the label of the field that each column goes to, or null. */
+		/**
+		 * From version 3 on, the result for a row of a lead list maps each column to the label of its
+		 * field, or to null if it has none.
+		 */
 		columns: mapOf(TEXT_OR_NULL),
-		/** An email opt-out also reached these other records of the same person. */
+		/** `optedOut` has the IDs of the person's other records that also got the email opt-out. */
 		optedOut: listOf(TEXT),
 		/** The warnings say what the user's permissions may have hidden. */
 		warnings: listOf(TEXT),
 	},
 );
 
-/** Save Call adds this to an item as `salesforce`. It is about the record that took the values. */
+/**
+ * Save Call adds this to an item as `salesforce`. Its `object`, `id` and `changes` are those of the
+ * call's main record.
+ */
 export const SAVE_CALL_RESULT = objectWith(
 	{
 		...OUTCOME,
@@ -94,7 +102,7 @@ export const SAVE_CALL_RESULT = objectWith(
 			'unknownCaller',
 			'recordedTwice',
 		]),
-		/** From version 3 on, this says how each value was treated, on any of the call's records. */
+		/** From version 3 on, `values` says what became of each value, on any of the call's records. */
 		values: listOf(
 			objectWith(
 				{ object: TEXT, id: TEXT_OR_NULL, field: TEXT, value: ANYTHING, status: TEXT },

@@ -8,8 +8,8 @@ export interface ServedPage {
 }
 
 /**
- * The page runs no script and loads nothing. The sandbox keeps it apart from n8n's editor, which
- * has the same origin, and no referrer or cache may keep the link.
+ * A page runs no script and loads nothing. The sandbox keeps it apart from n8n's editor, which has
+ * the same origin. The page's link is a secret, so it must not reach a referrer or a cache.
  */
 export const HEADERS = {
 	'content-type': 'text/html; charset=utf-8',

@@ -1,6 +1,9 @@
 import { escapeUTF8 } from 'entities/escape';
 
-/** Markup is text that `html` has made, and is the only text that is not escaped. */
+/**
+ * Markup is HTML that is safe to send. It is the only thing that the `html` template does not
+ * escape.
+ */
 export class Markup {
 	constructor(readonly text: string) {}
 }
@@ -13,7 +16,10 @@ function markupOf(part: MarkupPart): string {
 	return part || part === 0 ? escapeUTF8(String(part)) : '';
 }
 
-/** This escapes all that is put into the template, so that text stays text in elements and in quoted attributes. */
+/**
+ * The `html` template escapes every value that is put into it, so that the value is safe inside
+ * elements and quoted attributes.
+ */
 export function html(template: TemplateStringsArray, ...parts: MarkupPart[]): Markup {
 	return new Markup(template.map((text, at) => text + markupOf(parts[at])).join(''));
 }

@@ -8,7 +8,7 @@ import { readId } from '../../../shared/salesforce/ids';
 import { preview, type JsonObject } from '../../../shared/values';
 import type { OperationContext } from '../UpsertOperation';
 
-/** The item says whose call it is, if the Call ID is that of its own call. */
+/** If the Call ID is that of the item's own call, the provider is taken from the item too. */
 export function callNamed(id: string, item: JsonObject): CallIdentity {
 	const { provider = '', id: ownId } = givenCall(item.call, ['id', 'provider']);
 	return { id, provider: ownId === id ? provider : '' };

@@ -5,7 +5,10 @@ import type { FieldLedger, PersonsEdit } from '../../upsert/ledger/FieldLedger';
 import { textOf } from '../../values';
 import type { RecordState } from '../readState';
 
-/** Salesforce says who last changed a record, but for most fields not who changed the field. */
+/**
+ * Salesforce tells who last changed a record, but for most fields not who changed that field. This
+ * class works that out from the field history and our own ledger.
+ */
 export class PersonsEdits {
 	constructor(
 		private readonly state: RecordState,
@@ -13,7 +16,7 @@ export class PersonsEdits {
 		private readonly ourId: string | undefined,
 	) {}
 
-	/** This gives the latest time at which a person can have given the field its value. */
+	/** The result is the latest time at which a person can have given the field its present value. */
 	last(field: Field): PersonsEdit {
 		const { record } = this.state;
 		const stored = record[field.name];
@@ -21,7 +24,8 @@ export class PersonsEdits {
 		const row = this.historyOf(field);
 		if (row && row.CreatedById !== this.ourId)
 			return { at: Date.parse(textOf(row.CreatedDate)), isSure: true };
-		// The ledger also shows the edits of a person whose own login is used as the credential.
+		// The history cannot tell a person's edits from ours if the credential is that person's own
+		// login, but the ledger can.
 		const noted = this.ledger?.personsEdit(field, stored);
 		if (noted) return noted;
 		const isOthers = this.ourId
@@ -37,7 +41,8 @@ export class PersonsEdits {
 		const { record, fieldHistory, dealHistory } = this.state;
 		const tracked = fieldHistory.find((row) => row.Field === field.name);
 		if (tracked || !(field.name in (dealHistory[0] ?? {}))) return tracked;
-		// Each row holds all the values, so the change is the oldest row that still has today's value.
+		// Each row of a deal's history holds all its values, so the change was made in the oldest of
+		// the latest rows that have today's value.
 		const before = dealHistory.findIndex(
 			(row) => !sameValue(field, row[field.name], record[field.name]),
 		);

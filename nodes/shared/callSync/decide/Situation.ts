@@ -7,26 +7,38 @@ import { hasEntry } from './listEdits';
 import type { PlanSubject } from './planProposals';
 import type { Reason } from './reasons';
 
-/** The situation is all that a decision about one record's values rests on. */
+/** The context holds everything that `decide` needs to know about one record and its call. */
 export interface Situation extends PlanSubject {
 	entry: JournalEntry;
-	/** These are the entries of the record's other calls. */
+	/** `others` has the journal entries of the record's other calls. */
 	others: JournalEntry[];
-	/** These are the field rules that the user set. */
+	/** The rules are the user's field rules, keyed by field name. */
 	rules: Map<string, FieldRule>;
-	/** This is set if a value about a person may be about any of several. */
+	/**
+	 * `mixesPeople` is set if the call has several attendees and the values do not say which of them
+	 * they are about.
+	 */
 	mixesPeople: boolean;
 	ourId?: string;
 	lastEdit(field: Field): PersonsEdit;
-	/** This is set if the record has had a call since this one that the journal knows nothing of. */
+	/**
+	 * `hasUnknownCall` is set if the record has a later call's Task, but the journal does not know
+	 * what that call changed.
+	 */
 	hasUnknownCall: boolean;
-	/** The org's open stages are in their order. They are read only if the call names a stage. */
+	/**
+	 * The org's open stages are listed in the order of the sales process. The list is empty unless
+	 * the call names a stage.
+	 */
 	openStages: string[];
-	/** If this is set, every change needs a person's approval for this reason. */
+	/** If `holdsAll` is set, every change is held for that reason. */
 	holdsAll?: Reason;
 }
 
-/** A newer call has overtaken a proposal if it has stated the field or, in a list, that very entry. */
+/**
+ * A proposal is overtaken if a newer call has written or confirmed the same field. In a list field,
+ * the newer call must have touched the same entry.
+ */
 export function isOvertaken(
 	{ entry, others }: Pick<Situation, 'entry' | 'others'>,
 	field: Field,

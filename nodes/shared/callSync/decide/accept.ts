@@ -13,29 +13,41 @@ import { planProposals, type PlanSubject } from './planProposals';
 import { because, setStatus, type Reason } from './reasons';
 import { isOvertaken } from './Situation';
 
-/** The approver has seen each value, so what needed an option when it was held needs none now. Rich text is held in its stored form. */
+/**
+ * The approver has seen each value, so it is written even if it is not a listed picklist option.
+ * Rich text is held as HTML already, and must not be escaped again.
+ */
 export const APPROVED_COERCION = { allowUnlistedOptions: true, html: true };
 
-/** A person has accepted this proposal. */
+/** An acceptance is a person's yes to one proposal. */
 export interface Acceptance {
 	proposal: Proposal;
-	/** They saw the old value here, and want the new one. An edit of a list needs neither. */
+	/**
+	 * `seen` has the old value that the person saw and the new value that they want. It is not given
+	 * for an edit of a list.
+	 */
 	seen?: Changes[string];
-	/** They want this text in the list, in place of the proposal's own. */
+	/** `added` is the person's own wording of a list entry, which replaces the proposal's. */
 	added?: string;
 }
 
 export interface AcceptedProposals {
-	/** Those of these that are pending are to be written. */
+	/** The accepted proposals that have the status `pending` still have to be written. */
 	accepted: Proposal[];
 	refusals: Array<{ field: string } & Reason>;
-	/** This lets each value whose write has failed wait for its approval again. */
+	/**
+	 * `holdAgain` takes back the acceptance of each value whose write failed, so that it can be
+	 * approved again.
+	 */
 	holdAgain(isFailed?: (proposal: Proposal) => boolean): void;
 }
 
 type Subject = Omit<PlanSubject, 'now'> & { others: JournalEntry[] };
 
-/** This says what has happened since the value was held that speaks against it. */
+/**
+ * An acceptance is outdated if something has happened since the value was held that forbids writing
+ * it, such as a newer call or a person's edit.
+ */
 export function whyOutdated(
 	entry: JournalEntry,
 	subject: Subject,
@@ -54,7 +66,8 @@ export function whyOutdated(
 	if (seen ? sameValue(field, stored, seen.to) : proposal.entry === undefined) return undefined;
 	if (isOvertaken({ entry, others }, field, proposal)) return because('newerCall');
 	if (!seen) return undefined;
-	// What an older call has written meanwhile is no reason to refuse this one.
+	// If an older call has changed the field since the value was held, this call's value may still
+	// replace it.
 	const isOlderCalls = standingOn(others, proposal).some(
 		({ proposal: other }) => other.status === 'written' && sameValue(field, stored, other.to),
 	);
@@ -84,7 +97,10 @@ export function noteAcceptance(
 	setStatus(Object.assign(proposal, { at, added: seen ? undefined : added }), 'pending');
 }
 
-/** This checks each acceptance against the record and the journal of this moment. It sends nothing. */
+/**
+ * Each acceptance is checked against the present state of the record and the journal. Nothing is
+ * sent to Salesforce here.
+ */
 export function acceptProposals(
 	entry: JournalEntry,
 	subject: Subject,
@@ -102,7 +118,8 @@ export function acceptProposals(
 	for (const acceptance of acceptances) {
 		const { proposal, seen } = acceptance;
 		const field = requireField(sobject, proposal.field);
-		// An approval that arrives twice finds its values written.
+		// If the same approval arrives twice, its values are written already, which is no reason to
+		// refuse it.
 		const isRepeat =
 			isSettled(proposal) &&
 			!isRejected(proposal) &&

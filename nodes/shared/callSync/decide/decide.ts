@@ -18,7 +18,9 @@ import { because, setStatus, type Reason } from './reasons';
 import { isRunning, newPartOf } from './runningText';
 import { isOvertaken, type Situation } from './Situation';
 
-/** A value that the record already has counts as written if the record was created for this call. */
+/**
+ * A value that the record already has counts as written if the record was created for this call.
+ */
 function confirm(proposal: Proposal, isGrowing: boolean, { entry, record }: Situation): Proposal {
 	const stored = record[proposal.field] ?? null;
 	return isCreated(entry, proposal.recordId)
@@ -27,8 +29,9 @@ function confirm(proposal: Proposal, isGrowing: boolean, { entry, record }: Situ
 }
 
 /**
- * A model that has seen a list's entries gives only new ones, so only the very same is left out,
- * and one that a newer call has dropped. Where it has not seen them, the words are compared.
+ * The new entries are the part of a value that a list field does not have yet. If the model was
+ * shown the stored entries, only exact repeats and entries that a newer call removed are dropped.
+ * Otherwise an entry is also dropped if a stored one has the same words.
  */
 function newEntriesOf(field: Field, said: SaidValue, { record, entry, others }: Situation): string {
 	const stored = record[field.name] ?? null;
@@ -55,8 +58,8 @@ function newEntriesOf(field: Field, said: SaidValue, { record, entry, others }: 
 }
 
 /**
- * This gives the value's proposal, or undefined if there is nothing to say. A value that would
- * change the record is also put into the request.
+ * The result is undefined for a value that is empty, or that is in doubt and would change nothing.
+ * A value that would change the record is also put into the request.
  */
 function propose(
 	said: SaidValue,
@@ -104,8 +107,9 @@ function propose(
 }
 
 /**
- * This decides for each value whether it is written, held, refused or already there. It sends
- * nothing. Of several proposals for one field, each builds on the one before it.
+ * `decide` says for each value whether it is to be written, held or refused, or is already there.
+ * It sends nothing to Salesforce. If a field has several proposals, each builds on the one before
+ * it.
  */
 export function decide(values: SaidValue[], situation: Situation): Proposal[] {
 	const { sobject } = situation.policy;

@@ -12,12 +12,18 @@ import { proposalOf } from './planProposals';
 import { because, setStatus, type Reason } from './reasons';
 import { isOvertaken, type Situation } from './Situation';
 
-/** An entry stays one entry, so a separator inside its new text becomes a comma. */
+/**
+ * In a short text field, semicolons separate the entries, so a semicolon inside one entry becomes a
+ * comma.
+ */
 function asOneEntry(field: Field, value: unknown): string {
 	return field.type === 'textarea' ? textOf(value) : textOf(value).replaceAll(';', ',');
 }
 
-/** A change of an entry is written like a value, and its removal is always held. */
+/**
+ * A change to a list's entry is written like any other value, but the removal of an entry is always
+ * held.
+ */
 export function proposeForEntry(said: SaidValue, situation: Situation): Proposal | undefined {
 	const { sobject, coercion } = situation.policy;
 	const { entry = '', value } = said;
@@ -45,8 +51,8 @@ export function proposeForEntry(said: SaidValue, situation: Situation): Proposal
 }
 
 /**
- * This applies the edits to the record one after another, and gives each the field's whole content
- * before and after it.
+ * The edits are applied to `record` one after another, and each gets the field's whole content
+ * before and after it as `from` and `to`.
  */
 export function chainEdits(edits: Proposal[], sobject: SObject, record: FieldValues): void {
 	for (const edit of edits) {

@@ -11,10 +11,11 @@ import { hasEntry } from './listEdits';
 import { because, type Reason } from './reasons';
 import type { Situation } from './Situation';
 
-/** This says why a value needs a person's approval, whatever the field holds. */
+/** These reasons to hold a value do not depend on what the field contains now. */
 export function whyHeld(said: SaidValue, { holdsAll, record }: Situation): Reason | undefined {
 	const doubt = said.doubt ? { reason: 'doubted', explanation: said.doubt } : undefined;
-	// An opt-out waits for nobody, unless it may be somebody else's.
+	// An opt-out is written without approval, unless it is in doubt or the caller may be somebody
+	// else.
 	if (isOptOut(said.field))
 		return doubt ?? [said.hold, holdsAll].find((why) => why?.reason === 'unprovenCaller');
 	const why =
@@ -33,7 +34,10 @@ function wordsOf(value: FieldValue): string {
 	return ` ${words.join(' ')} `;
 }
 
-/** This says where a new text stands within a fuller one that is stored, as "Miguel" does in "Miguel Okafor". */
+/**
+ * The result says whether the stored text contains the new one, and where. For example, "Miguel" is
+ * at the start of "Miguel Okafor".
+ */
 export function placeInFuller(
 	field: Field,
 	stored: FieldValue,
@@ -44,7 +48,10 @@ export function placeInFuller(
 	return at === 0 ? 'start' : 'later';
 }
 
-/** Whatever no call has written is taken for a person's, unless only our own user has touched the record. */
+/**
+ * A stored value counts as typed by a person if no call wrote it, unless our own user created the
+ * record and nobody else has edited the field.
+ */
 function isTyped(
 	field: Field,
 	proposal: Proposal,
@@ -83,7 +90,10 @@ function whyNotOnDeal(
 	return movesIntoPast ? because('pastCloseDate') : undefined;
 }
 
-/** This says why what a field holds may not be replaced by the value without asking. */
+/**
+ * These reasons to hold a value protect what the field contains now from being replaced without
+ * approval.
+ */
 export function whyProtected(
 	field: Field,
 	proposal: Proposal,

@@ -7,15 +7,17 @@ import { merge } from '../../upsert/fieldRules/merge';
 
 type Content = FieldValue | undefined;
 
-/** An edit adds entries to a field, replaces one with `added`, or removes one. */
+/**
+ * A list edit with only `added` adds entries, one with only `entry` removes that entry, and one
+ * with both replaces it.
+ */
 export type ListEdit = Pick<Proposal, 'added' | 'entry' | 'isList'>;
 
-/** This says whether a proposal leaves the rest of its field as it is. */
+/** A list edit changes single entries, and leaves the rest of its field as it is. */
 export function isListEdit({ added, entry }: ListEdit): boolean {
 	return added !== undefined || entry !== undefined;
 }
 
-/** This gives the rule by which a field would take an addition. */
 export function addingRuleOf(field: Field): FieldRule {
 	return field.type === 'multipicklist' ? merge : append;
 }
@@ -24,7 +26,10 @@ export function hasEntry(field: Field, content: Content, entry: string): boolean
 	return replaceEntry(field, content, entry, null) !== undefined;
 }
 
-/** This gives the entries of a field's new content that the old one lacks. */
+/**
+ * The added part consists of the entries that the field's new content has and its old content
+ * lacks.
+ */
 export function addedPart(field: Field, from: Content, to: Content): string {
 	const rest = entriesOf(field, from).reduce<Content>(
 		(content, entry) =>
@@ -39,15 +44,22 @@ export function holdsEdit(field: Field, content: Content, { added, entry }: List
 	return isAdded && (entry === undefined || !hasEntry(field, content, entry));
 }
 
-/** This gives undefined if the entry to be changed is no longer there. */
+/**
+ * The result is the field's new content, or undefined if the entry to be changed is no longer
+ * there.
+ */
 export function applyEdit(field: Field, content: Content, { added, entry }: ListEdit): Content {
 	if (entry === undefined) return withEntries(field, content, added ?? '');
-	// A change to what another entry says already leaves that one alone.
+	// If the list has the new text already, the old entry is only removed, so that the text does not
+	// appear twice.
 	const isThere = added !== undefined && hasEntry(field, content, added);
 	return replaceEntry(field, content, entry, isThere ? null : (added ?? null));
 }
 
-/** This takes an edit back and leaves all else. It gives undefined if nothing of the edit is left to take back. */
+/**
+ * Reverting an edit leaves the field's other entries alone. The result is undefined if nothing of
+ * the edit is left in the field.
+ */
 export function revertEdit(
 	field: Field,
 	content: Content,

@@ -1,7 +1,10 @@
 import type { JournalEntry, Proposal } from '../../contracts/journalEntry';
 import type { SaidValue } from '../saidValues';
 
-/** Only the run that found one of these reasons can know of it, so later runs inherit it. */
+/**
+ * A later run of the call cannot work these reasons out again, so it keeps holding a value that was
+ * held for one of them.
+ */
 const LASTING_REASONS = [
 	'unsureWrite',
 	'unprovenCaller',
@@ -13,17 +16,25 @@ const LASTING_REASONS = [
 	'heldBefore',
 ];
 
-/** The Extractor's checks refused such a value, so no run decides on it. */
+/**
+ * A value that the Extractor's checks refused is only reported to the rep, and is never decided on.
+ */
 export function isUnfounded({ reason }: Proposal): boolean {
 	return reason === 'notInCall' || reason === 'unreadable';
 }
 
-/** A person has said no to such a value. */
+/**
+ * A value is rejected if a person rejected it in the review, or said that the call was about
+ * another record.
+ */
 export function isRejected({ reason }: Proposal): boolean {
 	return reason === 'rejected' || reason === 'notThisRecord';
 }
 
-/** A settled proposal stays as it is, even if a person has changed the field since. */
+/**
+ * A repeat of the call leaves a settled proposal as it is, even if a person has changed the field
+ * since.
+ */
 export function isSettled(proposal: Proposal): boolean {
 	const isDone = ['written', 'confirmed', 'undoing', 'undone'].includes(proposal.status);
 	return isDone || isRejected(proposal);
@@ -31,7 +42,10 @@ export function isSettled(proposal: Proposal): boolean {
 
 type OnField = Pick<Proposal, 'field' | 'entry'>;
 
-/** Each entry of a list counts as a field of its own, and a state or a country and its code as one. */
+/**
+ * Two values are on the same field only if they also concern the same list entry. A state or
+ * country and its code count as one field.
+ */
 export function isOnField(one: OnField, other: OnField): boolean {
 	const [name, otherName] = [one, other].map(({ field }) =>
 		field.toLowerCase().replace(/(?<=state|country)code$/, ''),
@@ -45,8 +59,9 @@ export function saidIn(proposal: Proposal): SaidValue {
 }
 
 /**
- * This gives the values that a run has to decide on: the new reading's and those that earlier runs
- * left open. A model words a value differently each time, so one that was already on its way wins.
+ * The open values are those that a run has to decide on, from the new extraction and from what
+ * earlier runs left open. A model words a value differently each time, so a pending or failed value
+ * wins over the new one.
  */
 export function openValues(earlier: Proposal[], reading: SaidValue[]): SaidValue[] {
 	const isOnItsWay = ({ status }: Proposal): boolean => status === 'pending' || status === 'failed';
@@ -76,7 +91,7 @@ export function proposalsFor(
 	);
 }
 
-/** The new proposals take the place of those earlier ones that are still open. */
+/** The newly decided proposals replace the earlier ones that were not settled yet. */
 export function replaceOpen(entry: JournalEntry, earlier: Proposal[], decided: Proposal[]): void {
 	const stays = (each: Proposal): boolean =>
 		!earlier.includes(each) ||

@@ -13,7 +13,7 @@ import type { SaidValue } from '../saidValues';
 import { addedPart, addingRuleOf } from './listEdits';
 import { because, becauseSkipped, setStatus } from './reasons';
 
-/** A plan is made for this record, at this time. */
+/** The subject of a plan is the record to be changed, with the policy and the time of the write. */
 export interface PlanSubject {
 	record: StoredRecord;
 	policy: WritePolicy;
@@ -21,7 +21,9 @@ export interface PlanSubject {
 	now: number;
 }
 
-/** A call that has no record gives an empty ID, and so does a record that a dry run only pretends to create. */
+/**
+ * The record's ID is empty if the call has no record, or if a dry run only pretends to create it.
+ */
 export function proposalOf(
 	{ field, value, quotes, saidCurrencies, doubt, entry, mode, isList }: Omit<SaidValue, 'object'>,
 	{ record, policy: { sobject }, currency, now }: PlanSubject,
@@ -54,7 +56,10 @@ function valuesOf(
 	);
 }
 
-/** An addition that does not fit is held, since the rep can make room for it. */
+/**
+ * An addition that does not fit into its field is held and not refused, because the rep can make
+ * room for it.
+ */
 function holdIfFull(proposal: Proposal, request: UpsertRequest, subject: PlanSubject): boolean {
 	const field = requireField(request.sobject, proposal.field);
 	if (request.rules.get(field.name) !== addingRuleOf(field)) return false;
@@ -67,7 +72,9 @@ function holdIfFull(proposal: Proposal, request: UpsertRequest, subject: PlanSub
 	return true;
 }
 
-/** A value that the checks refuse by name is left out, so that the others are still planned. */
+/**
+ * If planning fails on particular fields, their values are refused and the rest is planned again.
+ */
 function planWhatFits(proposals: Proposal[], request: UpsertRequest, subject: PlanSubject): Plan {
 	const { record, policy, currency } = subject;
 	for (;;) {
@@ -98,14 +105,15 @@ function takePlan(proposal: Proposal, plan: Plan, request: UpsertRequest): void 
 		if (plan.held[field.name] && proposal.status === 'pending')
 			setStatus(proposal, 'held', because('fieldRule'));
 	} else if (!skipped) setStatus(proposal, 'confirmed');
-	// Without Edit on the object no field can be changed. The write then fails, and names the permission.
+	// If the user may not edit the object at all, the value stays pending, so that the write fails
+	// with an error that names the missing permission.
 	else if (!sobject.updateable && proposal.status === 'pending') proposal.to = values[field.name];
 	else setStatus(proposal, 'refused', becauseSkipped(skipped.reason));
 }
 
 /**
- * This gives each proposal in the request the old and the new value that the engine would write. A
- * change that follows from another, such as a state's code, becomes a proposal too.
+ * Planning gives each proposal the old and the new value that the upsert engine would write. A
+ * change that follows from another, such as a state's code, gets a proposal of its own.
  */
 export function planProposals(
 	proposals: Proposal[],

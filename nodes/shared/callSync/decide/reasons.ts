@@ -60,7 +60,10 @@ export function because(reason: ReasonName): Reason {
 	return { reason, explanation: EXPLANATIONS[reason] };
 }
 
-/** The engine names the field rule where that is why it skipped a field. */
+/**
+ * The upsert engine skips a field either for a reason that is listed here, or with the name of the
+ * field rule that protects it.
+ */
 export function becauseSkipped(reason: string): Reason {
 	return Object.hasOwn(EXPLANATIONS, reason)
 		? because(reason as ReasonName)
@@ -72,7 +75,10 @@ export function explanationOf(failure: Failure): string {
 	return failure instanceof Refusal ? `Salesforce refused: ${failure.said}.` : failure.message;
 }
 
-/** A new status never keeps the reason of the old one. */
+/**
+ * Setting a status also replaces the reason, so that the reason for an earlier status never
+ * lingers.
+ */
 export function setStatus(proposal: Proposal, status: Proposal['status'], why?: Reason): void {
 	Object.assign(proposal, { status, reason: why?.reason, explanation: why?.explanation });
 }

@@ -6,7 +6,10 @@ import { withoutEnding, withoutMarks } from '../../wordForms';
 /** A short text field counts as a list if its name has one of these words. */
 const LISTS =
 	/\b(?:pains?|competit\w+|objections?|risks?|challenges?|problems?|requirements?|use cases?|stakeholders|criteria|interests)\b/;
-/** In a field with such a name only the latest value counts, however long the field is. */
+/**
+ * A field whose name has one of these words holds only the latest value, even if it is a long text
+ * field.
+ */
 const LATEST = /\b(?:next steps?|status|latest|last|current)\b/;
 const FILLERS = new Set(
 	'a about also an and are as at by for from in is of on our that the their they to we with'.split(
@@ -18,7 +21,10 @@ const NUMBERS = 'zero one two three four five six seven eight nine ten eleven tw
 const LEGAL_FORM = /,? (?:Inc|LLC|Ltd|Corp|GmbH)\b\.?/g;
 const MAX_WORDS_IN_A_NAME = 3;
 
-/** A running field grows from call to call, as pain points and competitors do. */
+/**
+ * A call adds to a growing text field, such as Pain Points or Competitors, instead of replacing its
+ * content.
+ */
 export function isRunning(field: Field): boolean {
 	if (!isFreeText(field) || field.type === 'combobox') return false;
 	const name = nameInWords(field);
@@ -58,8 +64,8 @@ function entriesOf(text: string): string[] {
 }
 
 /**
- * An entry says the same only if none of its words is new, because one word can be the whole point,
- * as in "send the NDA" and "send the MSA".
+ * An entry repeats a stored one only if none of its words is new, because one word can be the whole
+ * point, as in "send the NDA" and "send the MSA".
  */
 function saysSame(entry: string[], stored: string[]): boolean {
 	const isNegated = (stems: string[]): boolean => stems.some((stem) => NEGATIONS.has(stem));
@@ -67,8 +73,8 @@ function saysSame(entry: string[], stored: string[]): boolean {
 }
 
 /**
- * This gives the part of a call's text that the field does not say yet, in these or nearly these
- * words.
+ * The new part of a text consists of the entries that the field does not contain yet in the same or
+ * nearly the same words.
  */
 export function newPartOf(field: Field, stored: FieldValue, text: string): string {
 	const visible = visibleText(field, stored);

@@ -8,14 +8,13 @@ import { standingOn } from '../journal/entries';
 import { holdsEdit, isListEdit } from './listEdits';
 import { because, setStatus } from './reasons';
 
-/** The record was read under its lock, so no write of ours is on its way to it. */
+/** A locked record was read while we held its lock, so none of our own writes can be under way. */
 export interface LockedRecord {
 	sobject: SObject;
 	record: StoredRecord;
 	ourId?: string;
 }
 
-/** This says whether the field holds what the proposal would put there. */
 export function holds(field: Field, stored: FieldValue, proposal: Proposal): boolean {
 	if (isListEdit(proposal)) return holdsEdit(field, stored, proposal);
 	return proposal.to !== undefined && sameValue(field, stored, proposal.to);
@@ -25,15 +24,19 @@ export function valueBefore({ restoreTo, from }: Proposal): FieldValue | undefin
 	return restoreTo === undefined ? from : restoreTo;
 }
 
-/** Salesforce's times have no milliseconds, so an edit within the second of a write counts as later. */
+/**
+ * Salesforce's timestamps have no milliseconds, so an edit in the same second as our write counts
+ * as later.
+ */
 function isEditedSince({ record, ourId }: LockedRecord, at = 0): boolean {
 	const modifiedAt = Date.parse(textOf(record.LastModifiedDate));
 	return record.LastModifiedById !== ourId && modifiedAt >= at - (at % 1000);
 }
 
 /**
- * One write saves all its fields or none. So a field that holds neither its old nor its new value
- * was written too if another field was, and somebody has changed it since.
+ * Salesforce saves all the fields of one write or none. So if another field of the write was saved,
+ * a field that has neither its old nor its new value was saved too, and somebody has changed it
+ * since.
  */
 function settlePending(
 	proposal: Proposal,
@@ -49,7 +52,10 @@ function settlePending(
 	else setStatus(proposal, 'failed');
 }
 
-/** Release 2.0 noted its changes before it wrote them, and did not note an approval at all. */
+/**
+ * Release 2.0 did not note approvals, so a held value counts as written if the field has it and no
+ * other call wrote it.
+ */
 function settleRelease2(
 	proposal: Proposal,
 	field: Field,
@@ -64,8 +70,8 @@ function settleRelease2(
 }
 
 /**
- * This finds out from the record what became of writes whose outcome was never noted, and gives
- * the proposals whose status it changed.
+ * Settling reads from the record what became of writes whose outcome was never noted. The result
+ * lists the proposals whose status changed.
  */
 export function settle(
 	entry: JournalEntry,
@@ -97,7 +103,10 @@ export function settle(
 	});
 }
 
-/** Release 2.0 made the Task before the update, so a change in its last line may never have been sent. */
+/**
+ * Release 2.0 created the Task before it updated the record, so a change that the Task lists may
+ * never have been sent. Such a change becomes pending again if the record lacks it.
+ */
 export function doubtUnlanded(
 	{ proposals }: JournalEntry,
 	{ sobject, record }: LockedRecord,

@@ -10,13 +10,22 @@ import type { OrgUsers } from '../people/users';
 import { momentOf } from '../task/taskRequest';
 import { recordIdsIn } from './recordIds';
 
-/** A webinar's whole audience would only blur whose deal it is. */
+/**
+ * Only the first attendees count, because a webinar's whole audience would not help to choose the
+ * deal.
+ */
 const MAX_ATTENDEES = 50;
-/** A longer text under one name is a talk whose speakers the recorder could not tell apart. */
+/**
+ * If only our side seems to speak for more than this many characters, the recorder has probably
+ * failed to tell the speakers apart.
+ */
 const MAX_MESSAGE_LENGTH = 1000;
-/** A mailbox speaks at most this often, so a recorder that reports one after more turns is wrong. */
+/**
+ * A voicemail greeting has at most this many turns. If the other side has more, the recorder was
+ * wrong to report a voicemail.
+ */
 const MAX_MAILBOX_TURNS = 3;
-/** These are parts of the providers' codes for why a call ended. */
+/** These patterns match the providers' codes for why a call ended. */
 const ENDED_BY_MAILBOX = /voice_?mail|machine/i;
 const ENDED_BY_MENU = /\bivr/i;
 
@@ -24,21 +33,24 @@ export interface Attendee {
 	name: string | null;
 	email: string;
 	phone: string;
-	/** This is true if the provider or the user named the attendee as the customer. */
+	/** The main attendee is the one whom the provider or the user named as the customer. */
 	isMain?: boolean;
 }
 
-/** A meeting says who was in a call, as far as Find needs to know. */
+/** A meeting is what Find needs to know about a call, which is mostly who took part. */
 export interface Meeting {
-	/** The attendees are the people from outside, with the main one first. */
+	/** The attendees are the people from outside the user's company, with the main attendee first. */
 	attendees: Attendee[];
 	ours: Person[];
-	/** The recorder gave these Salesforce IDs. */
+	/** `ids` has the Salesforce IDs that the recorder attached to the call. */
 	ids: string[];
 	title: string;
-	/** The time is in epoch milliseconds, and is now where the provider gave none. */
+	/** The start is in epoch milliseconds. It is the present time if the provider gave none. */
 	startedAt: number;
-	/** This is set if several of our people spoke, and nobody else did. Any guest may then be a bot. */
+	/**
+	 * `onlyColleaguesSpoke` is set if several of our people spoke and nobody else did. A silent guest
+	 * may then be a bot.
+	 */
 	isAmongUs: boolean;
 	isInternal: boolean;
 	noConversation?: FindResult['noConversation'];
@@ -62,7 +74,10 @@ function whyNoConversation(
 		: undefined;
 }
 
-/** The org's users and their domains are on our side, whatever the recorder says. */
+/**
+ * A participant who is a user of the org, or shares the users' mail domain, is on our side whatever
+ * the recorder says.
+ */
 function sidesOf(
 	{ participants = [] }: Given<Call>,
 	users?: OrgUsers,
@@ -83,7 +98,10 @@ function sidesOf(
 	};
 }
 
-/** The call counts only while Email and Phone are its own. Otherwise the user asks for somebody else. */
+/**
+ * The item's call is used only if Find's Email and Phone parameters are the call's own. If they
+ * differ, the user is looking for somebody else.
+ */
 export function meetingOf(
 	given: unknown,
 	asked: { email: string; phone: string; timeZone: string },
@@ -123,7 +141,7 @@ export function meetingOf(
 	const main = outside.find(isMain);
 	const attendees = [
 		{ name: main?.name ?? null, email, phone: phone || (main?.phone ?? ''), isMain: true },
-		// A guest who never spoke may be a bot, and so does not stand for the call before one who did.
+		// Guests who spoke come first, because one who never spoke may be a bot.
 		...outside
 			.filter((each) => !isMain(each))
 			.sort((one, other) => hasSpoken(other) - hasSpoken(one)),
@@ -131,7 +149,8 @@ export function meetingOf(
 
 	const ids = unique(recordIdsIn(call.metadata)).slice(0, MAX_ATTENDEES);
 	const isAmongUs = ourSpeakers.length > 1 && theirTurns.length === 0 && ids.length === 0;
-	// A call with only one participant had no calendar entry, so it does not count as internal.
+	// A call that lists only one participant had no calendar entry to list the others, so it does not
+	// count as internal.
 	const hasOnlyUs = ours.length > 1 && outside.length === 0 && ids.length === 0;
 	const startedAt = attempt(() => Date.parse(momentOf(call.startedAt, asked.timeZone) ?? ''));
 	return {

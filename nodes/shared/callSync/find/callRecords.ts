@@ -23,7 +23,10 @@ const MAX_LIST_COLUMNS = 50;
 const MAX_DEALS = 10;
 const MAX_OPEN_TASKS = 20;
 
-/** Find runs before the user's fields are known, so it reads those that are picked by default, and all lists. */
+/**
+ * Find runs before the Field Describer, so it cannot know the user's fields. It reads the fields
+ * that the Describer picks by default, and the list fields.
+ */
 export function contextColumns(sobject: SObject): string[] {
 	const lists = sobject.fields.filter(
 		(field) => field.updateable && !field.encrypted && isListByType(field),
@@ -49,7 +52,10 @@ function recordOf(key: string, sobject: SObject | string, stored: FieldValues = 
 	};
 }
 
-/** A stranger counts if they can become a Contact of the Account, or else the call's Lead. */
+/**
+ * An attendee who is not in Salesforce is listed only if they can become a Contact of the Account,
+ * or the call's new Lead.
+ */
 function peopleOf(
 	findings: Findings,
 	mainId: string | undefined,
@@ -87,7 +93,10 @@ export interface ContextSources {
 	tasks: StoredRecord[];
 }
 
-/** Neither a Task on another of the customer's deals nor one that asks for a review is an action item of this deal. */
+/**
+ * The open Tasks are the earlier action items. They leave out Tasks on the customer's other deals,
+ * and Tasks that ask for a review.
+ */
 function openTasksOf(
 	{ best }: Findings,
 	records: CallRecord[],
@@ -110,7 +119,10 @@ function openTasksOf(
 		}));
 }
 
-/** This gives all the records that a call can update, with the main one first, and the deals that it can be about. */
+/**
+ * The result lists the records that the call can update, with the main one first, and the deals
+ * that the call can be about.
+ */
 export function callRecordsOf(
 	findings: Findings,
 	found: Pick<FindResult, 'id' | 'account' | 'case'>,

@@ -13,22 +13,28 @@ const OPENED_WITH_CALL_MS = DAY_MS;
 const OPENED_MUCH_LATER_MS = 30 * DAY_MS;
 
 export interface DealChoice {
-	/** These deals are open today, or were named by the recorder. Those that close first come first. */
+	/**
+	 * The opportunities are the deals that are open today or that the recorder named, sorted by Close
+	 * Date.
+	 */
 	opportunities: StoredRecord[];
-	/** The call can be about any of these deals. */
+	/** The candidates are the deals that the call can be about. */
 	candidateDeals: StoredRecord[];
-	/** These deals fit the call best. More than one is a tie. */
+	/** `best` has the candidates that fit the call best. If it has more than one, they are tied. */
 	best: StoredRecord[];
-	/** This is set if the recorder has named the call's deal, which is then not in question. */
+	/** `isNamed` is set if the recorder named exactly one deal, which is then not questioned. */
 	isNamed: boolean;
 	doubtOf(deal: StoredRecord): DealDoubt | undefined;
 }
 
 export interface DealFacts extends Placed {
 	meeting: Meeting;
-	/** These users attended. */
+	/** `repIds` has the IDs of the Salesforce users who attended. */
 	repIds: string[];
-	/** If this is set, a deal that has been closed since the call can be the call's. */
+	/**
+	 * If `looksBack` is set, a deal that was open at the time of the call counts even if it has been
+	 * closed since.
+	 */
 	looksBack: boolean;
 }
 

@@ -19,10 +19,11 @@ const COLUMNS = ['Name', 'Website'];
  * Companies are the Accounts that meetings point to, by an ID or by their attendees' mail domains.
  */
 export interface Companies {
-	/** The search for people takes this search for Accounts along. */
+	/** `alongside` lets the search for people fetch these Accounts in the same API call. */
 	alongside?: RecordSearch['alongside'];
 	/**
-	 * This spends an API call on the domains only if the search for people could not take them along.
+	 * `fetchFor` searches for the attendees' domains in an API call of its own, and does so only if
+	 * they were left out of `alongside`.
 	 */
 	fetchFor(strangers: Attendee[]): Promise<void>;
 	given(meeting: Meeting): StoredRecord[];
@@ -44,7 +45,8 @@ export async function companiesOf(salesforce: Salesforce, meetings: Meeting[]): 
 		return field?.filterable ? unique(values).map((value) => [{ field, value }]) : [];
 	};
 	const domainKeys = (attendees: Attendee[]): MatchKey[] => keysOn('Website', domainsOf(attendees));
-	// Website has no index, so on a large object it is searched only when nothing else helps.
+	// Website has no index, so in an org with many Accounts it is searched only for attendees who
+	// were not found otherwise.
 	const isDeferred = await isLargeObject(salesforce, sobject.name);
 	const keys = [
 		...keysOn('Id', meetings.flatMap(idsOf)),

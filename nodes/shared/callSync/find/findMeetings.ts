@@ -24,13 +24,19 @@ import { isAtCompany, placeMeeting, strangersAmong, type PlacedMeeting } from '.
 import { namesakeOf, relatedStatements } from './related';
 
 export interface FindSettings {
-	/** These are the person objects that the user can see. */
+	/** `objects` has those of Contact and Lead that the user can see. */
 	objects: SObject[];
 	personFields: string[];
 	opportunityFields: string[];
-	/** The users are given if Find is to use all that the call says of its meeting. */
+	/**
+	 * The org's users are given only if Find is to use all the call's attendees, and not just one
+	 * email and phone.
+	 */
 	users?: OrgUsers;
-	/** If this is set, the result lists every record that the call can update, and what the model is to see. */
+	/**
+	 * If `hasContext` is set, the result also lists every record that the call can update, with the
+	 * values that the model is to see.
+	 */
 	hasContext: boolean;
 }
 
@@ -40,7 +46,10 @@ function columnsOf(sobject: SObject, { users, hasContext }: FindSettings): strin
 	return users ? [...targetColumns(sobject), ...(hasContext ? contextColumns(sobject) : [])] : [];
 }
 
-/** This gives each meeting's people and companies, and the columns that were read only for later nodes. */
+/**
+ * The result has each meeting's people and companies. `unshown` names the columns that were read
+ * only for later nodes, and are left out of `person`.
+ */
 async function findPeople(
 	{ salesforce }: NodeRun,
 	meetings: Meeting[],
@@ -108,7 +117,10 @@ function withNamesakes(
 	return { ...placed, people, candidates: [...placed.candidates, ...added] };
 }
 
-/** A Case from the recorder says that the call is about no deal, unless the recorder names one too. */
+/**
+ * If the recorder names a Case, the call is a support call and gets no deal, unless the recorder
+ * names a deal too.
+ */
 function findingsOf(
 	placed: PlacedMeeting,
 	deals: FetchedDeals,
@@ -121,7 +133,7 @@ function findingsOf(
 	return { ...placed, ...choice, ...(isSupport && { best: [], candidateDeals: [] }) };
 }
 
-/** This finds the records of several meetings at once, usually in two API calls. */
+/** The records of all the meetings are found together, usually in two API calls. */
 export async function findMeetings(
 	run: NodeRun,
 	meetings: Meeting[],
@@ -168,7 +180,8 @@ export async function findMeetings(
 		);
 		const { meeting, candidates, best, people } = findings;
 		const isUnknown = candidates.length + best.length === 0;
-		// Going on would make a new Lead of somebody who is there twice already.
+		// If an attendee's lookup failed and nothing else was found, the item fails. Otherwise Save
+		// Call could create a Lead for somebody who already has several records.
 		const failure = isUnknown && people.find((person) => person.failure)?.failure;
 		if (failure) return failure;
 		if (isUnknown && meeting.isAmongUs && findings.accounts.length === 0)

@@ -41,12 +41,13 @@ function mainPerson(
 			deals.ofContact(entry.id ?? '').some(({ Id }) => Id === deal.Id),
 		) ??
 		contacts.find(({ entry }) => entry.stored.AccountId === deal.AccountId) ??
-		// Somebody of another company does not stand for the deal that a domain led to.
+		// If the deal was found through an attendee's mail domain, a person from another company must
+		// not become the call's main person.
 		(accounts.some(({ Id }) => Id === deal.AccountId) ? undefined : (contacts[0] ?? candidates[0]))
 	);
 }
 
-/** `isShown` says which of a person's columns to give. */
+/** `isShown` says which of the person's columns appear in the result. */
 export function findResult(
 	findings: Findings,
 	deals: FetchedDeals,
@@ -78,8 +79,7 @@ export function findResult(
 }
 
 /**
- * Version 2 adds these keys for the nodes that follow. They say who was there, and which record the
- * call is to update.
+ * From version 2 on, Find's result also says who attended, and which record the call is to update.
  */
 export function meetingResult(
 	findings: Findings,

@@ -18,7 +18,9 @@ export interface PersonSearch {
 
 export interface PersonMatch extends PersonSearch {
 	match?: Match;
-	/** The failure is set when the address is malformed, or fits several records. */
+	/**
+	 * The failure is set if the attendee's email or phone is malformed, or matches several records.
+	 */
 	failure?: Failure;
 }
 

@@ -4,7 +4,10 @@ import { preview } from '../../values';
 import type { CallJournal } from '../journal/CallJournal';
 import { isNewer, newEntry, startOf } from '../journal/entries';
 
-/** The calls just after a late one are the likeliest to have overtaken what it says. */
+/**
+ * If a late call has many newer calls, the first few after it are kept, because they are the
+ * likeliest to have changed what it says.
+ */
 const MAX_CALLS = 8;
 const MAX_CHANGES = 25;
 const MAX_LENGTH = 300;
@@ -20,7 +23,10 @@ function changeOf(
 	return `${start} ${shown(entry)} ${value === null ? 'is no longer true' : `became ${shown(value)}`}`;
 }
 
-/** This tells what the calls after this one have said, so that a call that arrives late brings nothing back. */
+/**
+ * The model is shown what the newer calls said, so that a call that arrives late does not bring
+ * back what is no longer true.
+ */
 export async function newerCallsOf(
 	journal: CallJournal,
 	call: JournalEntry['call'],

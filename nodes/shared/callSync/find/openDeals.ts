@@ -30,25 +30,31 @@ function dealOf(role: StoredRecord): StoredRecord[] {
 	return [fields as StoredRecord];
 }
 
-/** A deal query says whose deals to fetch, or to choose among. */
+/**
+ * A deal query names the Contacts and Accounts whose deals are wanted, and the deals that the
+ * recorder named.
+ */
 export interface DealQuery {
 	contactIds: string[];
 	accountIds: string[];
 	dealIds: string[];
 }
 
-/** These records are fetched in the same API call as the deals. */
+/** The related records are fetched in the same API call as the deals. */
 export type RelatedKind = 'cases' | 'namesakes' | 'accounts' | 'tasks';
 
 export interface FetchedDeals {
 	sobject?: SObject;
-	/** A deal is shown with these columns. */
+	/** `shown` has the columns of a deal that appear in Find's result. */
 	shown: string[];
-	/** This gives the deals on which the Contact has a role, of those that are open or were at the call. */
+	/**
+	 * `ofContact` gives the deals on which the Contact has a role, if they are open or were open at
+	 * the time of the call.
+	 */
 	ofContact(id: string): StoredRecord[];
-	/** This gives the Account's deals, of those that are open or were at the call. */
+	/** `ofAccount` gives the Account's deals that are open or were open at the time of the call. */
 	ofAccount(id: string): StoredRecord[];
-	/** This gives the deal whether it is open or closed. */
+	/** `byId` gives a deal that the recorder named, whether it is open or closed. */
 	byId(id: string): StoredRecord[];
 	related: Partial<Record<RelatedKind, StoredRecord[]>>;
 }
@@ -59,12 +65,18 @@ export function distinct(deals: StoredRecord[]): StoredRecord[] {
 	);
 }
 
-/** The day is that of the earliest time zone, so that no deal is missed that closed on the call's own day. */
+/**
+ * A Close Date has no time zone, so the call's day is taken one day early in order to miss no deal
+ * that closed on that day.
+ */
 function firstDayOf(time: number): string {
 	return new Date(time - 86_400_000).toISOString().slice(0, 10);
 }
 
-/** A deal that was closed after a call has been changed since, and has a later Close Date. */
+/**
+ * A closed deal counts as open at a time if it was modified after that time and its Close Date is
+ * not earlier.
+ */
 export function wasOpenAt(
 	{ IsClosed, CloseDate, LastModifiedDate }: StoredRecord,
 	time: number,
@@ -80,14 +92,14 @@ function isOpenCondition(prefix: string, since?: number): string {
 
 export interface DealSearch {
 	wanted: DealQuery;
-	/** The user has asked for these columns. */
+	/** `asked` has the further columns that the user chose in Find's options. */
 	asked: string[];
-	/** What the user cannot see is added to this set. */
+	/** The search adds to `hidden` the name of each object or field that the user cannot see. */
 	hidden: Set<string>;
-	/** Deals that have been closed since this time are fetched too. */
+	/** If `since` is given, deals that were closed after that time are fetched too. */
 	since?: number;
 	moreColumns?(sobject: SObject): string[];
-	/** These statements are sent along. */
+	/** The related statements are sent in the same API call as those for the deals. */
 	related?: Record<RelatedKind, string[]>;
 }
 

@@ -27,8 +27,8 @@ function keyFieldsOf(sobject: SObject): Field[] {
 }
 
 /**
- * This gives the person objects that the user can see. The one with the most searchable key fields
- * comes first.
+ * The result has those of Contact and Lead that the user can see. The object on which more of Email
+ * and Phone can be searched comes first.
  */
 export async function visiblePeople(salesforce: Salesforce): Promise<SObject[]> {
 	const people: SObject[] = [];

@@ -9,16 +9,21 @@ import type { PersonMatch } from './matchPeople';
 import type { Attendee, Meeting } from './Meeting';
 import type { DealQuery } from './openDeals';
 
-/** This holds the people and companies that a meeting is with. */
+/** The matches of a meeting are the people and the Accounts that were found for it. */
 export interface Placed {
-	/** The candidates are in the order in which they may stand for the call. */
+	/**
+	 * The candidates are the people who can be the call's main person, with the preferred one first.
+	 */
 	candidates: Match[];
-	/** These Accounts were given by ID, or found by mail domain. */
+	/**
+	 * The Accounts are those whose ID the recorder gave, or else those found by an attendee's mail
+	 * domain.
+	 */
 	accounts: StoredRecord[];
 	wanted: DealQuery;
 	/**
-	 * This asks only for the deals of the customer whom the provider named, if that is known. An
-	 * adviser's deals then do not count.
+	 * `main` narrows the deals to those of the main attendee's company, if that is known, so that the
+	 * deals of an adviser who also attended do not count.
 	 */
 	main?: DealQuery;
 }
@@ -28,7 +33,10 @@ export interface PlacedMeeting extends Placed {
 	people: PersonMatch[];
 }
 
-/** This says whether an attendee has the mail domain of an Account that was found, or of one of its Contacts. */
+/**
+ * An attendee is at the customer's company if their mail domain is that of an Account or a Contact
+ * that was found for the meeting.
+ */
 export function isAtCompany({ people, accounts }: PlacedMeeting, { email }: Attendee): boolean {
 	const contacts = people.filter(({ match }) => match?.entry.stored.AccountId);
 	const websites = [
@@ -42,7 +50,10 @@ export function isAtCompany({ people, accounts }: PlacedMeeting, { email }: Atte
 	return domains.filter(Boolean).includes(mailDomainOf(email));
 }
 
-/** Strangers are the attendees at whose company nobody was found. */
+/**
+ * A stranger is an attendee who was not found, and whose mail domain no attendee who was found
+ * shares.
+ */
 export function strangersAmong(people: PersonMatch[]): Attendee[] {
 	const known = people.flatMap(
 		({ attendee, match }) => (match && mailDomainOf(attendee?.email)) || [],

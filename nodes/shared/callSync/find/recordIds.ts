@@ -3,8 +3,8 @@ import { isObject, textOf } from '../../values';
 
 const MAX_DEPTH = 5;
 /**
- * An ID under one of these names is the call's own record, unlike one under `referredBy` or
- * `parentAccountId`.
+ * Only an ID under a metadata key like these is the call's own record. An ID under `referredBy` or
+ * `parentAccountId` is not.
  */
 const NAMES_A_RECORD =
 	/^(?:sf|sfdc|salesforce|crm)?(?:opportunity|opp|deal|contact|lead|account|case|ticket|record|object|who|what)?(?:id|ids|url)$|^(?:opportunity|deal|contact|lead|account|case)$/;
@@ -21,7 +21,10 @@ function recordIdIn(text: string): string | undefined {
 		.find((id): id is string => typeof id === 'string' && objectOfId(id) !== '');
 }
 
-/** This gives the IDs of the records that a recorder has attached to a call. */
+/**
+ * A recorder attaches Salesforce IDs anywhere in a call's metadata, so nested objects and lists are
+ * searched too.
+ */
 export function recordIdsIn(value: unknown, name = '', depth = 0): string[] {
 	if (depth > MAX_DEPTH) return [];
 	if (Array.isArray(value)) return value.flatMap((each) => recordIdsIn(each, name, depth + 1));

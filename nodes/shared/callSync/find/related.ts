@@ -13,7 +13,10 @@ import { contextColumns } from './callRecords';
 import type { RelatedKind } from './openDeals';
 import type { PlacedMeeting } from './placeMeeting';
 
-/** A customer has few open Tasks, so this limit only keeps a batch from needing further API calls. */
+/**
+ * One customer has few open Tasks. The limit only keeps the query for a whole batch within one page
+ * of results.
+ */
 const MAX_TASKS = 2000;
 
 function literals(ids: unknown[]): string[] {
@@ -89,7 +92,10 @@ export async function relatedStatements(
 	};
 }
 
-/** An attendee at the Account's domain who has the name of one of its Contacts is that Contact, under a second address. */
+/**
+ * An attendee who has the Account's mail domain and the name of exactly one of its Contacts is
+ * taken to be that Contact, using a second address.
+ */
 export function namesakeOf(
 	name: string,
 	accountIds: string[],

@@ -44,8 +44,8 @@ function dayOf(time: number): string {
 }
 
 /**
- * The journal holds one org's calls. Each entry is listed under its call ID, each of its records,
- * its day and its link, so that no read has to look at other entries.
+ * The journal holds one org's calls. Each entry is indexed by its call ID, its records, its day and
+ * its review link, so that no lookup has to scan other entries.
  */
 export class CallJournal {
 	constructor(
@@ -63,7 +63,10 @@ export class CallJournal {
 		);
 	}
 
-	/** Whatever changes a call holds this lock. Calls that share an ID share it, as they compete for one Task. */
+	/**
+	 * Whoever changes a call must hold its lock. Calls of different providers that share an ID also
+	 * share the lock, because they compete for one Task key.
+	 */
 	async lock(callId: string, signal?: AbortSignal): Promise<Lock> {
 		return await Lock.acquire(this.store, [storeKey('lock', this.orgId, 'call', callId)], signal);
 	}
@@ -76,7 +79,7 @@ export class CallJournal {
 		);
 	}
 
-	/** Several providers can use one ID. */
+	/** The result can have several entries, because different providers can use the same call ID. */
 	async withCallId(id: string, kind: Kind = 'real'): Promise<JournalEntry[]> {
 		return await this.listed([this.listOf(kind, 'call', id)]);
 	}
@@ -90,7 +93,10 @@ export class CallJournal {
 		return await this.listed(unique(ids).map((id) => this.listOf(kind, 'record', id)));
 	}
 
-	/** An entry that several of the records share is read once, and is one object in all their lists. */
+	/**
+	 * An entry that belongs to several of the records is read once, so a change to it shows in the
+	 * list of each record.
+	 */
 	async ofEachRecord(ids: string[]): Promise<Map<string, JournalEntry[]>> {
 		const lists = await Promise.all(
 			ids.map(async (id) => await this.store.members(this.listOf('real', 'record', id))),
@@ -111,7 +117,8 @@ export class CallJournal {
 			const keys = await this.store.members(this.listOf(kind, 'day', day));
 			for (const some of chunked(keys, KEYS_AT_ONCE)) {
 				await yieldToEventLoop();
-				// An entry stays listed under an earlier day if its call's start was corrected.
+				// If a call's start was corrected, its entry is still indexed under the old day too, and
+				// must not be given twice.
 				yield* (await this.read(some)).filter(
 					(entry) => isInPeriod(entry) && dayOf(startOf(entry)) === day,
 				);
@@ -125,13 +132,18 @@ export class CallJournal {
 		await commitAlways(this.store, { ...this.changesOf(entry), isDurable });
 	}
 
-	/** This saves an entry unless the journal has one for that call, and says whether it did. */
+	/**
+	 * `add` saves the entry only if the journal has none for that call yet, and says whether it did.
+	 */
 	async add(entry: JournalEntry): Promise<boolean> {
 		await this.listDay(entry);
 		return await this.store.commit(this.keyOf(entry), null, this.changesOf(entry));
 	}
 
-	/** This changes another call's entry without that call's lock, and loses nothing that is noted meanwhile. */
+	/**
+	 * `change` edits another call's entry without taking that call's lock. It starts over if the
+	 * entry is saved meanwhile, so that neither change is lost.
+	 */
 	async change(entry: JournalEntry, change: (entry: JournalEntry) => void): Promise<void> {
 		const key = this.keyOf(entry);
 		await this.listDay(entry);
@@ -178,7 +190,10 @@ export class CallJournal {
 		};
 	}
 
-	/** The day has a commit of its own, because it must outlast every entry of that day. */
+	/**
+	 * The list of days is saved in a commit of its own, because it needs a longer expiry than the
+	 * entry.
+	 */
 	private async listDay(entry: JournalEntry): Promise<void> {
 		const day = dayOf(startOf(entry));
 		const lists: StoreChanges['lists'] = [[this.listOf(entry.kind, 'days'), day, true]];

@@ -19,7 +19,10 @@ const isEntry = new Ajv({ strict: false }).compile<JournalEntry>(JOURNAL_ENTRY a
 
 export interface Restored {
 	restored: number;
-	/** The journal's own entry is the newer one, so it stays. */
+	/**
+	 * A call that the journal already has is not restored, because the journal's entry is the newer
+	 * one.
+	 */
 	alreadyThere: number;
 	expired: number;
 }

@@ -37,7 +37,7 @@ export function isSameCall(one: CallIdentity, other: CallIdentity): boolean {
 	return one.id === other.id && isSameProvider;
 }
 
-/** A call cannot have begun after it was noted, whatever its sender's clock says. */
+/** A call cannot have begun after it reached the journal, whatever the provider's clock says. */
 export function startOf({ call, notedAt }: JournalEntry): number {
 	return Math.min(call.startedAt ?? notedAt, notedAt);
 }
@@ -47,8 +47,9 @@ export function endOf({ call, notedAt }: JournalEntry): number {
 }
 
 /**
- * A call that is dated in the future may really have begun up to a day before it was noted, so it
- * outranks only calls before that. Two calls from one clock that runs ahead keep their own order.
+ * A call that is dated in the future has a wrong date, and is assumed to have begun up to a day
+ * before it reached the journal. Two such calls whose dates are within a year of each other
+ * probably share a clock, and keep their order.
  */
 export function isNewer(one: JournalEntry, other: JournalEntry): boolean {
 	const [first = 0, second = 0] = [one, other].map(({ call }) => call.startedAt);
@@ -70,7 +71,10 @@ export function decisionOn(
 	return decisions.findLast(({ proposalId }) => proposalId === id);
 }
 
-/** This gives what a person has last said about where the call belongs: here, elsewhere, or nowhere. */
+/**
+ * A placement is a person's decision on which record the call belongs to, or that it belongs to
+ * none of those offered.
+ */
 export function lastPlacement({ decisions }: JournalEntry): NotedDecision | undefined {
 	return decisions.findLast(
 		({ proposalId, kind }) => proposalId === undefined && kind !== 'undone',
@@ -81,29 +85,37 @@ export function isCreated({ records }: JournalEntry, id: string | null): boolean
 	return records.some((record) => record.id === id && record.isCreated);
 }
 
-/** This adds the record to the entry, or adds to what the entry knows of it. */
+/** If the entry lists the record already, the new details are merged into it. */
 export function noteRecord({ records }: JournalEntry, record: NotedRecord): void {
 	const known = records.find(({ id, object }) => id === record.id && object === record.object);
 	if (known) Object.assign(known, record);
 	else records.push(record);
 }
 
-/** A value that was left for one of these reasons belongs to somebody else now. */
+/**
+ * If Undo left a value for one of these reasons, the value now belongs to a person or to another
+ * call, and a second Undo leaves it too.
+ */
 const FINAL_REASONS = ['changedSince', 'otherCallAgrees'];
 
-/** A call that only confirmed a value answers for it once the call that wrote it has been undone. */
+/**
+ * Undo puts back the values that the call wrote. It also puts back a value that the call only
+ * confirmed, if the call that wrote it has been undone.
+ */
 export function isToPutBack({ status, restoreTo, reason = '' }: Proposal): boolean {
 	const isOurs = status === 'written' || (status === 'confirmed' && restoreTo !== undefined);
 	return isOurs && !FINAL_REASONS.includes(reason);
 }
 
-/** The record has had the value of a standing proposal, and no Undo has dealt with it. */
 export interface Standing {
 	entry: JournalEntry;
 	proposal: Proposal;
 }
 
-/** This gives what other calls have stated about a proposal's field, in the order of their writes. */
+/**
+ * A proposal is in force if it was written or confirmed, and has been neither undone nor given up
+ * by Undo. The result has the other calls' proposals for one field, oldest first.
+ */
 export function standingOn(
 	others: JournalEntry[],
 	{ recordId, field }: Pick<Proposal, 'recordId' | 'field'>,
@@ -117,7 +129,7 @@ export function standingOn(
 		.sort((one, other) => (one.proposal.at ?? 0) - (other.proposal.at ?? 0));
 }
 
-/** Every call that is saved has a Task, at least as a plan. */
+/** Every call that Save Call works on has `task`, even before the Task exists in Salesforce. */
 export type EntryWithTask = JournalEntry & { task: NotedTask };
 
 export function newTask(key: string): NotedTask {

@@ -2,7 +2,10 @@ import type { CallIdentity, JournalEntry } from '../../contracts/journalEntry';
 import { KINDS, type CallJournal } from './CallJournal';
 import { isSameCall } from './entries';
 
-/** Erasing takes the entries of the call, and those of all calls that have to do with the record. */
+/**
+ * Erase removes the entries of the given call, and those of all calls that are linked to the given
+ * record.
+ */
 export interface EraseRequest {
 	call?: CallIdentity;
 	recordId?: string;
@@ -25,7 +28,7 @@ async function entriesOf(
 	return [...found.values()];
 }
 
-/** This gives the entries that it erased, or in a dry run would erase. */
+/** The result lists the entries that were erased, or that a dry run would erase. */
 export async function erase(
 	journal: CallJournal,
 	request: EraseRequest,
@@ -33,7 +36,7 @@ export async function erase(
 ): Promise<JournalEntry[]> {
 	const entries = await entriesOf(journal, request);
 	for (const { call, kind } of dryRun ? [] : entries) {
-		// A run that is saving the call would otherwise note its entry again.
+		// Without the lock, a run that is saving the call at this moment would write its entry again.
 		const lock = await journal.lock(call.id, signal);
 		try {
 			const entry = await journal.find(call, kind);

@@ -13,7 +13,7 @@ export async function identityOf(journal: CallJournal, given: CallIdentity): Pro
 		: given;
 }
 
-/** This refuses an ID that several providers have used, unless the provider is given. */
+/** The lookup fails if several providers have used the call ID and the provider is not given. */
 export async function findOneEntry(
 	journal: CallJournal,
 	call: CallIdentity,

@@ -2,7 +2,10 @@ import type { JournalEntry } from '../../contracts/journalEntry';
 import type { CallJournal } from './CallJournal';
 import { newEntry } from './entries';
 
-/** Only the call's ID and time are noted, because its title may be nobody's business. */
+/**
+ * Only the ID and the time of a skipped call are kept, because the title of an internal meeting may
+ * be private.
+ */
 export async function noteSkipped(
 	journal: CallJournal,
 	{ provider, id, timeZone, startedAt, durationSeconds }: JournalEntry['call'],

@@ -7,10 +7,14 @@ import { newEntry, noteRecord, type EntryWithTask, type Standing } from './entri
 
 /** Release 2.0 kept what a call did as JSON after these words, in the last line of its Task. */
 const MARK = 'For Undo and later calls, please keep: ';
-/** A rep may have typed this many closing braces after the JSON. */
+/**
+ * A rep may have typed text after the JSON, so up to this many closing braces are tried as its end.
+ */
 const MAX_STRAY_BRACES = 20;
 
-/** For text that grew, the line holds only the added part, with its separator. */
+/**
+ * For a text field that the call added to, the line holds only the added part, with its separator.
+ */
 type LineChange = [from: FieldValue, to: FieldValue] | { added: string };
 
 interface LastLine {
@@ -20,13 +24,14 @@ interface LastLine {
 	held?: Record<string, LineChange>;
 	confirmed?: string[];
 	created?: string[];
-	/** This many action items have a Task. */
 	actions?: number;
 	unfinished?: boolean;
 	undone?: boolean;
 }
 
-/** This gives the line as the program wrote it, without what a rep may have typed after it. */
+/**
+ * The result is the line as release 2.0 wrote it, without any text that a rep has typed after it.
+ */
 function lineIn(description: string): string | undefined {
 	const line = description.split(/\r?\n/).findLast((each) => each.startsWith(MARK)) ?? '';
 	const ends = [...line.matchAll(/\}/g)].slice(-MAX_STRAY_BRACES).map(({ index }) => index + 1);
@@ -52,7 +57,10 @@ function isListOfTexts(list: unknown = []): boolean {
 	return Array.isArray(list) && list.every((each) => typeof each === 'string');
 }
 
-/** Anyone who can edit the Task can spoil the line, or name another record in it. */
+/**
+ * Anyone who can edit the Task can damage the line or put another record's ID into it, so the line
+ * is checked before it is used.
+ */
 function lastLineOf(task: StoredRecord): LastLine | undefined {
 	const line = parseJson(lineIn(textOf(task.Description))?.slice(MARK.length) ?? '');
 	const isWhole =
@@ -80,7 +88,8 @@ function proposalsOf(line: LastLine, at: number): Proposal[] {
 	const byField = new Map<string, Proposal>();
 	const add = (field: string, status: Proposal['status'], change?: LineChange): void => {
 		const id = `${recordId}.${field}`;
-		// The line does not say why a value was held, and no later run may write it for lack of a reason.
+		// The line does not say why a value was held, so the value gets a doubt that keeps later runs
+		// from writing it.
 		const doubt = status === 'held' ? 'It was held when the call was first saved.' : undefined;
 		byField.set(field, {
 			id,
@@ -102,7 +111,7 @@ function proposalsOf(line: LastLine, at: number): Proposal[] {
 	return [...byField.values()];
 }
 
-/** This gives the entry of a call that release 2.0 saved, or undefined for any other Task. */
+/** The result is undefined unless release 2.0 saved the Task. */
 export function entryOfRelease2(
 	task: StoredRecord,
 	orgId: string,
@@ -128,7 +137,8 @@ export function entryOfRelease2(
 		state: (undone && 'undone') || (unfinished ? 'unfinished' : 'saved'),
 		proposals,
 		task: { key, id: task.Id, links, sentLinks: links, text: '', parts: [], furtherIds: [] },
-		// Release 2.0 marked a call that the Extractor failed on only as unfinished.
+		// Release 2.0 had no mark for a failed extraction, so an unfinished call without values counts
+		// as not extracted.
 		isExtracted: !unfinished || proposals.length > 0,
 		rebuiltFrom: 'release2',
 	};
@@ -139,8 +149,8 @@ export function entryOfRelease2(
 }
 
 /**
- * Where an old value came from a call that release 2.0 has undone, Undo must go back to the value
- * from before that call.
+ * If a call replaced the value of an earlier call that release 2.0 has since undone, Undo must go
+ * back to the value from before that earlier call.
  */
 export function skipUndoneCalls(entries: JournalEntry[]): void {
 	const all = entries

@@ -5,14 +5,20 @@ import { because, setStatus, type Reason } from '../decide/reasons';
 import { decisionOn, isToPutBack } from '../journal/entries';
 import { ROLE_OBJECT } from '../people/roles';
 
-/** The answer to the rep's question lifts these reasons. */
+/**
+ * A value that was held or refused for one of these reasons is decided again once the rep has said
+ * where the call belongs.
+ */
 const QUESTION_REASONS = ['dealInQuestion', 'unprovenCaller', 'noRecord', 'notThisRecord'];
 
 function isTakenBack(entry: JournalEntry, proposal: Proposal): boolean {
 	return proposal.reason === 'rejected' || decisionOn(entry, proposal)?.kind === 'undone';
 }
 
-/** The proposal is as the call gave it or a person corrected it, and the next save decides on it anew. */
+/**
+ * A reopened proposal has the call's value or a person's correction of it. It gets the status
+ * `failed`, because the next save decides on all failed values again.
+ */
 function reopened(entry: JournalEntry, proposal: Proposal, hold?: Reason): Proposal {
 	const { id, recordId, about, contactId } = proposal;
 	const { kind, value = proposal.value } = decisionOn(entry, proposal) ?? {};
@@ -27,8 +33,8 @@ function reopened(entry: JournalEntry, proposal: Proposal, hold?: Reason): Propo
 }
 
 /**
- * This gives one field's proposal for the new deal. What the call said of the old deal's entries
- * can hold that deal's own words, so the rep has to look at it.
+ * The old deal's proposals for one field become one proposal for the new deal. An edit of the old
+ * deal's list entries can contain that deal's text, so it is held for the rep.
  */
 function forNewDeal(entry: JournalEntry, alike: Proposal[]): Proposal | undefined {
 	const wanted = alike
@@ -51,7 +57,10 @@ function forNewDeal(entry: JournalEntry, alike: Proposal[]): Proposal | undefine
 	};
 }
 
-/** A person's decision follows its value, unless that now stands for several. */
+/**
+ * A person's decision stays attached to a value when its ID changes, unless the value was merged
+ * from the old deal's entries.
+ */
 function withId(entry: JournalEntry, proposal: Proposal, id: string): Proposal {
 	for (const decision of proposal.reason === 'otherDealsEntry' ? [] : entry.decisions)
 		if (decision.proposalId === proposal.id && decision.kind !== 'undone') decision.proposalId = id;
@@ -62,7 +71,10 @@ function isOfEntries(proposals: Proposal[], { field }: Proposal): boolean {
 	return proposals.some((each) => each.field === field && each.entry !== undefined);
 }
 
-/** This gives the new deal the values and roles that were meant for the old one, or for none. */
+/**
+ * The new deal gets the values and contact roles that were meant for the old deal, or that had no
+ * deal yet.
+ */
 export function carryToDeal(entry: JournalEntry, dealId: string, oldDealId?: string): void {
 	const leaving = entry.proposals.filter(
 		({ object, recordId, leftDealId }) =>
@@ -73,7 +85,8 @@ export function carryToDeal(entry: JournalEntry, dealId: string, oldDealId?: str
 		leaving.filter((each) => !isUnfounded(each)),
 		({ object }) => (object === ROLE_OBJECT ? 'roles' : 'values'),
 	);
-	// A call that comes back to a deal has the edits of that deal's own entries again.
+	// If the call is moved back to a deal that it was on before, its earlier edits of that deal's
+	// list entries apply again.
 	const earlier = entry.proposals.filter(({ recordId }) => recordId === dealId);
 	const own = earlier.filter((each) => isToPutBack(each) || isOfEntries(earlier, each));
 	const carried = [...Map.groupBy(values, ({ field }) => field).values()]
@@ -91,7 +104,8 @@ export function carryToDeal(entry: JournalEntry, dealId: string, oldDealId?: str
 			about,
 		});
 	}
-	// The old deal keeps a record of what was put back there, and of what had to be left.
+	// The entry keeps the old deal's proposals that were undone or could not be undone, so that the
+	// Task can report them.
 	const kept = entry.proposals.filter((each) => {
 		const { recordId, status, object, leftDealId } = each;
 		if (recordId === dealId) return own.includes(each);
@@ -104,7 +118,10 @@ export function carryToDeal(entry: JournalEntry, dealId: string, oldDealId?: str
 	entry.proposals = [...carried, ...kept];
 }
 
-/** This reopens what waited for the rep's answer, what Undo has taken back, and what the call had left on this deal. */
+/**
+ * Placing a call reopens the values that waited for the rep's answer, those that Undo took back,
+ * and those that the call had on this deal before it was moved away.
+ */
 export function reopenProposals(entry: JournalEntry, chosenId: string): void {
 	entry.proposals = entry.proposals.map((each) => {
 		const { status, reason = '', object, recordId, leftDealId = chosenId } = each;

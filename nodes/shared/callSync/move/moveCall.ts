@@ -14,11 +14,16 @@ import { placeOn } from './placeOn';
 import { saveAgain } from './saveAgain';
 
 export interface MovedCall extends SavedCall {
-	/** The call was on this record before, and these changes were put back there. */
+	/**
+	 * `movedFrom` has the record that the call was on before, and the changes that were undone there.
+	 */
 	movedFrom: { id: string; changes: Changes } | null;
 }
 
-/** This undoes a call on its deal and saves it on another, from the journal. It can be cut off anywhere and run again. */
+/**
+ * Move undoes a call on its deal and saves it on another, using only the journal. It can be cut off
+ * anywhere and run again.
+ */
 export async function moveCall(
 	tools: CallTools,
 	given: CallIdentity,

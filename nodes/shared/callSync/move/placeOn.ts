@@ -12,15 +12,18 @@ import { putBack, type PutBackLimits } from '../undo/putBack';
 import { isRefusedAccess } from '../writeRequests';
 import { carryToDeal, reopenProposals } from './carryOver';
 
-/** A person has said that the call belongs on this deal or person. */
+/** The chosen record is the deal or person on which a person has said that the call belongs. */
 export type ChosenRecord = NotedRecord & { id: string };
 
-/** A deal's contact roles and its Tasks belong to it. What was said of people and the Account does not. */
+/**
+ * A deal's contact roles and Tasks move with the call. Values about people and the Account stay,
+ * because they are true for any deal.
+ */
 function belongsTo(dealId: string, { sobject, record }: OpenRecord): boolean {
 	return record.Id === dealId || sobject.name === ROLE_OBJECT || record.WhatId === dealId;
 }
 
-/** This undoes the call on its deal, and gives what was put back there. */
+/** Leaving a deal undoes the call there. The result has the changes that this made to the deal. */
 async function leaveDeal(open: OpenCall, dealId: string, limits?: PutBackLimits): Promise<Changes> {
 	const { locked, entry, records } = open;
 	const own = records.filter(
@@ -30,13 +33,15 @@ async function leaveDeal(open: OpenCall, dealId: string, limits?: PutBackLimits)
 	await locked.noteIntent(entry);
 	if (failures.length > 0) throw failures[0];
 	await deleteCreated(open, []);
-	// A role that had to be left is the old deal's own from now on.
+	// A contact role that could not be deleted stays with the old deal, and no longer counts as
+	// created by the call.
 	for (const role of entry.records)
 		if (role.object === ROLE_OBJECT && !role.isDeleted) delete role.isCreated;
 	for (const each of entry.proposals) {
 		const { recordId, object, reason } = each;
 		const record = records.find((other) => other.record.Id === recordId);
-		// A record that is not open has no change of the call, as after an Undo.
+		// A record is not open if the call has no change left on it, as after an Undo. The proposal's
+		// ID and object then decide.
 		const isOwn = record
 			? belongsTo(dealId, record)
 			: recordId === dealId || ['Task', ROLE_OBJECT].includes(object);
@@ -45,7 +50,9 @@ async function leaveDeal(open: OpenCall, dealId: string, limits?: PutBackLimits)
 	return changes.get(dealId) ?? {};
 }
 
-/** An action item's Task follows the call, unless a person has moved it or our user may not edit it. */
+/**
+ * An action item's Task follows the call, unless a person has moved it or our user may not edit it.
+ */
 async function moveActionTasks(open: OpenCall, links: TaskLinks): Promise<void> {
 	const { locked, entry, tasks } = open;
 	const own = tasks.filter(
@@ -71,14 +78,15 @@ async function changeDeal(open: OpenCall, dealId: string, oldDealId?: string): P
 	const links = { whoId: canHaveRelatedRecord(whoId) ? whoId : '', whatId: dealId };
 	await moveActionTasks(open, links);
 	const own = findOwnTask(entry, tasks);
-	// The Task is moved even if a person has put it somewhere else before.
+	// Taking the Task's present links as `sentLinks` makes it move even if a person has put it on
+	// another record before.
 	Object.assign(entry.task, { links, sentLinks: own && linksOf(own) });
 	carryToDeal(entry, dealId, oldDealId);
 }
 
 /**
- * This makes the record the call's own, and notes that with all that the next save has to decide
- * on. It gives what was put back on the deal that the call has left.
+ * Placing makes the chosen record the call's main record, and reopens the values that the next save
+ * has to decide on. The result has the changes that were undone on the old deal.
  */
 export async function placeOn(
 	open: OpenCall,

@@ -6,7 +6,10 @@ import type { LockedCall } from '../LockedCall';
 import { saveEntry } from '../save/saveCall';
 import type { SavedCall } from '../save/saveOpenCall';
 
-/** The input names the entry's own records and has no reading, so only the journal's values are decided on. */
+/**
+ * The input names the entry's own records and has no extracted values, so the save decides only on
+ * the values in the journal.
+ */
 function inputOf(entry: EntryWithTask): CallInput {
 	const { call, task, records, callKind, result, outdated = [], isExtracted } = entry;
 	const { whoId, whatId } = task.links;
@@ -31,7 +34,10 @@ function inputOf(entry: EntryWithTask): CallInput {
 	};
 }
 
-/** This saves a call from its entry alone, with the settings that it was first saved with. */
+/**
+ * The call is saved from its journal entry alone, with the settings that Save Call last used for
+ * it.
+ */
 export async function saveAgain(
 	locked: LockedCall,
 	entry: EntryWithTask,

@@ -26,8 +26,8 @@ function companyColumn(sobject: SObject): string[] {
 }
 
 /**
- * This gives the ID of a person with the name and the company that a caller from an unknown number
- * has given. A Contact comes before a Lead.
+ * A lookalike is a person who has the name and the company that a caller from an unknown number
+ * gave. A Contact is preferred to a Lead.
  */
 export async function findLookalike(
 	salesforce: Salesforce,
@@ -46,14 +46,15 @@ export async function findLookalike(
 		)
 		.filter((each) => isFittingName(textOf(each.Company ?? dig(each, 'Account', 'Name')), company))
 		.sort((one, other) => Number(isLeadId(one.Id)) - Number(isLeadId(other.Id)));
-	// Another call may have just made a record with this very number or address, which proves who it is.
+	// Another call may have just created a record with the caller's number or address. That record is
+	// a sure match, which the upsert will find by itself.
 	const isProven = (each: StoredRecord): boolean =>
 		(caller.email !== '' && textOf(each.Email).toLowerCase() === caller.email.toLowerCase()) ||
 		(caller.phone !== '' && PHONES.some((name) => samePhone(caller.phone, textOf(each[name]))));
 	return found.some(isProven) ? undefined : found[0]?.Id;
 }
 
-/** This gives the open deals of a Contact's Account. */
+/** A Contact's deals are the open deals of their Account. */
 export async function dealsOf(
 	salesforce: Salesforce,
 	contactId: string,
@@ -65,7 +66,10 @@ export async function dealsOf(
 	}));
 }
 
-/** A person's other records have their address, or their number and last name. Colleagues can share a number. */
+/**
+ * Another record is the same person if it has the same email address, or the same phone number and
+ * last name. A number alone is not enough, because colleagues can share one.
+ */
 export async function otherRecordsOf(
 	salesforce: Salesforce,
 	{ sobject, id }: Target,

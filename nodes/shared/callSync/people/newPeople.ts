@@ -38,7 +38,10 @@ function creating(
 	};
 }
 
-/** The values are read one by one, so that one that does not fit is the only one lost. */
+/**
+ * The values are read one by one, so that a value that does not fit its field is dropped without
+ * the others.
+ */
 function readEach(
 	sobject: SObject,
 	{ coercion }: CreateSettings,
@@ -75,8 +78,8 @@ function personKeys(sobject: SObject, values: FieldValues): MatchKey[] {
 function newcomerKeys(sobject: SObject, given: FieldValues, values: FieldValues): MatchKey[] {
 	const keys = [
 		...personKeys(sobject, given),
-		// An address that the caller only said aloud still keeps a known person from being created
-		// again.
+		// An address or number that the caller only said aloud is also a key, so that a known person is
+		// not created again.
 		...personKeys(sobject, values).filter(([{ field }]) => !given[field.name]),
 	];
 	if (keys.length > 0 || !values.LastName || !values.Company) return keys;
@@ -89,15 +92,15 @@ function newcomerKeys(sobject: SObject, given: FieldValues, values: FieldValues)
 export interface Newcomer {
 	result: Written;
 	/**
-	 * This is true when only the caller's own words say who they are, and not the provider's number
-	 * or address.
+	 * `isBySpeech` is set if the record was not matched on the provider's phone number or email
+	 * address, so that only the caller's words identify them.
 	 */
 	isBySpeech: boolean;
 }
 
 /**
- * This creates a Lead for a caller whom Find did not know. It gives undefined if the user cannot
- * see Leads, or if nothing could ever find the Lead again.
+ * A Lead is created for a caller whom Find did not find. The result is undefined if the user cannot
+ * see Leads, or if the Lead would have no email, phone, or name and company to find it by.
  */
 export async function createNewcomer(
 	run: NodeRun,
@@ -163,7 +166,10 @@ export async function createNewcomer(
 	};
 }
 
-/** The missing attendees work at the customer's company. A partner or an adviser has another mail domain. */
+/**
+ * The missing attendees are those who have the customer's mail domain and are not in Salesforce.
+ * Partners and advisers have other domains, and are left out.
+ */
 export function missingAttendees({
 	attendees,
 	person,

@@ -8,7 +8,9 @@ import { updatePolicy, writeRequests, type Written } from '../writeRequests';
 
 export const ROLE_OBJECT = 'OpportunityContactRole';
 
-/** Each of the given roles is created. `stored` are the deal's roles, which were read under its lock. */
+/**
+ * `stored` must be the deal's present roles, read under its lock, so that no role is created twice.
+ */
 export async function createRoles(
 	run: NodeRun,
 	sobject: SObject,

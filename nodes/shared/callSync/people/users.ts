@@ -9,14 +9,17 @@ import { textOf, unique } from '../../values';
 import type { Person } from '../CallInput';
 
 const MAX_USERS = 50_000;
-/** A domain that fewer of the users have is a consultant's, or that of one of Salesforce's own users. */
+/**
+ * A mail domain counts as the company's only if this share of the users have it. A rarer one
+ * belongs to a consultant or to one of Salesforce's system users.
+ */
 const MIN_DOMAIN_SHARE = 0.05;
 
 export interface Rep extends Person {
 	id: string;
 }
 
-/** This gives the names of users by their IDs, those who have left included. */
+/** The names are keyed by user ID, and include users who have been deactivated. */
 export async function userNames(
 	salesforce: Salesforce,
 	ids: string[],
@@ -31,7 +34,10 @@ export async function userNames(
 	return new Map(users.map(({ Id, Name }) => [Id, textOf(Name)]));
 }
 
-/** These are the org's users who can own a Task, which a partner or a customer with a portal login cannot. */
+/**
+ * The org's users are its active standard users. Partners and customers with a portal login are
+ * left out, because they cannot own a Task.
+ */
 export class OrgUsers {
 	private readonly domains: string[];
 
@@ -64,18 +70,19 @@ export class OrgUsers {
 		return textOf(usersWithEmail(this.users, email.toLowerCase())[0]?.Name);
 	}
 
-	/** A colleague is a user, or has an address at a domain of the users. */
+	/** A colleague is a user of the org, or anybody with an address at the company's mail domains. */
 	isColleague(email: string): boolean {
 		const domain = `.${mailDomainOf(email)}`;
 		const isUser = email !== '' && usersWithEmail(this.users, email.toLowerCase()).length > 0;
 		return isUser || this.domains.some((ours) => domain.endsWith(`.${ours}`));
 	}
 
-	/** This gives those of our people who are users. */
+	/** The reps are those of our participants who are Salesforce users. */
 	repsAmong(ours: Person[]): Rep[] {
 		return ours.flatMap((person) => {
 			const users = person.email ? usersWithEmail(this.users, person.email.toLowerCase()) : [];
-			// An admin often has a second login, or an integration's, under the same address.
+			// An address that several users share identifies none of them. Admins often give their
+			// address to a second login or an integration user.
 			return users.length === 1 ? [{ ...person, id: users[0].Id }] : [];
 		});
 	}

@@ -1,4 +1,7 @@
-/** Each call has one outcome. A held call is saved, and has a value or a question that waits for the rep. */
+/**
+ * Each call has exactly one outcome. A held call has been saved, but has a value or a question that
+ * waits for the rep.
+ */
 export const OUTCOMES = ['saved', 'held', 'waiting', 'noRecord', 'skipped', 'undone'] as const;
 
 export type CallOutcome = (typeof OUTCOMES)[number];
@@ -10,7 +13,7 @@ export interface CallUsage {
 	apiCalls: number;
 }
 
-/** The sums are over the calls that reached Save Call, and each average is a sum divided by them. */
+/** The sums and the averages in `perCall` count only the calls that reached Save Call. */
 export interface UsageTotals extends CallUsage {
 	calls: number;
 	perCall: CallUsage;
@@ -41,7 +44,10 @@ export interface FieldFigures {
 	object: string;
 	field: string;
 	label: string;
-	/** This many values were written with no review. Of those that were checked, some have changed since. */
+	/**
+	 * `written` counts the values that were written without a review. `checked` of them were compared
+	 * with the record, and a person had changed `changedLater` of those.
+	 */
 	written: number;
 	checked: number;
 	changedLater: number;
@@ -49,13 +55,13 @@ export interface FieldFigures {
 	corrected: number;
 	rejected: number;
 	undecided: number;
-	/** The advice rests on this many values, of which some stood as the model gave them. */
+	/** The advice is based on `judged` values, of which `stood` were kept as the model gave them. */
 	judged: number;
 	stood: number;
 	advice: 'write' | 'suggest' | null;
 }
 
-/** The counts leave out dry runs, which have their own. */
+/** All the counts leave out dry runs, which appear only in `dryRuns`. */
 export interface CallReport {
 	from: string;
 	to: string;

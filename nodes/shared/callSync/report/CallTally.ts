@@ -68,7 +68,9 @@ export class CallTally {
 			this.skippedFor.set(reason, (this.skippedFor.get(reason) ?? 0) + 1);
 	}
 
-	/** The calls without a rep come last. */
+	/**
+	 * The reps are sorted by their number of calls, and the row for calls without a rep comes last.
+	 */
 	figures(
 		nameOf: (repId: string) => string,
 	): Pick<CallReport, 'totals' | 'days' | 'reps' | 'skippedFor'> {

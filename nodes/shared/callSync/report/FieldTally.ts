@@ -8,9 +8,15 @@ import { decisionOn } from '../journal/entries';
 import type { FieldFigures } from './CallReport';
 import { findLaterChanges, type WrittenValue } from './laterChanges';
 
-/** A field has earned Write once this share of at least this many values has stood. */
+/**
+ * The report advises Write for a field once at least MIN_JUDGED of its values were judged and
+ * MIN_SHARE of those were kept.
+ */
 export const [MIN_JUDGED, MIN_SHARE] = [30, 0.95];
-/** Each value that is checked is read from the org, so of more than this an even sample is taken. */
+/**
+ * Checking a value means reading its record from Salesforce, so a field with more written values
+ * than this is sampled evenly.
+ */
 export const MAX_CHECKED = 500;
 
 type Counts = Pick<
@@ -41,16 +47,21 @@ function sampleOf(counted: CountedField, value: WrittenValue): void {
 }
 
 function adviceOn(field: string, judged: number, stood: number): FieldFigures['advice'] {
-	// An opt-out is written in every mode.
+	// An opt-out gets no advice, because it is written in every mode.
 	if (judged < MIN_JUDGED || isOptOut(field)) return null;
 	return stood / judged >= MIN_SHARE ? 'write' : 'suggest';
 }
 
-/** The tally counts, field by field, what people have made of the calls' values. */
+/**
+ * The tally counts for each field how many of the calls' values people kept, corrected or rejected.
+ */
 export class FieldTally {
 	private readonly fields = new Map<string, CountedField>();
 
-	/** An undone call, or a deal that a call was moved from, says nothing about the single values. */
+	/**
+	 * Undoing or moving a whole call says nothing about whether its single values were right, so
+	 * those values are not counted.
+	 */
 	add(entry: JournalEntry): void {
 		for (const proposal of entry.state === 'undone' ? [] : entry.proposals)
 			if (proposal.object !== 'Task' && !proposal.leftDealId) this.count(entry, proposal);
@@ -69,7 +80,8 @@ export class FieldTally {
 			const label = (sobject && fieldOf(sobject, counts.field)?.label) ?? counts.field;
 			const checked = sample.filter((value) => changes.has(value)).length;
 			const changedLater = sample.filter((value) => changes.get(value)).length;
-			// A sample stands for all written values, or the reviewed ones would weigh too much.
+			// The sample is scaled up to all the written values, because otherwise the reviewed values
+			// would weigh too much.
 			const weight = sample.length > 0 ? counts.written / sample.length : 0;
 			const judged = counts.judged + Math.round(checked * weight);
 			const stood = counts.stood + Math.round((checked - changedLater) * weight);

@@ -12,9 +12,9 @@ import { outcomeOf, reportedCall } from './reportedCall';
 export interface ReportRequest {
 	period: CallPeriod;
 	timeZone: string;
-	/** These deliveries have arrived, and have not run to their end. */
+	/** The inbox has the calls that have arrived but whose workflow has not finished. */
 	inbox: Entry[];
-	/** At most this many real calls, and this many dry runs, are given one by one. */
+	/** The report lists at most this many real calls and dry runs one by one. */
 	maxListed: Record<'real' | 'dryRun', number>;
 }
 
@@ -31,7 +31,10 @@ async function* unsavedCalls(
 	}
 }
 
-/** A call can be noted in several ways, as after a dry run, and is given once, as far as it has come. */
+/**
+ * One call can have several entries, such as a dry run and a real one. It is given once, with the
+ * entry that got furthest.
+ */
 async function* callsIn(
 	journal: CallJournal,
 	request: ReportRequest,
@@ -51,7 +54,7 @@ async function* callsIn(
 		}
 }
 
-/** The journal is read once, and never all held in memory. */
+/** The journal is read in one pass, and is never held in memory as a whole. */
 export async function buildReport(
 	salesforce: Salesforce,
 	journal: CallJournal,

@@ -19,7 +19,10 @@ export interface WrittenValue {
 	isTakenBack: boolean;
 }
 
-/** A call has replaced a value if it found that value in the field. Any other change is a person's. */
+/**
+ * A later call replaced the value if the value was still in the field when that call wrote it. Any
+ * other change counts as a person's.
+ */
 function isReplacedByCall(
 	field: Field,
 	stored: FieldValue,
@@ -39,7 +42,10 @@ function isReplacedByCall(
 	);
 }
 
-/** This says of each value whether a person has changed it. One whose record or field cannot be read is left out. */
+/**
+ * The result says for each value whether a person has changed it since. A value whose record or
+ * field cannot be read is left out.
+ */
 export async function findLaterChanges(
 	salesforce: Salesforce,
 	journal: CallJournal,

@@ -22,7 +22,7 @@ async function changesOf(salesforce: Salesforce, entry: JournalEntry): Promise<R
 		if (status !== 'written' && status !== 'held') return [];
 		return {
 			label: words.label(proposal),
-			// A dry run's change is worded as one that is still to come.
+			// A dry run saved nothing, so its change is worded as "add" and not as "added".
 			change: words.change(entry.kind === 'dryRun' ? { ...proposal, status: 'pending' } : proposal),
 			status,
 			...(status === 'held' && { why: words.why(proposal) }),

@@ -8,7 +8,7 @@ export const VALUE_ACTIONS = ['accept', 'correct', 'reject', 'takeBack', 'leave'
 export interface ValueChoice {
 	key: string;
 	action: (typeof VALUE_ACTIONS)[number];
-	/** This is the proposal's version that the page showed. */
+	/** The version is that of the proposal as the page showed it. */
 	version: string;
 	typed: string;
 }
@@ -19,7 +19,10 @@ export function keyOf({ id }: Proposal): string {
 	return shortHash([id]);
 }
 
-/** A repeat of the call can change a held value while its page is open. */
+/**
+ * A repeat of the call can change a held value while the review page is open. The version lets a
+ * choice about the old value be refused.
+ */
 export function versionOf(proposal: Proposal): string {
 	return shortHash([proposal.value, isListEdit(proposal) ? null : (proposal.from ?? null)]);
 }

@@ -5,12 +5,18 @@ import { requireField } from '../../salesforce/requireField';
 import type { SObject } from '../../salesforce/SObject';
 import { readValues } from '../../upsert/prepare/readValues';
 
-/** A checkbox has no third value, a removal has none at all, and an ID would reach other records. */
+/**
+ * A checkbox can only be accepted or rejected, and a removal has no value to correct. An ID cannot
+ * be corrected, because it would let the link's holder point to any record.
+ */
 export function canCorrect({ value }: Proposal, field?: Field): boolean {
 	return value !== null && !['boolean', 'id', 'reference', undefined].includes(field?.type);
 }
 
-/** This reads what the rep has typed as any input is read. It is plain text, also for a rich text field. */
+/**
+ * A correction is checked and converted like any other input. It is taken as plain text, even for a
+ * rich text field.
+ */
 export function readCorrection(
 	sobject: SObject,
 	proposal: Proposal,
@@ -20,15 +26,17 @@ export function readCorrection(
 	const field = requireField(sobject, proposal.field);
 	if (!canCorrect(proposal, field))
 		return invalid('INVALID_VALUE', 'It can only be accepted or rejected.');
-	// A number that the page filled in can look ambiguous.
+	// A number that the rep left as the page filled it in is taken as it is, because one such as
+	// 1.234 would be refused as ambiguous.
 	if (typeof proposal.to === 'number' && typed.trim() === String(proposal.to)) return proposal.to;
-	// The page shows 48,000 for that many thousand, so only 48.000 is ambiguous.
+	// The page shows thousands with a comma, so 48,000 is read that way. Only 48.000 stays ambiguous.
 	const text =
 		isNumeric(field) && /^\D*\d{1,3},\d{3}\D*$/.test(typed) ? typed.replace(',', '') : typed;
 	const read = attempt(() =>
 		readValues({ sobject, coercion: { timeZone } }, { [field.name]: text }),
 	);
-	// What follows the first sentence is advice for whoever sets up a node.
+	// The rep gets only the first sentence of the error, because the rest is advice for whoever sets
+	// up a node.
 	if (read instanceof Failure) {
 		const advice = isNumeric(field) ? ' Type it like 48000 or 2.5.' : '';
 		return invalid(read.code, read.message.replace(/(?<=\.) [^"]*$/, '') + advice);

@@ -7,7 +7,10 @@ import { columnsFor } from '../../upsert/match/columns';
 
 const MAX_DEALS = 50;
 
-/** The page can put a call only on these deals: its open candidates, and the open deals of its Account. */
+/**
+ * The review page can move a call only to the customer's open deals, which are the call's
+ * candidates and the deals of its Account.
+ */
 export async function customerDeals(
 	salesforce: Salesforce,
 	{ records }: JournalEntry,

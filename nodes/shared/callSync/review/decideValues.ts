@@ -25,7 +25,10 @@ import {
 import { valuesToDecide } from './questions';
 import { keyOf, versionOf, type ValueChoice } from './ValueChoice';
 
-/** This says by a proposal's key why a choice was not carried out, where its status does not say so. */
+/**
+ * The problems say why a choice was not carried out, where the proposal's status does not show it.
+ * They are keyed by `keyOf` of the proposal.
+ */
 export type Problems = Map<string, string>;
 
 async function correctionOf(
@@ -40,8 +43,8 @@ async function correctionOf(
 }
 
 /**
- * A value that is refused stays held, so that the rep can correct it. This gives the keys of values
- * that were refused together, with no word of which is at fault.
+ * A value that Salesforce refuses stays held, so that the rep can correct it. If Salesforce refused
+ * several values without naming one, the result has their keys, so that each can be tried alone.
  */
 async function writeAccepted(
 	open: OpenCall,
@@ -121,7 +124,10 @@ async function takeBack(open: OpenCall, keys: string[], problems: Problems): Pro
 	await locked.noteIntent(entry);
 }
 
-/** Each choice is checked against the record and the journal of this moment, and stands or falls alone. */
+/**
+ * Each choice is checked against the present state of the record and the journal, and one that
+ * fails does not stop the others.
+ */
 export async function decideValues(
 	locked: LockedCall,
 	entry: EntryWithTask,

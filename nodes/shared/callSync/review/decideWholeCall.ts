@@ -19,7 +19,7 @@ export type CallChoice = { version: string } & (
 const DECIDED_MEANWHILE =
 	'Somebody has moved or undone this call since you opened the page, so nothing was changed.';
 
-/** The version changes whenever the call is placed or undone. */
+/** The version changes with each decision about the whole call, such as a move or an undo. */
 export function callVersionOf({ decisions }: JournalEntry): string {
 	return String(decisions.filter(({ proposalId }) => proposalId === undefined).length);
 }
@@ -49,7 +49,7 @@ async function place(
 			return "That deal is not one of this customer's open deals, so nothing was changed.";
 		await openSavedCall(locked, entry, async (open) => await placeOn(open, chosen, limitsOf(open)));
 	}
-	// A second press finishes what a first one that was cut off has left.
+	// If the first press of the button was cut off, a second press finishes saving the call.
 	const [failure] = entry.state === 'unfinished' ? (await saveAgain(locked, entry)).failures : [];
 	if (failure?.retryable) throw failure;
 	return undefined;
@@ -62,7 +62,10 @@ async function answerNone(locked: LockedCall, entry: EntryWithTask): Promise<voi
 	await locked.noteIntent(entry);
 }
 
-/** This carries out a choice for the whole call, or says why it does not. */
+/**
+ * The result is undefined if the choice was carried out, and is otherwise the sentence that tells
+ * the rep why not.
+ */
 export async function decideWholeCall(
 	locked: LockedCall,
 	entry: EntryWithTask,

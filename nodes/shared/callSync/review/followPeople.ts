@@ -16,7 +16,7 @@ import { otherRecordsOf } from '../people/lookalikes';
 import { valuesToDecide } from './questions';
 import { keyOf, versionOf, type ValueChoice } from './ValueChoice';
 
-/** What was held for a Lead that has been converted since is held for its Contact. */
+/** If a Lead has been converted since its values were held, those values go to its Contact. */
 export async function followConvertedLeads(
 	salesforce: Salesforce,
 	entry: JournalEntry,
@@ -36,7 +36,10 @@ export async function followConvertedLeads(
 	}
 }
 
-/** An opt-out that the rep accepts is meant for every record of that person. This holds it for each, and gives the choices that accept those. */
+/**
+ * An opt-out that the rep accepts applies to every record of that person. Each other record gets a
+ * held proposal, and the result has the choices that accept those.
+ */
 export async function spreadAcceptedOptOuts(
 	salesforce: Salesforce,
 	entry: JournalEntry,

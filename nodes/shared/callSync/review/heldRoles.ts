@@ -10,7 +10,10 @@ import { ROLE_OBJECT } from '../people/roles';
 import { addRoles } from '../save/addPeople';
 import { valuesToDecide } from './questions';
 
-/** A held role whose Contact has got a role on the deal since is a value for that record. */
+/**
+ * If a Contact has been given a role on the deal since their role was held, the proposal becomes an
+ * update of that role's record.
+ */
 export function attachRoles({ entry, roles }: OpenCall): void {
 	for (const proposal of valuesToDecide(entry).filter(({ recordId }) => recordId === null)) {
 		const id = roles.find(({ ContactId }) => ContactId === proposal.contactId)?.Id;
@@ -25,7 +28,7 @@ export function attachRoles({ entry, roles }: OpenCall): void {
 	}
 }
 
-/** This creates an accepted role. It gives the reason if that fails, and the role then stays held. */
+/** If the accepted role cannot be created, it stays held and the result says why. */
 export async function createHeldRole(
 	open: OpenCall,
 	proposal: Proposal,

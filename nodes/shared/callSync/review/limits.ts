@@ -12,7 +12,8 @@ import { isToPutBack } from '../journal/entries';
 import type { OpenCall, OpenRecord } from '../openCall';
 import type { PutBackLimits } from '../undo/putBack';
 
-/* Whoever holds a link writes as our user, so the page may do less than a workflow. */
+// Whoever has a review link writes to Salesforce as our user, so the page is allowed less than a
+// workflow is.
 
 export function isStage({ object, field }: Proposal): boolean {
 	return object === 'Opportunity' && field === 'StageName';
@@ -22,7 +23,9 @@ function isClosedDeal({ sobject, record }: OpenRecord): boolean {
 	return sobject.name === 'Opportunity' && record.IsClosed === true;
 }
 
-/** A stage that is not known to be open counts as closed. */
+/**
+ * The review page never closes a deal, and a stage that is not known to be open counts as closed.
+ */
 export async function whyNotThisStage(
 	{ locked }: OpenCall,
 	proposal: Proposal,
@@ -37,17 +40,21 @@ export function recordOf({ records }: OpenCall, { recordId }: Proposal): OpenRec
 	return records.find(({ record }) => record.Id === recordId);
 }
 
-/** This gives the acceptance of a proposal as it stands, or with a person's own value. */
+/** The acceptance is for the proposed value, or for the person's correction if one is given. */
 export function acceptanceOf(proposal: Proposal, corrected?: FieldValue): Acceptance {
 	if (isListEdit(proposal))
 		return { proposal, added: corrected === undefined ? undefined : textOf(corrected) };
 	return { proposal, seen: { from: proposal.from ?? null, to: corrected ?? proposal.to ?? null } };
 }
 
-/** This says what stops a held value now, whatever the rep decides. */
+/**
+ * A held value is stopped if it can no longer be saved whatever the rep decides, as when its record
+ * is gone.
+ */
 export async function whyStopped(open: OpenCall, proposal: Proposal): Promise<Reason | undefined> {
 	const { entry, target: main } = open;
-	// A contact role that does not exist yet would be added to the deal.
+	// A contact role that does not exist yet has no record of its own, so the deal is checked
+	// instead.
 	const target = proposal.recordId === null ? main : recordOf(open, proposal);
 	if (!target) return because('recordGone');
 	if (isClosedDeal(target) && (isStage(proposal) || !proposal.recordId))
@@ -63,13 +70,19 @@ export async function whyStopped(open: OpenCall, proposal: Proposal): Promise<Re
 	);
 }
 
-/** An opt-out is never taken back, and a field that a new record needs cannot be emptied. */
+/**
+ * An opt-out is never taken back, and neither is a value whose removal would leave a required field
+ * empty.
+ */
 export function canTakeBack(proposal: Proposal, field?: Field): boolean {
 	const wouldBeMissing = field?.required && !valueBefore(proposal);
 	return isToPutBack(proposal) && !isOptOut(proposal.field) && !wouldBeMissing;
 }
 
-/** The page puts nothing back on a deal that has been closed since, and never closes one. */
+/**
+ * The review page undoes nothing on a deal that is closed, and never puts back a stage that would
+ * close one.
+ */
 export function limitsOf(open: OpenCall): PutBackLimits {
 	return {
 		whyKept: async (target, proposal) =>

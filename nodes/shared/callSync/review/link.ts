@@ -7,12 +7,15 @@ export const LINK_DAYS = 14;
 export const TOKEN_PARAMETER = 'key';
 const TOKEN_BYTES = 20;
 
-/** The token is hexadecimal, so that no program that finds links in text takes its end for punctuation. */
+/**
+ * The token is hexadecimal, because programs that detect links in text would cut off a final "-" or
+ * "_" as punctuation.
+ */
 export function isToken(text: unknown): text is string {
 	return typeof text === 'string' && new RegExp(`^[0-9a-f]{${2 * TOKEN_BYTES}}$`).test(text);
 }
 
-/** This gives the call's link if it still works. */
+/** A link is live until it expires or is revoked. */
 export function liveLinkOf({ link }: JournalEntry): ReviewLink | undefined {
 	return link && !link.isRevoked && link.expiresAt > Date.now() ? link : undefined;
 }

@@ -28,18 +28,18 @@ export type DeadLink = 'wrong' | 'expired' | 'revoked';
 export interface CallReview {
 	entry: EntryWithTask;
 	sobjects: Descriptions;
-	/** These are the call's records as they are now. */
+	/** The records have their present values from Salesforce. */
 	records: StoredRecord[];
-	/** This says by a proposal's ID why a held value can no longer be saved. */
+	/** `stopped` says, by proposal ID, why a held value can no longer be saved. */
 	stopped: Map<string, Reason>;
 	openStages: string[];
 	deals: StoredRecord[];
-	/** This is set if our user may not complete the Task that asked for the review. */
+	/** `isTaskOpen` is set if the review Task is still open because our user may not complete it. */
 	isTaskOpen: boolean;
 	problems: Problems;
-	/** This says why a choice for the whole call was not carried out. */
+	/** `problem` says why a choice for the whole call was not carried out. */
 	problem?: string;
-	/** The submission has led to these decisions. */
+	/** The decisions are only those that this submission added to the entry. */
 	decisions: JournalEntry['decisions'];
 }
 
@@ -56,7 +56,7 @@ async function readReview(
 	const { locked, entry, records, tasks } = open;
 	const { salesforce } = locked.run;
 	attachRoles(open);
-	// A decision can have changed a record's name.
+	// The names are noted again, because an accepted value may have renamed a record.
 	for (const { sobject, record } of records)
 		if (record.Name)
 			noteRecord(entry, { object: sobject.name, id: record.Id, name: textOf(record.Name) });
@@ -83,7 +83,7 @@ async function readReview(
 }
 
 /**
- * This carries out what the rep has submitted, and gives the call as it is afterwards. Without a
+ * A review carries out what the rep submitted, and returns the call as it is afterwards. Without a
  * submission, the tools must be those of a dry run, so that nothing is written or noted.
  */
 export async function reviewCall(
@@ -92,7 +92,8 @@ export async function reviewCall(
 	submission?: Submission,
 ): Promise<CallReview | DeadLink> {
 	return await LockedCall.during(tools, call.id, async (locked) => {
-		// The call may have been changed or erased while this waited for its lock.
+		// The entry is read again, because it may have been changed or erased during the wait for the
+		// lock.
 		const entry = await locked.journal.withLink(link?.token ?? '');
 		if (!entry || !hasTask(entry)) return 'wrong';
 		const dead = whyDead(entry);

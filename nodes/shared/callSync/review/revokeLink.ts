@@ -7,7 +7,10 @@ import { LockedCall, type CallTools } from '../LockedCall';
 import { openCall } from '../openCall';
 import { writeTasks } from '../task/writeTasks';
 
-/** The link stops working before Salesforce is asked, and is then taken out of the call's Tasks. */
+/**
+ * The link is revoked in the journal first, so that it stops working even if Salesforce is down. It
+ * is then removed from the call's Tasks.
+ */
 export async function revokeLink(locked: LockedCall, entry: EntryWithTask): Promise<void> {
 	if (!entry.link) return;
 	entry.link.isRevoked = true;
@@ -17,7 +20,7 @@ export async function revokeLink(locked: LockedCall, entry: EntryWithTask): Prom
 	if (failures.length > 0) throw failures[0];
 }
 
-/** This says whether the call had a link. */
+/** The result says whether the call had a link to revoke. */
 export async function revokeLinkOf(tools: CallTools, given: CallIdentity): Promise<boolean> {
 	const call = await identityOf(tools.journal, given);
 	return await LockedCall.during(tools, call.id, async (locked) => {

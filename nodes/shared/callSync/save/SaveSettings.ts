@@ -2,16 +2,25 @@ import type { GivenRule } from '../../upsert/prepare/readFieldRules';
 import type { UnknownCallerChoice } from './skipCall';
 
 export interface SaveSettings {
-	/** In Suggest, every value is held. A dry run is set up with the Task, and decides as Write does. */
+	/**
+	 * In Suggest mode, every value is held. A dry run decides as Write does, and is switched on in
+	 * the policy of `TaskSetUp` instead.
+	 */
 	mode: 'suggest' | 'write';
 	createsContacts: boolean;
 	unknownCaller: UnknownCallerChoice;
-	/** If this is set, an unknown caller becomes a Lead only once the call has been read. */
+	/**
+	 * If `waitsForReading` is set, no Lead is created for an unknown caller in a run in which the
+	 * Extractor failed.
+	 */
 	waitsForReading: boolean;
 	rules: GivenRule[];
-	/** The call gets a link to the review page at this address. */
+	/** If `page` is set, the call gets a link to the review page at that address. */
 	page?: { url: string; isInTask: boolean };
 	executionId: string;
-	/** The node run had used this many API calls before it came to this call. */
+	/**
+	 * `apiCallsBefore` is the number of API calls that the node had made before this call, so that
+	 * the call's own can be counted.
+	 */
 	apiCallsBefore: number;
 }

@@ -20,7 +20,7 @@ import type { Written } from '../writeRequests';
 import type { Routes } from './routeValues';
 
 export interface AddedRecords {
-	/** These records were created, or were there already. */
+	/** The results cover the records that were created and those that existed already. */
 	results: UpsertResult[];
 	failures: Failure[];
 }
@@ -37,7 +37,10 @@ function noted(entry: EntryWithTask, written: Written[], names: string[]): Added
 	return added;
 }
 
-/** This makes Contacts of the customer's missing attendees, and gives their IDs by their addresses. */
+/**
+ * The customer's missing attendees become Contacts, and `contactIds` has their IDs by email
+ * address.
+ */
 export async function addContacts(
 	locked: LockedCall,
 	entry: EntryWithTask,
@@ -66,10 +69,13 @@ export async function addContacts(
 
 export interface WantedRoles {
 	dealId: string;
-	/** These attendees are to have a role, even if the call does not show which. */
+	/**
+	 * The Contacts in `contactIds` get a contact role even if the call does not say which role they
+	 * play.
+	 */
 	contactIds: string[];
 	said: Routes['roles'];
-	/** If this is set, no role is created, for this reason. */
+	/** If `holdsAll` is set, no role is created, and each is held for that reason. */
 	holdsAll?: Reason;
 }
 
@@ -108,7 +114,10 @@ function roleProposal(
 	};
 }
 
-/** This creates the roles that attendees lack on the deal, and gives the proposals of those that the call shows. */
+/**
+ * Attendees who have no contact role on the deal get one. The result has a proposal for each role
+ * that the call named.
+ */
 export async function addRoles(
 	{ locked, entry, roles: stored }: OpenCall,
 	wanted: WantedRoles,
@@ -169,8 +178,9 @@ export async function addRoles(
 }
 
 /**
- * A run that was cut off while it created records did not learn their IDs. They are those that our
- * user has made since, and that no other call has made.
+ * A run that was cut off while it created records never learned their IDs. A record counts as
+ * created by this call if our user created it after the call was first noted and no other call
+ * claims it.
  */
 export async function noteUnnotedRecords(
 	{ locked, entry }: OpenCall,

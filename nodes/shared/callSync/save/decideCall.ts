@@ -33,13 +33,15 @@ export interface CallToDecide {
 	place: Place;
 	routes: Routes;
 	settings: SaveSettings;
-	/** This is the call's own Task, if it has one already. */
+	/** `task` is the call's own Task, if it exists already. */
 	task?: StoredRecord;
-	/** The main values are meant for this object, even where there is no record. */
+	/** `sobject` is the object that the main values are meant for, even if the call has no record. */
 	sobject: SObject;
 }
 
-/** One list of rules serves deals, Contacts and Leads, so a rule counts only where its field exists. */
+/**
+ * One list of rules serves deals, Contacts and Leads, so a rule counts only where its field exists.
+ */
 export function rulesFor(sobject: SObject, { rules }: SaveSettings): Map<string, FieldRule> {
 	return fieldRulesOf(
 		sobject,
@@ -53,7 +55,10 @@ function isTaskMoved({ open: { entry, target }, task }: CallToDecide): boolean {
 	return !isSameLinks(linksOf(task), entry.task.sentLinks);
 }
 
-/** This says why nothing that belongs to the call's deal or main record may be changed without asking. */
+/**
+ * The result is a reason to hold every change to the call's main record, and to the roles and Tasks
+ * that belong to it.
+ */
 export function whyMainHeld(call: CallToDecide): Reason | undefined {
 	const { input, place, settings } = call;
 	if (isTaskMoved(call)) return because('taskMoved');
@@ -66,7 +71,8 @@ function whyAllHeld(call: CallToDecide, { sobject, record }: OpenRecord): Reason
 	const { entry, target } = open;
 	const isNew = isCreated(entry, record.Id);
 	if (place.holdsAll && !isNew) return place.holdsAll;
-	// What is said of a person or their company holds whichever deal the call is about.
+	// Values about a person or their Account are true whichever deal the call is about, so a doubt
+	// about the deal does not hold them.
 	const standsAlone =
 		record.Id !== target?.record.Id &&
 		(isPerson(sobject) || (sobject.name === 'Account' && !input.isOtherAccount));
@@ -81,7 +87,9 @@ function whyAllHeld(call: CallToDecide, { sobject, record }: OpenRecord): Reason
 	return isUnknown ? because('unknownHistory') : undefined;
 }
 
-/** A call whose opt-out cannot be written fails, so that it is run again once the user may write it. */
+/**
+ * A call whose opt-out cannot be written fails, so that it is run again once the user may write it.
+ */
 function failOptOuts(proposals: Proposal[], sobject: SObject): Failure[] {
 	const lost = proposals.filter(
 		({ field, status }) =>
@@ -135,7 +143,10 @@ async function decideRecord(
 	return decided;
 }
 
-/** These are taken from the Extractor's first result only, so that a repeat has no news. */
+/**
+ * The refused values are noted only from the call's first extraction, so that a repeat of the call
+ * adds nothing to the Task.
+ */
 function addRefusals({ open: { entry }, input, routes }: CallToDecide, main: PlanSubject): void {
 	const rejected = input.rejected.filter(
 		(each, at) => input.rejected.findIndex((other) => isOnField(each, other)) === at,
@@ -159,7 +170,10 @@ function addRefusals({ open: { entry }, input, routes }: CallToDecide, main: Pla
 		});
 }
 
-/** This decides on the open values of all the call's records, and puts the proposals into its entry. */
+/**
+ * The open values of all the call's records are decided on, and their proposals are put into the
+ * call's entry.
+ */
 export async function decideCall(
 	call: CallToDecide,
 ): Promise<{ decided: Proposal[]; failures: Failure[] }> {

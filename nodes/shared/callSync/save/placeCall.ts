@@ -21,19 +21,24 @@ import { createNewcomer } from '../people/newPeople';
 import type { Target } from '../readState';
 import { mayHaveLanded } from '../writeProposals';
 
-/** A place says where a call goes. */
+/** A placement says which record a call is saved on, and how sure that is. */
 export interface Place {
-	/** The target is the record that takes the values. */
+	/** The target is the call's main record. */
 	target?: Target;
-	/** This is set if the call stays with the record that an earlier run chose, although Find gives another. */
+	/**
+	 * `isPinned` is set if the call stays on the record that an earlier run chose, although Find now
+	 * gives another.
+	 */
 	isPinned?: boolean;
-	/** The newcomer is the Lead that was created for the caller, or in a dry run would be. */
+	/** `newLead` is the Lead that was created for the caller, or that a dry run would create. */
 	newcomer?: UpsertResult;
-	/** This is set if a Lead may have been created although Salesforce did not say so. */
+	/**
+	 * `isUnsure` is set if the request to create a Lead got no answer, so that the Lead may exist.
+	 */
 	isUnsure?: boolean;
-	/** If this is set, every change needs a person's approval for this reason. */
+	/** If `holdsAll` is set, every change is held for that reason. */
 	holdsAll?: Reason;
-	/** The call may be about one of these deals of a person whom Find did not know. */
+	/** `deals` has the open deals of the person whom an unproven caller claims to be. */
 	deals?: CallInput['tie'];
 	question?: JournalEntry['question'];
 	notes: string[];
@@ -43,11 +48,17 @@ export interface Place {
 export interface NewcomerSettings {
 	ownerId?: string;
 	createsLead: boolean;
-	/** This says whether the user's field rules let a new record have the field. */
+	/**
+	 * `isSaved` says whether the user's mode and field rules let a new Lead have a value for the
+	 * field.
+	 */
 	isSaved(field: string): boolean;
 }
 
-/** A Lead's Task can have no related record, so a deal or a Case wins over the Lead, and the Lead over an Account. */
+/**
+ * Salesforce allows no WhatId on a Lead's Task. If the call has a deal or a Case, the Task is
+ * linked to that and not to the Lead. Otherwise it is linked to the Lead and not to the Account.
+ */
 export function linksFor(
 	{ task }: EntryWithTask,
 	{ dealId, caseId, account }: CallInput,
@@ -65,7 +76,9 @@ function foundIn({ dealId, person, tie }: CallInput): CallInput['person'] {
 	return tie.length === 0 ? person : undefined;
 }
 
-/** This says whether the call's values have gone to another record than the one that Find gives now. */
+/**
+ * A call is elsewhere if its values were saved on another record than the one that Find gives now.
+ */
 export function isElsewhere(entry: EntryWithTask, input: CallInput): boolean {
 	const ownId = targetOf(entry)?.id;
 	if (!ownId || !entry.isExtracted) return false;
@@ -91,7 +104,10 @@ function pendingProposal(said: SaidValue): Proposal {
 	};
 }
 
-/** The call is logged on the person whom the caller claims to be, and the rep decides on all else. */
+/**
+ * The call is logged on the person whom the caller claims to be, but its values are held until the
+ * rep confirms who it was.
+ */
 async function placeOnUnproven({ run: { salesforce } }: LockedCall, id: string): Promise<Place> {
 	const deals = isLeadId(id) ? [] : await dealsOf(salesforce, id);
 	const names = deals.map(({ name }) => name).join('; ');
@@ -121,7 +137,10 @@ async function lookalikeOf(
 	return await findLookalike(run.salesforce, { ...caller, name }, company);
 }
 
-/** A repeat creates the Lead from the values that were noted first, so that it finds the one that may exist. */
+/**
+ * The values are noted before the Lead is created. A repeat uses the same values, so that it finds
+ * the Lead if the first attempt did create it.
+ */
 async function placeNewcomer(
 	locked: LockedCall,
 	entry: EntryWithTask,
@@ -147,7 +166,8 @@ async function placeNewcomer(
 	if (!result)
 		return { notes: ['No record was made, because nothing says who the caller is.'], failures: [] };
 	if (result instanceof Failure) {
-		// A duplicate rule has seen somebody like the caller, which no rerun would change.
+		// If a duplicate rule blocked the Lead, a rerun would be blocked too, so the call does not
+		// fail. It goes to the matching person if the rule names one.
 		const isDuplicate = result.category === 'duplicate';
 		const [matchId] = isDuplicate ? [result.extra.ids].flat().map(textOf).filter(isPersonId) : [];
 		if (matchId) return await placeOnUnproven(locked, matchId);
@@ -178,7 +198,8 @@ export async function placeCall(
 	const isPinned = isElsewhere(entry, input);
 	const isOwnPerson = own?.id && isPersonId(own.id) && input.tie.length === 0;
 	const record = isPinned ? own : (foundIn(input) ?? (isOwnPerson ? own : undefined));
-	// Only the run that found the person by their words knows that it is not proven.
+	// Whether a person is unproven is known only to the run that found them by name, so later runs
+	// take it from the entry.
 	if (record?.id && record === own && own.isUnproven)
 		return await placeOnUnproven(locked, record.id);
 	if (record?.id) {

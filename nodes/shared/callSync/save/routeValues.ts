@@ -15,16 +15,22 @@ import type { Place } from './placeCall';
 
 /** Routes say which record each of a call's values is for. */
 export interface Routes {
-	/** These values are for the main record, whether or not there is one. */
+	/** `main` has the values for the main record, even if the call has no such record. */
 	main: SaidValue[];
 	others: Array<Target & { values: SaidValue[] }>;
-	/** A role is for a Contact on the call's deal, who may not have one yet. */
+	/**
+	 * `roles` has the contact role that the call gives each Contact on its deal, whether or not that
+	 * role exists yet.
+	 */
 	roles: Array<{ contactId: string; name: string; said: SaidValue }>;
-	/** These values are about people who have no record. */
+	/** `withoutRecord` has the values about people who are not in Salesforce. */
 	homeless: Array<SaidValue & { about: string }>;
 }
 
-/** A stranger's values were asked for a Lead, and the stranger may turn out to be a Contact. */
+/**
+ * The model was asked for a Lead's fields if the caller was unknown, but the caller may turn out to
+ * be a Contact. The values then go to those fields that a Contact has too.
+ */
 function forMain(values: SaidValue[], { target }: Place): SaidValue[] {
 	return values.flatMap((said) => {
 		if (!target || !isPerson(target.sobject) || !isPerson({ name: said.object })) return said;
@@ -34,7 +40,7 @@ function forMain(values: SaidValue[], { target }: Place): SaidValue[] {
 	});
 }
 
-/** A role that was held with no record stays open until it is created or rejected. */
+/** A contact role that an earlier run held is offered again until it is created or rejected. */
 function openRoles({ proposals }: JournalEntry, said: Routes['roles']): Routes['roles'] {
 	const earlier = proposals.filter(({ recordId, contactId }) => recordId === null && contactId);
 	const left = earlier.flatMap((each) =>
@@ -76,7 +82,9 @@ async function spreadOptOuts(
 	}
 }
 
-/** `contactIds` has the Contacts that were added for attendees, by their address. */
+/**
+ * `contactIds` has the IDs of the Contacts that were just created for attendees, by email address.
+ */
 export async function routeValues(
 	salesforce: Salesforce,
 	entry: JournalEntry,
@@ -88,7 +96,8 @@ export async function routeValues(
 		input.records.find((each) => each.key === key);
 	const idOf = (key?: string): string | undefined =>
 		recordOf(key)?.id || contactIds.get(recordOf(key)?.email ?? '');
-	// A new reading is for the records that Find gives now, and would only reword the entries that the first has dealt with.
+	// A pinned call ignores the new values, because they were extracted for other records. A repeat
+	// also ignores edits of stored entries and Tasks, which the first extraction has dealt with.
 	const said = place.isPinned
 		? []
 		: input.said.filter(({ recordId }) => !recordId || !entry.isExtracted);
@@ -97,7 +106,8 @@ export async function routeValues(
 		const { person, name = '' } = recordOf(recordKey) ?? {};
 		const id = object === 'Task' ? recordId : idOf(person ?? recordKey);
 		if (object !== 'Task' && !recordKey) {
-			// In a tie, the entries of every tied deal were asked about.
+			// In a tie, the model was asked about the entries of every tied deal, and only those of the
+			// chosen deal count.
 			if (!recordId || recordId === place.target?.id) routes.main.push(each);
 		} else if (!id) routes.homeless.push({ ...each, about: name });
 		else if (object !== ROLE_OBJECT) await addTo(routes, salesforce, object, id, [each]);

@@ -35,7 +35,10 @@ import { saveOpenCall, type SavedCall } from './saveOpenCall';
 import type { SaveSettings } from './SaveSettings';
 import { isRecordedTwice, whyNothingSaved, withoutContent } from './skipCall';
 
-/** A repeat may know more of the call, but cannot change when it was or whose it is. */
+/**
+ * A repeat of the call can fill in a missing title, customer name or recording, but cannot change
+ * the call's time.
+ */
 async function entryFor({ journal }: LockedCall, { call }: CallInput): Promise<EntryWithTask> {
 	const entry = (await journal.find(call)) ?? newEntry(journal.orgId, call);
 	entry.call.title ??= call.title;
@@ -46,8 +49,9 @@ async function entryFor({ journal }: LockedCall, { call }: CallInput): Promise<E
 }
 
 /**
- * A caller with no number or address is known by their words alone, which a model may read
- * differently next time. So a call that the journal has lost takes the person from its Task.
+ * A caller with no phone number or email is identified only by what they said, which a model may
+ * read differently next time. So if the journal has lost the call, the person is taken from its
+ * Task.
  */
 async function loggedPerson(
 	{ run, setUp }: LockedCall,
@@ -63,7 +67,8 @@ function asPlaced(entry: EntryWithTask, input: CallInput): CallInput {
 	const { recordId: dealId = '' } = lastPlacement(entry) ?? {};
 	const isChosen = isIdOf('Opportunity', dealId) && (input.dealId || input.tie.length > 0);
 	if (!isChosen) return input;
-	// The person has decided on the first reading, and a second one would bring back what they rejected.
+	// The person decided on the values of the first extraction, so those of a second one are dropped,
+	// except for opt-outs. They could bring back what the person rejected.
 	const said = input.said.filter(({ field }) => !entry.isExtracted || isOptOut(field));
 	return { ...input, dealId, tie: [], dealQuestion: undefined, said };
 }
@@ -83,7 +88,10 @@ function leftAlone(entry: EntryWithTask, skipped: SavedCall['skipped']): SavedCa
 	};
 }
 
-/** A skipped call is noted apart, so that it is saved after all if it comes again with more to go by. */
+/**
+ * A skipped call gets an entry of a separate kind, so that it can still be saved if it arrives
+ * again with more information.
+ */
 async function skip(
 	{ journal, isDryRun }: LockedCall,
 	entry: EntryWithTask,
@@ -104,7 +112,6 @@ function forgetTarget(entry: EntryWithTask): void {
 	delete target?.isTarget;
 }
 
-/** This saves a call that is locked. */
 export async function saveEntry(
 	locked: LockedCall,
 	entry: EntryWithTask,
@@ -205,14 +212,15 @@ export async function saveEntry(
 		});
 	});
 	if (!('again' in result)) return result;
-	// The call has to be placed anew, now that more is known of it.
+	// The call is placed again, because its record turned out to be gone or release 2.0 turned out to
+	// have saved it.
 	if (result.isGone) forgetTarget(entry);
 	return await saveEntry(locked, result.again, input, settings);
 }
 
 /**
- * This reads, decides, notes the proposals in the journal, writes, and then makes the Task. It can
- * be cut off anywhere and run again.
+ * Save Call reads the records, decides on the values, notes the proposals in the journal, writes
+ * them, and then writes the Task. It can be cut off anywhere and run again.
  */
 export async function saveCall(
 	tools: CallTools,

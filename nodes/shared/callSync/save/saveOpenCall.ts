@@ -31,18 +31,18 @@ import { mayHaveLanded, writeProposals, type WrittenProposals } from '../writePr
 import { addRoles, noteUnnotedRecords, type AddedRecords } from './addPeople';
 import { decideCall, whyMainHeld, type CallToDecide } from './decideCall';
 
-/** This says what one run of Save Call did. */
+/** A saved call is the result of one run of Save Call. */
 export interface SavedCall extends WrittenTasks, WrittenProposals {
 	entry: EntryWithTask;
-	/** This says why the run left the call alone. */
+	/** `skipped` says why the run changed nothing in Salesforce. */
 	skipped?: SaveCallResult['reason'];
-	/** The main values are meant for this object, even where there is no record. */
+	/** `object` is the object that the main values are meant for, even if the call has no record. */
 	object?: string;
 	sobjects: Descriptions;
 	newcomer?: UpsertResult;
-	/** These Contacts and roles were created. */
+	/** `created` has the Contacts and contact roles that the run created. */
 	created: UpsertResult[];
-	/** The person with this address is to review the held values. */
+	/** `ownerEmail` is the address of the user who should review the held values. */
 	ownerEmail?: string;
 	warning?: string;
 }
@@ -50,13 +50,16 @@ export interface SavedCall extends WrittenTasks, WrittenProposals {
 interface PlacedCall extends Omit<CallToDecide, 'task'> {
 	users: OrgUsers;
 	contacts: AddedRecords;
-	/** These Contacts are to have a role on the deal. */
+	/** `roleIds` has the IDs of the Contacts who are to get a role on the deal. */
 	roleIds: string[];
-	/** This is set if an earlier run was cut off while it created records. */
+	/** `wasCreating` is set if an earlier run was cut off while it created records. */
 	wasCreating: boolean;
 }
 
-/** The entry lists every record that the call has to do with, so that each can find and erase it. */
+/**
+ * The entry lists every record that is linked to the call, so that the call can be found and erased
+ * by any of their IDs.
+ */
 function noteRecords({ open: { entry, target, records }, input, place, routes }: PlacedCall): void {
 	const { attendees, person, account, dealAccountId, caseId, tie, otherDeals } = input;
 	for (const record of entry.records)
@@ -89,9 +92,13 @@ function noteRecords({ open: { entry, target, records }, input, place, routes }:
 	else if (object) noteRecord(entry, { object, id: null, name: newName, isTarget: true });
 }
 
-/** The Task goes to the record's owner if they attended or no other rep did, and otherwise to the first rep. */
+/**
+ * The Task goes to the record's owner if they attended or no other rep did, and otherwise to the
+ * first rep.
+ */
 function ownerOf({ open: { target }, input, users }: PlacedCall): string | undefined {
-	// The list of users is cached, and may lack an owner who has just joined.
+	// An owner is recognised by the ID's prefix, because the cached list of users may lack one who
+	// has just joined.
 	const ownerIds = [textOf(target?.record.OwnerId), ...(input.tieOwnerIds ?? [])].filter(
 		(id) => objectOfId(id) === 'User',
 	);
@@ -99,7 +106,9 @@ function ownerOf({ open: { target }, input, users }: PlacedCall): string | undef
 	return (reps.find(({ id }) => ownerIds.includes(id)) ?? reps[0])?.id ?? ownerIds[0];
 }
 
-/** A question is asked once, so a repeat of the call does not bring back one that has its answer. */
+/**
+ * A question is asked once, so a repeat of the call does not bring back one that has its answer.
+ */
 function questionFor({ open: { entry }, input, place }: PlacedCall): JournalEntry['question'] {
 	if (place.isPinned) return entry.question;
 	if (lastPlacement(entry) || entry.result || entry.callKind === 'notCustomer') return undefined;
@@ -120,7 +129,8 @@ async function addMissingRoles(call: PlacedCall & CallToDecide): Promise<AddedRe
 	const isReplaced = ({ recordId, contactId }: Proposal): boolean =>
 		recordId === null && routes.roles.some((each) => each.contactId === contactId);
 	entry.proposals = [...entry.proposals.filter((each) => !isReplaced(each)), ...proposals];
-	// A role that the user may not create is no reason to fail the call, unless they asked for roles.
+	// A contact role that Salesforce refuses for good fails the call only if the user turned on Add
+	// Missing Attendees.
 	return {
 		...added,
 		failures: added.failures.filter(
@@ -129,7 +139,10 @@ async function addMissingRoles(call: PlacedCall & CallToDecide): Promise<AddedRe
 	};
 }
 
-/** The first summary and action items stay, because a model that is asked again only words them differently. */
+/**
+ * The first summary and action items stay, because a model that is asked again only words them
+ * differently.
+ */
 function takeTexts(
 	{ open: { entry, tasks }, input, users }: PlacedCall,
 	adopted?: StoredRecord,
@@ -144,7 +157,8 @@ function takeTexts(
 		});
 	if (entry.actionItems.length > 0) return;
 	const wasFinished = entry.rebuiltFrom === 'task' || entry.state === 'saved';
-	// An adopted Task's action items have had their Tasks, even if somebody has deleted those.
+	// If a Task from before this entry lists action items, their Tasks were created then. They are
+	// not created again, even if somebody has deleted them.
 	const isListed =
 		adopted && wasFinished && descriptionOf(adopted).split('\n').includes(ACTION_ITEMS);
 	entry.actionItems = isListed
@@ -173,7 +187,10 @@ function notesOf({ open: { entry }, input, place }: PlacedCall, failures: Failur
 	].flatMap((note) => note || []);
 }
 
-/** Retry On Fail brings the same item again, whose earlier nodes did not run twice. */
+/**
+ * Retry On Fail brings the same item again without rerunning the earlier nodes, so their usage is
+ * counted once for each execution.
+ */
 function countUsage({ usage }: JournalEntry, input: CallInput, executionId: string): void {
 	if (usage.executionId === executionId) return;
 	for (const key of ['apiCalls', 'modelRequests', 'inputTokens', 'outputTokens'] as const)
@@ -192,7 +209,10 @@ async function roleWarning({ locked, entry }: OpenCall): Promise<string | undefi
 	return "Salesforce would refuse any later change to this call's Tasks, because the rep owns them. News would go into a further Task, and Undo could not delete an action item. Give this user a role above the reps' roles.";
 }
 
-/** This gives the call's own Task if the journal has only now learned of it. */
+/**
+ * If the call has a Task from before its journal entry, the entry takes that Task over. The result
+ * is undefined otherwise.
+ */
 async function adoptEarlierTask({
 	locked,
 	entry,
@@ -234,7 +254,7 @@ export async function saveOpenCall(placed: PlacedCall): Promise<SavedCall> {
 	entry.notes = notesOf(call, []);
 	if (adopted) await noteAsTold(salesforce, entry, adopted);
 	const written = await writeProposals(open, decided);
-	// A dry run has no Lead that it could pretend to write to.
+	// A dry run creates no Lead to write to, so the Lead's values are simply marked as written.
 	if (locked.isDryRun)
 		for (const each of decided)
 			if (each.status === 'pending' && !each.recordId) setStatus(each, 'written');

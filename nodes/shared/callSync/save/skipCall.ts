@@ -7,10 +7,16 @@ import type { OpenCall } from '../openCall';
 export const UNKNOWN_CALLER_CHOICES = ['lead', 'task', 'nothing'] as const;
 export type UnknownCallerChoice = (typeof UNKNOWN_CALLER_CHOICES)[number];
 
-/** Two recorders join a meeting at about the same time, where they do not say how long it was. */
+/**
+ * If the length of a call is unknown, two recordings count as one meeting when they start within
+ * this time of each other.
+ */
 const SAME_START_MS = 5 * 60_000;
 
-/** This says why a call leaves nothing at all in Salesforce. */
+/**
+ * The result is the reason why the call gets neither a Task nor any change in Salesforce, or
+ * undefined if it is saved.
+ */
 export function whyNothingSaved(
 	input: CallInput,
 	unknownCaller: UnknownCallerChoice,
@@ -23,7 +29,10 @@ export function whyNothingSaved(
 	return unknownCaller === 'nothing' && !account ? 'unknownCaller' : undefined;
 }
 
-/** A call that is no talk with a customer is logged on a known person, but nothing of it is kept except an opt-out. */
+/**
+ * A call that was not with a customer, or had no conversation, can still be logged. All its values
+ * and action items are dropped, except an opt-out.
+ */
 export function withoutContent(input: CallInput): CallInput {
 	if (input.callKind !== 'notCustomer' && input.callKind !== 'noConversation') return input;
 	const said = input.said.filter(({ field }) => isOptOut(field));
@@ -42,7 +51,10 @@ function isSameMeeting(one: JournalEntry['call'], other: JournalEntry['call']): 
 	return overlap > Math.min(length, otherLength) / 2;
 }
 
-/** One person cannot be in two meetings at once, so another recorder's call at the same time is the same meeting. */
+/**
+ * One person cannot be in two meetings at once, so another recorder's call at the same time is the
+ * same meeting.
+ */
 export async function isRecordedTwice(
 	{ locked, entry: { call }, records }: OpenCall,
 	ids: string[],

@@ -13,7 +13,7 @@ const [MIN_SLIP_DAYS, SLIP_WINDOW_DAYS] = [7, 90];
 const MAX_SHOWN = 160;
 
 export interface DealInView extends DealWithRelated {
-	/** The oldest call is first. */
+	/** The calls are sorted with the oldest first. */
 	calls: JournalEntry[];
 	today: string;
 }
@@ -89,7 +89,7 @@ const RULES: Record<DealWarning['code'], (view: DealInView) => string | false | 
 	},
 };
 
-/** The gravest warning is first. A closed deal has none. */
+/** The warnings are sorted with the most serious first. A closed deal has none. */
 export function warningsOf(view: DealInView): DealWarning[] {
 	if (view.deal.IsClosed) return [];
 	return Object.entries(RULES).flatMap(([code, rule]) => {

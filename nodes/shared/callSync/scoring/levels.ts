@@ -2,7 +2,10 @@ import type { JournalEntry, NotedScoring, Quote } from '../../contracts/journalE
 import type { MethodElement, ScoringMethod } from '../../contracts/method';
 import { lastPlacement, startOf, targetOf } from '../journal/entries';
 
-/** An element stands at a level because of these words of this call, unless no call has shown it. */
+/**
+ * A standing is the level that an element has reached, with the call and the quotes that it is
+ * based on. It has no call if none has shown the element.
+ */
 export interface ElementStanding {
 	element: MethodElement;
 	level: number;
@@ -10,7 +13,10 @@ export interface ElementStanding {
 	quotes: Quote[];
 }
 
-/** A call counts for a record while it is on it, and nobody has undone it or doubts that it belongs there. */
+/**
+ * A call counts towards a record's score if that is its main record, it had a conversation, and it
+ * is neither undone nor in doubt about its record.
+ */
 export function callsOn(entries: JournalEntry[], recordIds: string[]): JournalEntry[] {
 	return entries
 		.filter((entry) => recordIds.includes(targetOf(entry)?.id ?? ''))
@@ -22,7 +28,10 @@ export function oldestFirst(calls: JournalEntry[]): JournalEntry[] {
 	return calls.toSorted((one, other) => startOf(one) - startOf(other));
 }
 
-/** A call raises a level by showing more, and lowers it only by showing a loss. */
+/**
+ * A call raises an element's level if it shows a higher one. It lowers the level only if it shows a
+ * loss, such as a frozen budget.
+ */
 export function standingsOf(method: ScoringMethod, calls: JournalEntry[]): ElementStanding[] {
 	const scored = oldestFirst(calls).filter(({ scoring }) => scoring?.method.name === method.name);
 	return method.elements.map((element) =>
@@ -31,7 +40,7 @@ export function standingsOf(method: ScoringMethod, calls: JournalEntry[]): Eleme
 				const shown = entry.scoring?.levels.find((each) => each.element === element.name);
 				if (!shown || shown.doubt) return before;
 				const level = Math.min(shown.level, element.levels.length);
-				// What a loss leaves is news where no earlier call has shown the element.
+				// A loss cannot raise a level, except if no earlier call has shown the element at all.
 				const counts = shown.isLoss
 					? level <= before.level || !before.entry
 					: level >= before.level;

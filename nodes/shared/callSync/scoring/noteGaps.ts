@@ -5,7 +5,10 @@ import { targetOf } from '../journal/entries';
 import type { OpenCall } from '../openCall';
 import { callsOn, gapsOf, standingsOf } from './levels';
 
-/** The org is asked once for each deal, and the deal's later calls take the answer from the journal. */
+/**
+ * The Leads that were converted to a deal are queried once, and the deal's later calls take their
+ * IDs from the journal.
+ */
 async function leadIdsOf({ locked, target }: OpenCall): Promise<string[]> {
 	if (target?.sobject.name !== 'Opportunity') return [];
 	const { Id } = target.record;
@@ -15,7 +18,10 @@ async function leadIdsOf({ locked, target }: OpenCall): Promise<string[]> {
 	return leads.map((lead) => lead.Id);
 }
 
-/** The gaps are worked out once for each record, so that a repeat of the call has no news for the rep. */
+/**
+ * The gaps are worked out again only if the call's record changes, so that a repeat of the call
+ * adds nothing to the Task.
+ */
 export async function noteGaps(open: OpenCall): Promise<void> {
 	const { locked, entry, target } = open;
 	const { scoring } = entry;

@@ -9,21 +9,24 @@ import { chunked, textOf } from '../../values';
 import { ROLE_OBJECT } from '../people/roles';
 
 const COLUMNS = `Name OwnerId StageName Amount CloseDate IsClosed CreatedDate LastActivityDate ${CURRENCY}`;
-/** The history of this many deals mostly fits one page, and five first pages cost one API call. */
+/**
+ * The history of this many deals usually fits into one page of results, and five such queries cost
+ * one API call.
+ */
 const DEALS_PER_HISTORY = 100;
 
 /** A list is undefined if the user may not read its object. */
 export interface DealWithRelated {
 	deal: StoredRecord;
 	roles?: StoredRecord[];
-	/** The oldest row is first. */
+	/** The history is sorted with the oldest row first. */
 	history?: StoredRecord[];
 	overdueTasks?: StoredRecord[];
-	/** These Leads were converted to the deal. */
+	/** The Leads are those that were converted to the deal. */
 	leads?: StoredRecord[];
 }
 
-/** Without IDs, this reads all open deals. Tasks that were due before `today` are overdue. */
+/** All open deals are read if no IDs are given. A Task is overdue if it was due before `today`. */
 export async function readDeals(
 	salesforce: Salesforce,
 	today: string,

@@ -4,7 +4,10 @@ import type { ScoringMethod } from '../../contracts/method';
 import type { Given } from '../../contracts/readContract';
 import { quotesOf } from '../saidValues';
 
-/** This gives what the Extractor has found of the Describer's method, if there is one. */
+/**
+ * The result is undefined unless the Field Describer named a method and the Extractor gave levels
+ * for it.
+ */
 export function readScoring(
 	given: Given<ScoringMethod> | undefined,
 	{ levels, champion }: Pick<Given<Extraction>, 'levels' | 'champion'>,

@@ -61,7 +61,7 @@ function scoreOf(view: DealInView, owner: string, currency?: string): DealScore 
 	return { ...score, ...scoreText(score) };
 }
 
-/** This scores the deals with the IDs, or without any all open ones, from the journal and the org. */
+/** The deals with the given IDs are scored, or all open deals if no IDs are given. */
 export async function scoreDeals(
 	{ salesforce, warnings }: NodeRun,
 	journal: CallJournal,

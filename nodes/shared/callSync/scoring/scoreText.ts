@@ -27,7 +27,9 @@ function elementLines({
 	];
 }
 
-/** This puts a score into words that can stand in a field of the deal. */
+/**
+ * The summary and the text put a score into words that a workflow can write to a field of the deal.
+ */
 export function scoreText(
 	score: Omit<DealScore, 'summary' | 'text'>,
 ): Pick<DealScore, 'summary' | 'text'> {

@@ -11,7 +11,10 @@ import { plainLine, saidCurrencyOf, showValue } from './plainText';
 
 const MAX_NAME_LENGTH = 120;
 
-/** The labels come from the description of each object, where the user can see it. */
+/**
+ * The descriptions supply the labels of objects and fields. One is undefined if the user cannot see
+ * its object.
+ */
 export type Descriptions = Array<SObject | undefined>;
 
 export async function descriptionsFor(
@@ -31,7 +34,10 @@ export function nameOfRecord({ records }: JournalEntry, id: string | null): stri
 	);
 }
 
-/** This puts the proposals of one call into the words that a rep reads, each part on one line. */
+/**
+ * ProposalWords turns a call's proposals into the labels, values and reasons that a rep reads. Each
+ * text is a single line.
+ */
 export class ProposalWords {
 	constructor(
 		private readonly entry: JournalEntry,
@@ -60,7 +66,10 @@ export class ProposalWords {
 			: plainLine(about, MAX_NAME_LENGTH);
 	}
 
-	/** The label names the record too, unless that is the main one. An action item needs only its subject. */
+	/**
+	 * The label names the field, and also its record unless that is the main record. An action item's
+	 * label is only its subject.
+	 */
 	label(proposal: Proposal): string {
 		const { about, recordId, object } = proposal;
 		const isMain = about === undefined && [targetOf(this.entry)?.id, null].includes(recordId);
@@ -69,7 +78,7 @@ export class ProposalWords {
 		return [record, this.fieldLabel(proposal)].filter(Boolean).join(', ');
 	}
 
-	/** The entries of a list stay apart, although they share a line. */
+	/** The entries of a list are joined by semicolons, so that they fit on one line. */
 	show(proposal: Proposal, value: unknown, currency = proposal.currency): string {
 		const text = showValue(this.fieldOf(proposal), value, { ...this.entry.call, currency });
 		const entries = text.split('\n').filter((line) => line.trim());
@@ -101,7 +110,10 @@ export class ProposalWords {
 		return `${show(from)} → ${show(to)}`;
 	}
 
-	/** A check names the field by its API name, which the rep does not know. */
+	/**
+	 * An explanation can name the field by its API name, which the rep does not know, so that name is
+	 * replaced by the label.
+	 */
 	why(proposal: Proposal, text = proposal.explanation ?? ''): string {
 		const { field } = proposal;
 		const words = text.replace(`${field}: `, '').split(/\b/);

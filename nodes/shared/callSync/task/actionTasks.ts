@@ -29,8 +29,8 @@ function repNamed(reps: Rep[], owner: string): Rep | undefined {
 }
 
 /**
- * Each of our side's action items gets the key of an open Task, unless another call has already
- * left that Task open on the record.
+ * An action item for our side gets a key, which means that it gets an open Task. It gets none if
+ * the record already has an open Task for the same thing.
  */
 export function planActionTasks(
 	actions: ActionItem[],
@@ -39,7 +39,8 @@ export function planActionTasks(
 ): ActionItem[] {
 	const keys = actionKeys(callKey);
 	const taken = tasks.filter(({ IsClosed }) => !IsClosed).map(({ Subject }) => textOf(Subject));
-	// A model that has seen the open Tasks leaves them out by itself, in whatever words.
+	// A model that was shown the open Tasks does not repeat them in other words, so then only an
+	// identical subject counts as a repeat.
 	const isTaken = (text: string): boolean =>
 		hasSeenTasks
 			? taken.some((each) => each.toLowerCase() === text.toLowerCase())

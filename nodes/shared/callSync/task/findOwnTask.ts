@@ -16,12 +16,18 @@ export function isSameLinks(one: TaskLinks, other?: TaskLinks): boolean {
 	return one.whoId === other?.whoId && one.whatId === other.whatId;
 }
 
-/** Salesforce's pages save a line break as two characters. */
+/**
+ * Salesforce's pages save a line break as CR LF, which would keep our own text from being found
+ * again.
+ */
 export function descriptionOf({ Description }: StoredRecord): string {
 	return textOf(Description).replace(/\r\n?/g, '\n');
 }
 
-/** This gives a Task with the call's key of which the journal knows nothing, as after the journal was lost. */
+/**
+ * An unknown Task has the call's key although the entry never created it, as happens when the
+ * journal was lost.
+ */
 export function unknownTaskOf(
 	{ task, call }: EntryWithTask,
 	tasks: StoredRecord[],
@@ -30,7 +36,10 @@ export function unknownTaskOf(
 	return taskWithKey(tasks, keyWithProvider(call)) ?? taskWithKey(tasks, task.key);
 }
 
-/** The entry takes on the action items that have a Task already, so that none gets a second one. */
+/**
+ * The entry takes over the action items' Tasks that exist already, so that no action item gets a
+ * second one.
+ */
 export function adoptActionTasks(
 	{ task, actionItems }: EntryWithTask,
 	tasks: StoredRecord[],
@@ -43,7 +52,10 @@ export function adoptActionTasks(
 	}
 }
 
-/** Only a Task that is on no deal and no other person may still be given the call's links. */
+/**
+ * An existing Task is moved to the call's records only if it is on no deal and no other person.
+ * Otherwise somebody has placed it on purpose.
+ */
 export function adoptTask(entry: EntryWithTask, found: StoredRecord): void {
 	const links = linksOf(found);
 	const isUnplaced =
@@ -56,7 +68,10 @@ export function adoptTask(entry: EntryWithTask, found: StoredRecord): void {
 	entry.rebuiltFrom = 'task';
 }
 
-/** What an adopted Task speaks of already is not said again, though its words may have been others. */
+/**
+ * Each statement whose subject an existing Task mentions already is marked as told, so that it is
+ * not added again in other words.
+ */
 export async function noteAsTold(
 	salesforce: Salesforce,
 	entry: EntryWithTask,
@@ -74,7 +89,10 @@ function takeDraft(task: NotedTask, text: string): void {
 	Object.assign(task, { text, parts: task.draft?.parts });
 }
 
-/** This finds out whether a text landed whose outcome was never noted. */
+/**
+ * A draft is a text whose write was never confirmed. The Tasks in Salesforce show whether it was
+ * saved.
+ */
 function settleDraft(entry: EntryWithTask, tasks: StoredRecord[], own?: StoredRecord): void {
 	const { task } = entry;
 	const { draft } = task;
@@ -88,11 +106,14 @@ function settleDraft(entry: EntryWithTask, tasks: StoredRecord[], own?: StoredRe
 	} else if (own && (!task.id || (description.includes(draft.text) && !isStillOld)))
 		takeDraft(task, draft.text);
 	else if (draft.news && description.includes(draft.news)) takeDraft(task, '');
-	// A request to create the Task can still land, so its draft stays.
+	// If no Task was found, the request to create it may still be running, so the draft is kept.
 	if (own ?? further) delete task.draft;
 }
 
-/** This gives the call's own Task, and notes the Tasks that an earlier run made before it was cut off. */
+/**
+ * Finding the call's Task also notes in the entry any Tasks that an earlier run created before it
+ * was cut off.
+ */
 export function findOwnTask(entry: EntryWithTask, tasks: StoredRecord[]): StoredRecord | undefined {
 	const { task } = entry;
 	const own = task.id ? tasks.find(({ Id }) => Id === task.id) : taskWithKey(tasks, task.key);

@@ -8,7 +8,9 @@ import { isBlank } from '../../values';
 const MAX_NAME_LENGTH = 60;
 const LOCALE = 'en-US';
 
-/** Salesforce, phones and Slack turn these spellings into links, so each is broken with brackets. */
+/**
+ * Salesforce, phones and Slack turn these spellings into links, so each is broken with brackets.
+ */
 function withoutLinks(text: string): string {
 	return text
 		.replace(/:(?=\/\/)|(?<=mailto|\btel|\bsms|\bfile):(?=\S)/gi, '[:]')
@@ -17,13 +19,13 @@ function withoutLinks(text: string): string {
 }
 
 /**
- * What a caller or a model said is put on one line behind words of ours, and holds no link. So it
- * cannot pass for a heading or a link of the Task.
+ * Text from a caller or a model is put on one line and has its links broken, so that it cannot pose
+ * as a heading or a link of ours in the Task.
  */
 export function plainLine(text: string, maxLength: number): string {
 	const line = text
 		.replace(/[\s\p{Cc}]+/gu, ' ')
-		// The joiners stay, because some scripts and emoji need them.
+		// Zero-width joiners and non-joiners are kept, because some scripts and emoji need them.
 		.replace(/(?![\u200c\u200d])\p{Cf}/gu, '')
 		.trim();
 	const letters = [...withoutLinks(line.slice(0, 2 * maxLength + 1))];
@@ -39,7 +41,10 @@ export function showTime(time: number, zone: string): string {
 	return DateTime.fromMillis(time, { zone, locale: LOCALE }).toFormat('d LLL yyyy, h:mm a ZZZZ');
 }
 
-/** An amount that was said in another currency than the record's is shown in that one. */
+/**
+ * An amount that was said in another currency than the record's is shown in the currency that was
+ * said, or in none if that is ambiguous.
+ */
 export function saidCurrencyOf({ currency = '', saidCurrencies }: Proposal): string | undefined {
 	if (!saidCurrencies || saidCurrencies.includes(currency)) return currency;
 	return saidCurrencies.length === 1 ? saidCurrencies[0] : undefined;
@@ -57,7 +62,10 @@ function showNumber(field: Field, value: number, currency = ''): string {
 	return field.type === 'percent' ? `${text}%` : text;
 }
 
-/** This gives a value as Salesforce's own pages would show it. The text is not yet made plain. */
+/**
+ * A value is shown as Salesforce's own pages would show it. The text must still go through
+ * `plainLine` before it is put into a Task.
+ */
 export function showValue(
 	field: Field | undefined,
 	value: unknown,
@@ -86,7 +94,7 @@ function timeInCall(seconds: number): string {
 	return `${hours > 0 ? `${hours}:${twoDigits(minutes)}` : minutes}:${twoDigits(Math.floor(seconds) % 60)}`;
 }
 
-/** This says who spoke the words, and when in the call. */
+/** The result names the speaker and the time in the call, as in "Dana at 12:05". */
 export function speakerOf({ speaker, seconds }: Quote): string {
 	return [
 		plainLine(speaker, MAX_NAME_LENGTH),

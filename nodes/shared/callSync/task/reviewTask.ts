@@ -20,7 +20,10 @@ function isAsking(entry: EntryWithTask): boolean {
 	return liveLinkOf(entry)?.isInTask === true && needsRep(entry);
 }
 
-/** The text names no value, so that it stays true when only some have been decided. */
+/**
+ * The review Task's text names no value, so that it stays true when only some of the values have
+ * been decided.
+ */
 function textFor(entry: EntryWithTask): string {
 	const { link, call } = entry;
 	if (link?.isRevoked) return 'The link to the review page was revoked.';
@@ -38,7 +41,10 @@ function textFor(entry: EntryWithTask): string {
 	].join('\n\n');
 }
 
-/** A call that needs the rep has one open Task. This gives the request to create it, if it is missing. */
+/**
+ * A call that needs the rep has one open review Task. The result is the request that creates it, or
+ * undefined if none is to be created.
+ */
 export function reviewTaskRequest({ locked, entry, tasks }: OpenCall): UpsertRequest | undefined {
 	const found = taskWithKey(tasks, nextReviewKey(entry));
 	if (found) noteReviewTask(entry, found.Id, descriptionOf(found), linksOf(found));
@@ -73,7 +79,10 @@ export function noteReviewTask(
 	entry.task.review = { id, count, text, links, isDone: false };
 }
 
-/** This completes the Task once nothing is left to decide. Where our user may not edit it, the rep does. */
+/**
+ * The review Task is completed once nothing is left to decide. If our user may not edit it, the
+ * page asks the rep to complete it.
+ */
 export async function updateReviewTask(open: OpenCall): Promise<Failure | undefined> {
 	const { locked, entry, tasks } = open;
 	const { review, links } = entry.task;

@@ -13,7 +13,10 @@ export const MAX_SHOWN = 300;
 const MAX_SUMMARY_LENGTH = 5000;
 const MAX_TITLE_LENGTH = 200;
 const MAX_NOTE_LENGTH = 1000;
-/** A price needs its acceptance beside it, and a correction the words that it corrects. */
+/**
+ * A value shows up to three quotes, because a price needs the customer's acceptance beside it, and
+ * a correction needs the words that it corrects.
+ */
 const MAX_QUOTES = 3;
 
 const HELD = 'Held for you to decide';
@@ -23,10 +26,13 @@ export const ACTION_ITEMS = 'Action items';
 export interface TaskStatement {
 	/** The key changes only when the statement says something new. */
 	key: string;
-	/** Statements with one heading stand together below it. */
+	/** Statements that share a heading are listed together below it. */
 	heading?: string;
 	text: string;
-	/** A text that begins like this already speaks of the same thing. */
+	/**
+	 * `start` is how the statement's line begins. A Task that has such a line already covers the same
+	 * subject.
+	 */
 	start: string;
 }
 
@@ -34,7 +40,10 @@ function statement(name: string, text: string, start = text, heading?: string): 
 	return { key: hash('sha256', name, 'base64url').slice(0, 11), heading, text, start };
 }
 
-/** These reasons hold for the whole call, so a value's own doubt is all that is worth adding. */
+/**
+ * These reasons apply to the whole call and are not repeated for each value, which shows only its
+ * own doubt.
+ */
 const GENERAL_REASONS = ['noRecord', 'dealInQuestion', 'suggested'];
 
 class ProposalLines {
@@ -70,7 +79,7 @@ class ProposalLines {
 	private line(heading: string, label: string, proposal: Proposal): TaskStatement {
 		const { id, status, reason = '', value, explanation, doubt = '' } = proposal;
 		const why = this.words.why(proposal, GENERAL_REASONS.includes(reason) ? doubt : explanation);
-		// Nothing that a model may have invented is shown as a value.
+		// A value that the Extractor refused is not shown, because the model may have invented it.
 		const [first, ...more] = isUnfounded(proposal)
 			? [explanation]
 			: [
@@ -84,7 +93,7 @@ class ProposalLines {
 		return statement(name, text, `- ${label}:`, heading);
 	}
 
-	/** The words of the call do not show a value that a person has typed in its place. */
+	/** A corrected value is marked as such, because its quotes do not support what the rep typed. */
 	private correction(proposal: Proposal): string {
 		const isCorrected = decisionOn(this.entry, proposal)?.kind === 'corrected';
 		return isCorrected && proposal.status === 'written' ? 'It was corrected in the review.' : '';
@@ -130,7 +139,7 @@ export function subjectOf({ call: { title, customerName } }: JournalEntry): stri
 	return `Call${name && (title ? `: ${name}` : ` with ${name}`)}`;
 }
 
-/** This gives what concerns the whole call. */
+/** The notes are the sentences that concern the whole call, and no single value. */
 export function notesFor(entry: JournalEntry): string[] {
 	if (entry.state === 'undone') return ['This call was undone.'];
 	const { kind, recordId = null } = lastPlacement(entry) ?? {};
@@ -143,7 +152,7 @@ export function notesFor(entry: JournalEntry): string[] {
 	].flatMap((note) => note || []);
 }
 
-/** A link that has expired stays, since its end is no news. */
+/** An expired link stays in the Task, so that its expiry does not cause an update. */
 function linkStatements({ link }: JournalEntry): TaskStatement[] {
 	if (!link?.isInTask || link.isRevoked) return [];
 	return [statement(link.url, `Review, move or undo: ${link.url}`)];
@@ -155,7 +164,10 @@ function gapStatements(entry: JournalEntry): TaskStatement[] {
 	return lines.map((line) => statement(line, line, GAPS, GAPS));
 }
 
-/** This gives all that the Task says: the summary, then what needs the rep, then what changed, then what to ask next. */
+/**
+ * The statements are everything that the Task says, in its order: the summary, what needs the rep,
+ * what changed, and what to ask next.
+ */
 export function statementsOf(entry: JournalEntry, sobjects: Descriptions): TaskStatement[] {
 	const { summary = '', actionItems, call } = entry;
 	const lines = new ProposalLines(entry, sobjects, MAX_SHOWN);

@@ -33,7 +33,10 @@ export function isActionKey(key: string): boolean {
 	return / action \d+$/.test(key);
 }
 
-/** This says whether a Call Object Identifier is that of a call's own Task. */
+/**
+ * A call's own Task has any Call Object Identifier that is not that of an action item, an update or
+ * a review.
+ */
 export function isCallKey(key: string): boolean {
 	return key !== '' && !/ (?:action|update) \d+$/.test(key) && !isReviewKey(key);
 }
@@ -48,7 +51,10 @@ export async function freeKeyFor(journal: CallJournal, call: CallIdentity): Prom
 	return isTaken ? keyWithProvider(call) : call.id;
 }
 
-/** Salesforce compares keys in any letter case, and a clone keeps the key of the Task that it copies. */
+/**
+ * The key must match exactly, because a SOQL query ignores letter case. A cloned Task has the same
+ * key, so the first match, which is the oldest, is taken.
+ */
 export function taskWithKey(tasks: StoredRecord[], key: string): StoredRecord | undefined {
 	return tasks.find(({ CallObject }) => CallObject === key);
 }
@@ -57,7 +63,6 @@ export function dayOfCall({ call, notedAt }: JournalEntry): string | null {
 	return DateTime.fromMillis(call.startedAt ?? notedAt, { zone: call.timeZone }).toISODate();
 }
 
-/** All the Tasks of a call share these fields. */
 export function sharedFieldsOf(entry: EntryWithTask): JsonObject {
 	const { links, ownerId } = entry.task;
 	return {

@@ -19,12 +19,15 @@ import type { WritePolicy } from '../../upsert/WritePolicy';
 const USUAL_CLOSED_STATUS = 'Completed';
 const NEEDED_FIELDS = ['WhoId', 'WhatId', 'Description'];
 const MAX_ID_LENGTH = 255;
-/** The slack allows for time zones, and for an earlier delivery that gave another start time. */
+/**
+ * A call's Task is searched for from this long before the call, because an earlier delivery of the
+ * call may have given another start time.
+ */
 const CLOCK_SLACK_MS = 30 * 24 * 60 * 60_000;
 
 interface LoggedCall {
 	call: JsonObject;
-	/** This is false when the call has no date of its own, and today's is used instead. */
+	/** `isDated` is false if the call has no date of its own, and today's is used instead. */
 	isDated: boolean;
 }
 
@@ -43,7 +46,7 @@ async function closedStatusOf(salesforce: Salesforce, sobject: SObject): Promise
 
 export interface TaskSetUp {
 	policy: WritePolicy;
-	/** The status is the org's word for a Task that is done. */
+	/** The status is the org's Status value for a completed Task. */
 	status: string;
 }
 
@@ -53,7 +56,8 @@ export async function taskSetUp(
 	dryRun: boolean,
 ): Promise<TaskSetUp> {
 	const sobject = await describeObject(salesforce, 'Task');
-	// A repeat fills gaps and never undoes what a person has edited since.
+	// A repeat of the call only fills empty fields, so that it never overwrites what a person has
+	// edited.
 	const policy: WritePolicy = {
 		sobject,
 		mode: 'createOrUpdate',
@@ -64,7 +68,7 @@ export async function taskSetUp(
 	return { policy, status: await closedStatusOf(salesforce, sobject) };
 }
 
-/** This gives the start as ISO text, or undefined if it is blank. */
+/** The result is the start as ISO text, or undefined if it is blank. */
 export function momentOf(startedAt: unknown, timeZone: string): string | undefined {
 	if (isBlank(startedAt)) return undefined;
 	const text = startedAt instanceof Date ? startedAt.toISOString() : String(startedAt).trim();
@@ -80,7 +84,8 @@ export function dayOf(startedAt: unknown, timeZone: string): string | null {
 }
 
 /**
- * A Task without one of the needed fields would be a call that nobody finds, or that says nothing.
+ * A Task without its links could not be found, and one without its Description would say nothing.
+ * So the call fails if the user cannot set one of those.
  */
 export function assertCanLog(sobject: SObject, filled: string[]): void {
 	const hidden = NEEDED_FIELDS.filter(
@@ -96,8 +101,8 @@ export function assertCanLog(sobject: SObject, filled: string[]): void {
 }
 
 /**
- * The call ID has no index, so the search is narrowed. A call's Task is newer than the call, and is
- * linked to its person or deal.
+ * CallObject has no index, so the search for a call's Task is narrowed to Tasks that are linked to
+ * its person or deal, or were created around or after the call.
  */
 function scopeOf(sobject: SObject, values: FieldValues, isDated: boolean): SearchScope {
 	const name = ['WhoId', 'WhatId'].find((each) => values[each]);
@@ -120,7 +125,7 @@ export function taskRequest(
 	);
 	// An org can hide the date and the direction, and the call is still worth logging without them.
 	const { values, skipped } = readValues({ sobject, coercion, ignoreUnknown: true }, call);
-	// A shortened id could be another call's too.
+	// A call ID is refused and not shortened, because the shortened ID could equal another call's.
 	if (textOf(call.CallObject).length > MAX_ID_LENGTH || /[\r\n\t]/.test(textOf(call.CallObject)))
 		throw invalid(
 			'KEY_TOO_LONG',

@@ -7,7 +7,10 @@ import { heldStatements, MAX_SHOWN, notesFor, type TaskStatement } from './state
 
 /** A Task's Description holds at most this many characters. */
 export const MAX_TASK_LENGTH = 32_000;
-/** A text of ours leaves the rep this much room for their own notes. */
+/**
+ * Our text stops this many characters short of the limit, so that the rep has room for their own
+ * notes.
+ */
 const ROOM_FOR_NOTES = 2000;
 /** Slack takes 3,000 characters in one block, and escaping adds some. */
 const MAX_REVIEW_LENGTH = 2400;
@@ -26,8 +29,8 @@ export function taskText(statements: TaskStatement[]): string {
 }
 
 /**
- * This lists the held values for a message, each cut as far as is needed for all to fit. The text
- * is empty if there is nothing to decide.
+ * The review text lists the held values for a chat message, and shortens each as far as is needed
+ * for all to fit. It is empty if there is nothing to decide.
  */
 export function reviewText(entry: JournalEntry, sobjects: Descriptions, held: Proposal[]): string {
 	if (held.length === 0 && !questionOf(entry)) return '';

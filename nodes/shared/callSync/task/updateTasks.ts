@@ -5,7 +5,7 @@ import { idRequest } from '../../upsert/UpsertRequest';
 import type { OpenCall } from '../openCall';
 import { writeRequests, type Written } from '../writeRequests';
 
-/** This changes Tasks that were read under the call's lock, in one request. */
+/** The Tasks must have been read under the call's lock. They are all changed in one request. */
 export async function updateTasks(
 	{ locked, lock }: OpenCall,
 	tasks: StoredRecord[],

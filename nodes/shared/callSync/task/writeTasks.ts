@@ -19,7 +19,6 @@ import { taskRequest } from './taskRequest';
 import { MAX_TASK_LENGTH, taskText } from './taskText';
 import { updateTasks } from './updateTasks';
 
-/** This says what became of the call's own Task. */
 export interface TaskOutcome {
 	action: WriteAction;
 	id: string | null;
@@ -28,12 +27,15 @@ export interface TaskOutcome {
 
 export interface WrittenTasks {
 	task: TaskOutcome;
-	/** These Tasks were made for action items. */
+	/** `actions` has the Tasks that were created for action items. */
 	actions: UpsertResult[];
 	failures: Failure[];
 }
 
-/** The writer brings a call's Tasks up to date with its entry. It never changes what a person has typed. */
+/**
+ * The writer brings a call's Tasks up to date with its entry. It never changes what a person has
+ * typed.
+ */
 class TaskWriter {
 	private readonly own: StoredRecord | undefined;
 	private readonly draft: { text: string; parts: string[]; news: string };
@@ -96,14 +98,20 @@ class TaskWriter {
 		};
 	}
 
-	/** The text is not cleaned as a value would be, because it must be found again letter by letter. */
+	/**
+	 * The Description skips the cleaning that other values get, because a later run must find exactly
+	 * this text in it.
+	 */
 	private request(fields: JsonObject, text: string): UpsertRequest {
 		const { locked, entry } = this.open;
 		const call = { ...sharedFieldsOf(entry), ...fields };
 		return taskRequest(locked.setUp, { call, isDated: true }, text ? { Description: text } : {});
 	}
 
-	/** The rep may have left the company, and the Task then stays with our own user. */
+	/**
+	 * If the rep's user has been deactivated, the Task is created again with our own user as its
+	 * owner.
+	 */
 	private async create(requests: UpsertRequest[]): Promise<Written[]> {
 		const { locked, lock } = this.open;
 		const send = async (some: UpsertRequest[]): Promise<Written[]> =>
@@ -130,7 +138,10 @@ class TaskWriter {
 		return { action: 'created', id: result.id, text: this.draft.text };
 	}
 
-	/** Our last text is replaced if it stands there untouched. Otherwise the news goes below all else. */
+	/**
+	 * Our last text is replaced if the Description still contains it unchanged. Otherwise only the
+	 * new statements are added, at the end.
+	 */
 	private nextText(before: string): { description: string; ours: string } {
 		const { task } = this.open.entry;
 		const { text, parts, news } = this.draft;
@@ -142,7 +153,10 @@ class TaskWriter {
 		return { description: news ? `${withoutLastLine(before)}\n\n${news}` : before, ours: '' };
 	}
 
-	/** A Task that a person has moved stays where it is, and so does one that we could not edit before. */
+	/**
+	 * The Task's links are not changed if a person has moved it, or if an earlier update had to go
+	 * into a further Task.
+	 */
 	private newLinks(own: StoredRecord): FieldValues {
 		const { links, sentLinks, furtherIds } = this.open.entry.task;
 		const staysPut = !isSameLinks(linksOf(own), sentLinks) || furtherIds.length > 0;
@@ -161,7 +175,8 @@ class TaskWriter {
 		if (Object.keys(values).length === 0) return { action: 'unchanged', id: own.Id, text: before };
 
 		const isMoving = 'WhoId' in links;
-		// A record that the call reaches only now has no Task yet, so it gets the whole text.
+		// If the Task cannot be moved to the call's new record, the further Task is the only one there,
+		// so it gets the whole text.
 		const further = async (): Promise<TaskOutcome | Failure> =>
 			await this.addFurther(isMoving ? draft.text : draft.news);
 		if (description.length > MAX_TASK_LENGTH) return await further();
@@ -175,7 +190,10 @@ class TaskWriter {
 		return { action: 'updated', id: own.Id, text: description };
 	}
 
-	/** A further Task is completed but is no call, so that reports still count the call once. */
+	/**
+	 * A further Task carries an update that the first Task could not take. It is completed but is not
+	 * of the subtype Call, so that reports still count the call once.
+	 */
 	private async addFurther(text: string): Promise<TaskOutcome | Failure> {
 		const { locked, entry } = this.open;
 		const { own } = this;
@@ -200,7 +218,10 @@ class TaskWriter {
 	}
 }
 
-/** This makes the call's Task, those of its action items and the one for its review, or tells the rep what is new since. */
+/**
+ * The call's Task, the Tasks of its action items and its review Task are created if they are
+ * missing. An existing Task is updated with what is new.
+ */
 export async function writeTasks(open: OpenCall): Promise<WrittenTasks> {
 	return await new TaskWriter(
 		open,

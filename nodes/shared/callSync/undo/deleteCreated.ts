@@ -19,7 +19,10 @@ export function isUntouched(record: StoredRecord, movedAt = 0): boolean {
 	return !IsClosed && isAsLeft && CreatedById === LastModifiedById;
 }
 
-/** Anybody could edit the last line of release 2.0, so only our own roles on the call's deal count. */
+/**
+ * A role's ID can come from a Task of release 2.0, which anybody could edit. So only roles that our
+ * user created on the call's deal may be deleted.
+ */
 async function readRoles(
 	{ locked, entry }: OpenCall,
 	roles: NotedRecord[],
@@ -36,7 +39,7 @@ async function readRoles(
 	);
 }
 
-/** This gives the reason for each record that Salesforce did not delete. */
+/** The result has the reason for each record that Salesforce did not delete, by its ID. */
 async function remove(salesforce: Salesforce, ids: string[]): Promise<Map<string, string>> {
 	if (ids.length === 0) return new Map();
 	const url = `${salesforce.root}/composite/sobjects?allOrNone=false&ids=${ids.join(',')}`;
@@ -52,7 +55,10 @@ async function remove(salesforce: Salesforce, ids: string[]): Promise<Map<string
 	);
 }
 
-/** This deletes the contact roles that the call created and the Tasks of these action items, and gives their IDs. */
+/**
+ * The contact roles that the call created and the Tasks of the given action items are deleted,
+ * unless somebody has worked on them. The result has the deleted IDs.
+ */
 export async function deleteCreated(open: OpenCall, actions: ActionItem[]): Promise<string[]> {
 	const { locked, entry, tasks } = open;
 	const created = entry.records.filter(({ isCreated, isDeleted }) => isCreated && !isDeleted);

@@ -17,7 +17,10 @@ import { mayHaveLanded, sendChanges, type WrittenProposals } from '../writePropo
 import { isRefusedAccess } from '../writeRequests';
 import { noteUndone } from './undoWrite';
 
-/** This says whether a call's value would be missing from a growing field that held only the rest. */
+/**
+ * The result says whether a list field whose content is `rest` lacks any part of the proposal's
+ * value.
+ */
 function isMissingFrom(field: Field, rest: FieldValue, { value }: Proposal): boolean {
 	if (value === null) return false;
 	if (field.type !== 'multipicklist') return newPartOf(field, rest, textOf(value)) !== '';
@@ -25,7 +28,10 @@ function isMissingFrom(field: Field, rest: FieldValue, { value }: Proposal): boo
 	return splitSelection(textOf(value)).some((option) => !kept.includes(option));
 }
 
-/** The call that now answers for the value must know what was there before this one. */
+/**
+ * If a later call replaced or confirmed the value that is being undone, it inherits the old value.
+ * Undoing that call then goes back to what was there before both.
+ */
 async function handOver(
 	{ locked }: OpenCall,
 	field: Field,
@@ -46,7 +52,10 @@ async function handOver(
 	});
 }
 
-/** This gives the field's content without the proposal, or the reason to leave it. `values` has what was put back so far. */
+/**
+ * The result is the field's content once the proposal is undone, or the reason to leave it.
+ * `values` has the content of fields that earlier steps of this Undo have changed.
+ */
 async function planOne(
 	open: OpenCall,
 	target: OpenRecord,
@@ -73,7 +82,8 @@ async function planOne(
 	if (later.length > 0) await handOver(open, field, proposal, later[0]);
 	if (later.length > 0 && isThere) return because('otherCallAgrees');
 	const edit = edits.last(field);
-	// A person who has typed the same value again has made it their own.
+	// If a person has edited the field since, the value is theirs even if they typed the same one
+	// again.
 	return !isThere || (edit.isSure && edit.at > at)
 		? because('changedSince')
 		: { to: valueBefore(proposal) ?? null };
@@ -96,13 +106,16 @@ function markPutBack(
 }
 
 export interface PutBackLimits {
-	/** Only the proposals with these IDs are put back. */
+	/** If `ids` is given, only the proposals with those IDs are put back. */
 	ids?: string[];
-	/** This gives a reason to leave a value that could otherwise be put back. */
+	/** `whyKept` can give a reason to leave a value that could otherwise be put back. */
 	whyKept?(target: OpenRecord, proposal: Proposal): Promise<Reason | undefined>;
 }
 
-/** Each field gets its old value back, unless a person or another call has had a say in it since. The changes are under each record's ID. */
+/**
+ * Each field gets its old value back, unless a person has changed it since or another call has
+ * stated it. The result's changes are keyed by record ID.
+ */
 export async function putBack(
 	open: OpenCall,
 	targets: OpenRecord[],

@@ -23,7 +23,7 @@ export interface Undone {
 	changes: Changes;
 	deleted: string[];
 	left: Left[];
-	/** This lists what was put back on other records than the main one. */
+	/** `otherRecords` lists what was put back on records other than the main one. */
 	otherRecords?: Array<{ id: string; changes: Changes }>;
 }
 
@@ -70,7 +70,10 @@ function otherChanges(
 	return otherRecords.length > 0 ? { otherRecords } : {};
 }
 
-/** A call that release 2.0 saved takes on what its Tasks say, and what later Undos have left of its changes. */
+/**
+ * A call that release 2.0 saved gets its action items and told statements from its Tasks. Its old
+ * values are corrected for earlier calls that have been undone.
+ */
 export async function adoptRelease2(
 	{ locked, entry, target, tasks }: OpenCall,
 	isFromTask: boolean,
@@ -118,7 +121,10 @@ export async function undoOpenCall(
 	};
 }
 
-/** This gives the entry of a call whose changes are known, and says whether it had to be read from the Task. */
+/**
+ * The lookup fails unless it is known what the call changed. `isFromTask` says that the entry was
+ * read from a Task of release 2.0.
+ */
 export async function knownEntry(
 	locked: LockedCall,
 	call: CallIdentity,
@@ -134,7 +140,10 @@ export async function knownEntry(
 	return { entry, isFromTask: !noted };
 }
 
-/** The call's own Task stays, since the call took place, and says what was put back. */
+/**
+ * Undo does not delete the call's own Task, because the call did take place. The Task then says
+ * what was put back.
+ */
 export async function undoCall(tools: CallTools, given: CallIdentity): Promise<Undone> {
 	const call = await identityOf(tools.journal, given);
 	return await LockedCall.during(tools, call.id, async (locked) => {

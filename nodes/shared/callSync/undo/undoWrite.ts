@@ -12,7 +12,6 @@ import { because, becauseSkipped } from '../decide/reasons';
 import type { Target } from '../readState';
 import { updatePolicy, writeRequests, writeWhatFits } from '../writeRequests';
 
-/** This describes a field or a record that Undo did not take back. */
 export interface Left {
 	field?: string;
 	id?: string;
@@ -30,7 +29,10 @@ export async function noteUndone(
 	});
 }
 
-/** This takes back a result of Create or Update, except for fields that somebody has changed since. */
+/**
+ * A result of Create or Update is undone field by field, and a field that somebody has changed
+ * since is left alone.
+ */
 export async function undoWrite(
 	run: NodeRun,
 	target: Target,

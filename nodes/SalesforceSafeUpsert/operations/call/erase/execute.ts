@@ -6,7 +6,7 @@ import { invalid, toFailure } from '../../../../shared/Failure';
 import type { OperationContext } from '../../UpsertOperation';
 import { callNamed, readRecordId } from '../readCall';
 
-/** The result names the call's Tasks, which nothing else can do once its entry is gone. */
+/** The result names the call's Tasks, because nothing else lists them once the entry is erased. */
 function describe(entry: JournalEntry): object {
 	const { call, kind, task, actionItems } = entry;
 	const ids = [

@@ -13,10 +13,16 @@ import { groupBySettings } from '../../items';
 import { INTERNAL_OUTPUT } from '../../outputs';
 import type { OperationContext } from '../../UpsertOperation';
 
-/** The IDs of this many calls' records fit into one query for their open Tasks. */
+/**
+ * Find looks up at most this many calls at once, so that the IDs of their records fit into one
+ * query for the open Tasks.
+ */
 const CALLS_AT_ONCE = 100;
 
-/** The journal counts internal meetings for the report, which is no reason to fail one. */
+/**
+ * An internal meeting is noted in the journal only for the report, so a failure to note it is just
+ * a warning.
+ */
 async function skipInternal(
 	{ run, batch, journal }: OperationContext,
 	index: number,
@@ -44,7 +50,8 @@ async function withNewerCalls(
 export async function execute(context: OperationContext): Promise<void> {
 	const { run, batch, parameters, version } = context;
 	const { transport } = run.salesforce;
-	// An agent gets no meeting details, because it asks for one person and pays for every token of the answer.
+	// An agent gets no meeting details, because it asks for one person and pays for every token of
+	// the answer.
 	const knowsMeetings = version.knowsMeetings && !isTool(batch.context);
 	const users = knowsMeetings ? await OrgUsers.of(run.salesforce) : undefined;
 	const hasContext = knowsMeetings && version.updatesSeveralRecords;

@@ -28,7 +28,7 @@ function readPeriod({ parameters }: OperationContext, timeZone: string): CallPer
 	return { from: to.minus({ days }).toMillis(), to: to.toMillis() };
 }
 
-/** The page also shows the deals of a Score Deal before this node. */
+/** If the input items come from Score Deal, the page also shows their deals. */
 function scoredDeals({ batch }: OperationContext): ShownDeal[] {
 	return batch.pending
 		.map((index) => batch.json(index).salesforce)
@@ -50,7 +50,7 @@ function scoredDeals({ batch }: OperationContext): ShownDeal[] {
 		);
 }
 
-/** The report comes once, however many items come in. */
+/** The report is given once, however many items come in. */
 export async function execute(operation: OperationContext): Promise<void> {
 	const { run, batch, outputs, journal } = operation;
 	const { context } = batch;

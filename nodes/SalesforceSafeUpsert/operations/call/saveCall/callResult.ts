@@ -25,7 +25,10 @@ function actionOf({
 	};
 }
 
-/** A value that has no record, or no room in its field, is not one that an approval could write. */
+/**
+ * An approval leaves out values that have no record or do not fit their field, because Apply
+ * Approved could not write them.
+ */
 function approvalFor({ call: { provider, id } }: JournalEntry, held: Proposal[]): Approval | null {
 	const writable = held.filter(({ to }) => to !== undefined);
 	if (writable.length === 0) return null;

@@ -26,7 +26,10 @@ async function pageFor({ run, batch, version }: OperationContext): Promise<strin
 	return url;
 }
 
-/** The item fails although its call is logged, so that the rest is not forgotten. */
+/**
+ * If a step failed, the item fails even though the call's Task exists, so that the missing step is
+ * not forgotten.
+ */
 function failureOf(
 	{ failures, task, entry, skipped }: SavedCall,
 	unread: Failure | undefined,
@@ -106,7 +109,8 @@ export async function execute(context: OperationContext): Promise<void> {
 			isDetailed: version.updatesSeveralRecords,
 		};
 		if (failure) batch.fail(index, failure);
-		// The steps after this node get the call once it has been read.
+		// A run that only logs the call gives no item. The following nodes get the call from the later
+		// run that extracts its values.
 		else batch.emit(index, unread?.onlyLogs ? [] : outputsOf(saved, shown));
 	}
 }

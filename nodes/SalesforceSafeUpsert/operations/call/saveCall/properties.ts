@@ -41,7 +41,8 @@ export const saveCallProperties: INodeProperties[] = [
 			},
 			[
 				{ ...fieldProperty, typeOptions: { loadOptionsMethod: 'getCallFields' } },
-				// A call has no Source to weigh.
+				// Rules that compare the confidence of sources are left out, because Save Call has no
+				// Source parameter.
 				ruleProperty(FIELD_RULES.filter(({ contest }) => !contest)),
 			],
 		),

@@ -8,9 +8,15 @@ import { earlierFailureOf } from '../../../../shared/n8n/deadLetter';
 /** A call is unread if it has come from the error output of the Describer or the Extractor. */
 export interface UnreadCall {
 	failure: Failure;
-	/** The trigger will run the call again once a service is back, so it gets no Task without its values yet. */
+	/**
+	 * `isPutOff` is set if the trigger will run the call again once a service is back. The call is
+	 * then not logged yet, so that its Task comes with its values.
+	 */
 	isPutOff: boolean;
-	/** The trigger knows that this run cannot read the call, and only wants it logged. */
+	/**
+	 * `onlyLogs` is set if the trigger knows that the model is unavailable, and runs the call only to
+	 * have it logged.
+	 */
 	onlyLogs: boolean;
 }
 
@@ -28,7 +34,8 @@ export function unreadCallOf(
 		'runsAgain',
 		'onlyLogs',
 	]);
-	// A workflow that handles this node's error itself ends well, and so is not run again.
+	// The trigger runs a call again only if its execution fails, which it does not if the workflow
+	// handles this node's error.
 	const fault = runsAgain && batch.stopsOnError ? passingFaultOf(cause) : undefined;
 	const message = `Nothing was taken from the call. ${earlierFailure} ${fault ? 'It runs again by itself.' : BY_HAND}`;
 	return {

@@ -20,7 +20,7 @@ export async function execute(context: OperationContext): Promise<void> {
 	const timeZone = batch.context.getTimezone();
 	if (parameters.choice('deals', 0, ['one', 'allOpen']) === 'allOpen') {
 		const scores = await scoreDeals(run, await journal(), { timeZone });
-		// The deals come once, however many items come in.
+		// The deals are given once, however many items come in.
 		for (const [at, index] of batch.pending.entries())
 			batch.emit(index, at === 0 ? scores.map((value) => ({ output: 0, value })) : []);
 		return;

@@ -24,7 +24,7 @@ interface ApprovedChanges {
 	object: string;
 	id: string;
 	changes: Changes;
-	/** This is set if Save Call held the changes. */
+	/** `call` is set if the approval comes from Save Call. */
 	call?: CallIdentity;
 }
 
@@ -83,7 +83,10 @@ function policyFor(sobject: SObject, dryRun: boolean): WritePolicy {
 	};
 }
 
-/** This gives undefined if the journal has no say in the approval. */
+/**
+ * The result is undefined if the approval names no call or the journal cannot handle it. It is then
+ * written like any other approval.
+ */
 async function approveInJournal(
 	context: OperationContext,
 	{ call, object, id, changes }: ApprovedChanges,

@@ -12,7 +12,10 @@ import { html, type Markup, type MarkupPart } from '../../../../../shared/page/h
 import { chunked } from '../../../../../shared/values';
 import { bar, note, section, SOFT, table } from './parts';
 
-/** A longer period is shown by week, and then by month. */
+/**
+ * A period of up to 35 days is shown by day, one of up to 140 days by week, and a longer one by
+ * month.
+ */
 const [MAX_DAYS_BY_DAY, MAX_DAYS_BY_WEEK] = [35, 140];
 const MAX_REPS_SHOWN = 40;
 

@@ -40,7 +40,10 @@ function dealRow(deal: ShownDeal): Markup {
 	</div>`;
 }
 
-/** A deal needs attention if it has a warning. Those with the most come first, and then the largest. */
+/**
+ * A deal needs attention if it has a warning. The deals are sorted by their number of warnings, and
+ * then by amount.
+ */
 export function dealSection(deals: ShownDeal[]): MarkupPart {
 	if (deals.length === 0) return false;
 	const countOf = ({ warnings = [] }: ShownDeal): number => warnings.length;

@@ -14,7 +14,10 @@ const ADVICE = {
 	suggest: { text: 'Keep on Suggest', color: '#8a5a00' },
 };
 
-/** The share is rounded down, so that it never shows a mark as reached that was missed. */
+/**
+ * The percentage is rounded down, so that a field that just missed the threshold never seems to
+ * have reached it.
+ */
 function share(count: number, of: number): string {
 	return `${figure(count)} of ${figure(of)} (${Math.floor((100 * count) / of)} %)`;
 }
