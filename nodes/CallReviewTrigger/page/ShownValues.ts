@@ -1,4 +1,4 @@
-import { isUnfounded } from '../../shared/callSync/decide/openValues';
+import { isRefusedByExtractor } from '../../shared/callSync/decide/openValues';
 import { targetOf } from '../../shared/callSync/journal/entries';
 import { ROLE_OBJECT } from '../../shared/callSync/people/roles';
 import type { CallReview } from '../../shared/callSync/review/reviewCall';
@@ -36,7 +36,7 @@ export class ShownValues {
 
 	/** A value that the Extractor refused is not shown, because the model may have invented it. */
 	change(proposal: Proposal): string {
-		return isUnfounded(proposal) ? '' : this.words.change(proposal);
+		return isRefusedByExtractor(proposal) ? '' : this.words.change(proposal);
 	}
 
 	/** The comparison shows the field's present content beside what the call proposes. */

@@ -13,10 +13,10 @@ import { invalid, type Failure } from '../Failure';
 import { isRoomOrBot } from '../recorders/Call';
 import { dig, textOf, type JsonObject } from '../values';
 import { dealOfCall, type DealOfCall } from './dealOfCall';
-import { placeOf, saidValuesOf, type GivenSchema, type SaidValue } from './saidValues';
+import { destinationOf, saidValuesOf, type GivenSchema, type SaidValue } from './saidValues';
 import { because, type Reason } from './decide/reasons';
 import { readScoring } from './scoring/readScoring';
-import { momentOf } from './task/taskRequest';
+import { readStartTime } from './task/taskRequest';
 
 export interface Person {
 	name: string;
@@ -80,7 +80,7 @@ function rejectedIn(
 	schema: GivenSchema,
 ): CallInput['rejected'] {
 	return rejected
-		.filter(({ field = '' }) => !placeOf(field, schema).recordKey)
+		.filter(({ field = '' }) => !destinationOf(field, schema).recordKey)
 		.map(({ field = '', value = null, code }) => ({
 			field,
 			value,
@@ -114,7 +114,7 @@ export function readCallFacts(given: unknown, timeZone: string): JournalEntry['c
 		'recordingUrl',
 		'metadata',
 	]);
-	const startedAt = momentOf(call.startedAt, timeZone);
+	const startedAt = readStartTime(call.startedAt, timeZone);
 	return {
 		provider,
 		id,

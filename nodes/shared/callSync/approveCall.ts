@@ -5,7 +5,7 @@ import { requireField } from '../salesforce/requireField';
 import type { UpsertResult } from '../upsert/UpsertResult';
 import { acceptProposals, type Acceptance } from './decide/accept';
 import { isListEdit } from './decide/listEdits';
-import { isUnfounded } from './decide/openValues';
+import { isRefusedByExtractor } from './decide/openValues';
 import { proposalOf } from './decide/planProposals';
 import { hasTask } from './journal/entries';
 import { LockedCall, type CallTools } from './LockedCall';
@@ -24,7 +24,8 @@ function acceptancesOf({ entry }: OpenCall, target: OpenRecord, given: Changes):
 		const isDecided = ({ id }: Proposal): boolean =>
 			entry.decisions.some(({ proposalId }) => proposalId === id);
 		const own = entry.proposals.filter(
-			(each) => each.recordId === target.record.Id && each.field === field && !isUnfounded(each),
+			(each) =>
+				each.recordId === target.record.Id && each.field === field && !isRefusedByExtractor(each),
 		);
 		const edits = own.filter(
 			(each) =>

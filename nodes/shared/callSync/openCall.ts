@@ -13,7 +13,7 @@ import { idRequest } from '../upsert/UpsertRequest';
 import type { WritePolicy } from '../upsert/WritePolicy';
 import { textOf, unique } from '../values';
 import { PersonsEdits } from './decide/PersonsEdits';
-import { doubtUnlanded, settle, type LockedRecord } from './decide/settle';
+import { reopenUnsentChanges, settle, type LockedRecord } from './decide/settle';
 import { startOf, targetOf, type EntryWithTask } from './journal/entries';
 import type { LockedCall } from './LockedCall';
 import { otherCallsOf } from './otherCalls';
@@ -73,7 +73,7 @@ function columnsOf({ sobject, id }: Target, names: string[]): string[] {
  * The ledger is told of the writes that turned out to be saved although their outcome was never
  * noted.
  */
-async function noteLanded(
+async function noteInLedger(
 	{ run, isDryRun }: LockedCall,
 	{ sobject, record }: LockedRecord,
 	settled: Proposal[],
@@ -99,7 +99,7 @@ async function refresh(
 ): Promise<void> {
 	const noted = await journal.find(entry.call);
 	if (entry.rebuiltFrom === 'release2' && noted?.rebuiltFrom !== 'release2')
-		return doubtUnlanded(entry, locked);
+		return reopenUnsentChanges(entry, locked);
 	const isOnRecord = ({ recordId }: Proposal): boolean => recordId === locked.record.Id;
 	entry.proposals = entry.proposals.map(
 		(own) =>
@@ -120,7 +120,7 @@ async function openRecord(
 	const { userId: ourId, currency } = await orgSettings(run.salesforce);
 	const lockedRecord = { sobject, record, ourId };
 	await refresh(locked, entry, lockedRecord);
-	const { noted, ofRelease2, hasUnknown } = await otherCallsOf(journal, entry, record.Id, {
+	const { noted, ofRelease2, hasUnknownCall } = await otherCallsOf(journal, entry, record.Id, {
 		entries,
 		tasks,
 		ourId,
@@ -133,7 +133,7 @@ async function openRecord(
 		settled.push(...changed);
 		if (!isDryRun) await journal.change(other, (current) => settle(current, others, lockedRecord));
 	}
-	await noteLanded(locked, lockedRecord, settled);
+	await noteInLedger(locked, lockedRecord, settled);
 
 	// If the journal has no call for the record, a ledger that mentions calls is out of date, as it
 	// is after a sandbox refresh.
@@ -150,7 +150,7 @@ async function openRecord(
 		policy: updatePolicy(sobject, isDryRun, entry.call.timeZone),
 		currency: textOf(record[CURRENCY]) || currency,
 		others,
-		hasUnknownCall: hasUnknown,
+		hasUnknownCall,
 		edits,
 		async rememberEdits() {
 			if (isDryRun) return;

@@ -15,10 +15,10 @@ export interface OtherCalls {
 	 */
 	ofRelease2: JournalEntry[];
 	/**
-	 * `hasUnknown` is set if our user has logged another call since this one began, and the journal
+	 * `hasUnknownCall` is set if our user has logged another call since this one began, and the journal
 	 * does not know what that call changed.
 	 */
-	hasUnknown: boolean;
+	hasUnknownCall: boolean;
 }
 
 /**
@@ -32,7 +32,7 @@ export async function otherCallsOf(
 	{ entries, tasks, ourId }: { entries: JournalEntry[]; tasks: StoredRecord[]; ourId?: string },
 ): Promise<OtherCalls> {
 	const noted = entries.filter(({ call }) => !isSameCall(call, entry.call));
-	const others: OtherCalls = { noted, ofRelease2: [], hasUnknown: false };
+	const others: OtherCalls = { noted, ofRelease2: [], hasUnknownCall: false };
 	const seen = new Set([entry.task?.key]);
 	for (const task of tasks) {
 		const key = textOf(task.CallObject);
@@ -44,7 +44,7 @@ export async function otherCallsOf(
 		const old = entryOfRelease2(task, journal.orgId, entry.call.timeZone);
 		if (old) others.ofRelease2.push(old);
 		else
-			others.hasUnknown ||=
+			others.hasUnknownCall ||=
 				task.CreatedById === ourId && Date.parse(textOf(task.CreatedDate)) > startOf(entry);
 	}
 	return others;

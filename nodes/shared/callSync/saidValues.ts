@@ -50,7 +50,7 @@ export function quotesOf({ quotes = [] }: Pick<Given<Evidence>, 'quotes'>): Quot
  * The model knows each field by a name such as "Contact2.Title". The destination is the record and
  * the field behind that name, with the field's mode.
  */
-export function placeOf(
+export function destinationOf(
 	name: string,
 	{ object = '', fields = [], records = [] }: GivenSchema,
 ): Omit<SaidValue, 'value' | 'quotes'> {
@@ -85,7 +85,7 @@ function saidOfEntry(given: GivenEntry, schema: GivenSchema, values: SaidValue[]
 	const { key } = records.find(({ id }) => id === recordId) ?? records[0] ?? {};
 	const name = fields.find(({ record, apiName }) => record === key && apiName === field)?.name;
 	if (!name || state === 'moved') return [];
-	const said = { ...placeOf(name, schema), recordId, quotes: quotesOf(given), doubt };
+	const said = { ...destinationOf(name, schema), recordId, quotes: quotesOf(given), doubt };
 	const value = { same: entry, changed: becomes, gone: null, done: null }[state ?? 'same'];
 	if (said.isList) return [{ ...said, entry, value }];
 	if (values.some((each) => each.recordKey === said.recordKey && each.field === said.field))
@@ -101,7 +101,7 @@ export function saidValuesOf(
 ): SaidValue[] {
 	const { fields = {}, evidence, review = [], entries = [] } = extraction;
 	const saidOf = (name: string, value: unknown, given: Given<Evidence> = {}): SaidValue => ({
-		...placeOf(name, schema),
+		...destinationOf(name, schema),
 		value,
 		quotes: quotesOf(given),
 		saidCurrencies: spokenCurrencies(given),

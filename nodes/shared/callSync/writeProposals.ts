@@ -10,14 +10,14 @@ import { idRequest } from '../upsert/UpsertRequest';
 import type { UpsertResult } from '../upsert/UpsertResult';
 import { becauseSkipped, explanationOf, setStatus } from './decide/reasons';
 import type { OpenCall, OpenRecord } from './openCall';
-import { isRefusedAccess, writeGroups, type Written } from './writeRequests';
+import { isRefusedAccess, writeGroups, type WriteOutcome } from './writeRequests';
 
 /**
  * A write may have been saved if its reply was lost or the execution was cancelled. A stale value
  * counts too, because a retry finds one when a person edits the field just after our write was
  * saved.
  */
-export function mayHaveLanded(failure: Failure): boolean {
+export function mayHaveBeenSaved(failure: Failure): boolean {
 	const isRunning = failure instanceof LostReply && failure.request !== 'ended';
 	return (
 		isRunning ||
@@ -34,8 +34,8 @@ export async function sendChanges(
 	{ locked, lock, entry }: OpenCall,
 	changes: Map<OpenRecord, FieldValues>,
 	refused: (target: OpenRecord, field: string, failure: Failure) => void,
-): Promise<Map<OpenRecord, Written>> {
-	const results = new Map<OpenRecord, Written>();
+): Promise<Map<OpenRecord, WriteOutcome>> {
+	const results = new Map<OpenRecord, WriteOutcome>();
 	for (let open = [...changes]; open.length > 0;) {
 		await locked.noteIntent(entry);
 		const written = await writeGroups(
@@ -136,7 +136,8 @@ export async function writeProposals(
 		const { sobject, record } = target;
 		if (result instanceof Failure) {
 			if (isLeftOut(open, target, pendingOn(target), result)) continue;
-			if (!mayHaveLanded(result)) for (const each of pendingOn(target)) setStatus(each, 'failed');
+			if (!mayHaveBeenSaved(result))
+				for (const each of pendingOn(target)) setStatus(each, 'failed');
 			written.failures.push(result);
 			continue;
 		}

@@ -10,7 +10,7 @@ import type { UpsertResult } from '../upsert/UpsertResult';
 import type { WorkItem } from '../upsert/WorkItem';
 import type { WritePolicy } from '../upsert/WritePolicy';
 
-export type Written = UpsertResult | Failure;
+export type WriteOutcome = UpsertResult | Failure;
 
 export function updatePolicy(sobject: SObject, dryRun: boolean, timeZone?: string): WritePolicy {
 	return {
@@ -35,7 +35,7 @@ export function isRefusedAccess({ code }: Failure): boolean {
 export async function writeGroups(
 	run: NodeRun,
 	given: Array<Omit<ItemGroup, 'items'> & { requests: UpsertRequest[] }>,
-): Promise<Written[][]> {
+): Promise<WriteOutcome[][]> {
 	const groups = given.map(({ requests, ...group }) => ({
 		...group,
 		items: requests.map((request): WorkItem => ({ request })),
@@ -55,7 +55,7 @@ export async function writeRequests(
 	policy: WritePolicy,
 	requests: UpsertRequest[],
 	underLock?: UnderLock,
-): Promise<Written[]> {
+): Promise<WriteOutcome[]> {
 	return requests.length > 0 ? (await writeGroups(run, [{ policy, requests, underLock }]))[0] : [];
 }
 
@@ -65,17 +65,17 @@ export async function writeRequests(
  */
 export async function writeWhatFits(
 	request: UpsertRequest,
-	write: (request: UpsertRequest) => Promise<Written[]>,
+	write: (request: UpsertRequest) => Promise<WriteOutcome[]>,
 	refused: (field: string, failure: Failure) => void,
-): Promise<Written> {
+): Promise<WriteOutcome> {
 	for (let rest = request; ;) {
 		const [result] = await write(rest);
 		if (!(result instanceof Failure) || result.category !== 'validation') return result;
-		const guilty = result.fields.filter((name) => name in { ...rest.values, ...rest.review });
-		if (guilty.length === 0) return result;
-		for (const name of guilty) refused(name, result);
+		const named = result.fields.filter((name) => name in { ...rest.values, ...rest.review });
+		if (named.length === 0) return result;
+		for (const name of named) refused(name, result);
 		const without = (values: FieldValues = {}): FieldValues =>
-			Object.fromEntries(Object.entries(values).filter(([name]) => !guilty.includes(name)));
+			Object.fromEntries(Object.entries(values).filter(([name]) => !named.includes(name)));
 		rest = { ...rest, values: without(rest.values), review: without(rest.review) };
 	}
 }

@@ -5,13 +5,13 @@ import { sameValue, visibleText } from '../../fields/sameValue';
 import { requireField } from '../../salesforce/requireField';
 import { readValues } from '../../upsert/prepare/readValues';
 import { idRequest } from '../../upsert/UpsertRequest';
-import { lastPlacement, standingOn } from '../journal/entries';
+import { lastPlacement, proposalsInForce } from '../journal/entries';
 import { chainEdits } from './decideEntries';
-import { holdsEdit } from './listEdits';
+import { hasEdit } from './listEdits';
 import { isRejected, isSettled } from './openValues';
 import { planProposals, type PlanSubject } from './planProposals';
 import { because, setStatus, type Reason } from './reasons';
-import { isOvertaken } from './Situation';
+import { isOvertaken } from './DecisionContext';
 
 /**
  * The approver has seen each value, so it is written even if it is not a listed picklist option.
@@ -68,7 +68,7 @@ export function whyOutdated(
 	if (!seen) return undefined;
 	// If an older call has changed the field since the value was held, this call's value may still
 	// replace it.
-	const isOlderCalls = standingOn(others, proposal).some(
+	const isOlderCalls = proposalsInForce(others, proposal).some(
 		({ proposal: other }) => other.status === 'written' && sameValue(field, stored, other.to),
 	);
 	const isAsSeen =
@@ -137,8 +137,7 @@ export function acceptProposals(
 		noteAcceptance(entry, acceptance, now, field);
 		if (seen) proposal.to = request.values[field.name];
 		if (seen) values.push(proposal);
-		else if (holdsEdit(field, subject.record[field.name], proposal))
-			setStatus(proposal, 'confirmed');
+		else if (hasEdit(field, subject.record[field.name], proposal)) setStatus(proposal, 'confirmed');
 		else edits.push(proposal);
 	}
 	chainEdits(edits, sobject, { ...subject.record });

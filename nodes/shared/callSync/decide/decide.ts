@@ -15,13 +15,17 @@ import { placeInFuller, whyHeld, whyProtected } from './holds';
 import { addingRuleOf } from './listEdits';
 import { planProposals, proposalOf } from './planProposals';
 import { because, setStatus, type Reason } from './reasons';
-import { isRunning, newPartOf } from './runningText';
-import { isOvertaken, type Situation } from './Situation';
+import { isGrowingText, newPartOf } from './growingText';
+import { isOvertaken, type DecisionContext } from './DecisionContext';
 
 /**
  * A value that the record already has counts as written if the record was created for this call.
  */
-function confirm(proposal: Proposal, isGrowing: boolean, { entry, record }: Situation): Proposal {
+function confirm(
+	proposal: Proposal,
+	isGrowing: boolean,
+	{ entry, record }: DecisionContext,
+): Proposal {
 	const stored = record[proposal.field] ?? null;
 	return isCreated(entry, proposal.recordId)
 		? { ...proposal, status: 'written', from: null, to: stored }
@@ -33,7 +37,11 @@ function confirm(proposal: Proposal, isGrowing: boolean, { entry, record }: Situ
  * shown the stored entries, only exact repeats and entries that a newer call removed are dropped.
  * Otherwise an entry is also dropped if a stored one has the same words.
  */
-function newEntriesOf(field: Field, said: SaidValue, { record, entry, others }: Situation): string {
+function newEntriesOf(
+	field: Field,
+	said: SaidValue,
+	{ record, entry, others }: DecisionContext,
+): string {
 	const stored = record[field.name] ?? null;
 	if (said.isList === undefined) return newPartOf(field, stored, textOf(said.value));
 	const dropped = others
@@ -64,12 +72,12 @@ function newEntriesOf(field: Field, said: SaidValue, { record, entry, others }: 
 function propose(
 	said: SaidValue,
 	request: UpsertRequest,
-	situation: Situation,
+	context: DecisionContext,
 ): Proposal | undefined {
-	const { policy, record, rules } = situation;
+	const { policy, record, rules } = context;
 	const { sobject, coercion } = policy;
 	const field = fieldOf(sobject, said.field);
-	const proposal = proposalOf({ ...said, field: field?.name ?? said.field }, situation);
+	const proposal = proposalOf({ ...said, field: field?.name ?? said.field }, context);
 	const refused = (why: Reason): Proposal => ({ ...proposal, status: 'refused', ...why });
 	if (!field || (said.object || sobject.name) !== sobject.name)
 		return refused({
@@ -79,10 +87,10 @@ function propose(
 
 	const stored = record[field.name] ?? null;
 	const adding = addingRuleOf(field);
-	const isList = said.isList ?? (field.type === 'multipicklist' || isRunning(field));
+	const isList = said.isList ?? (field.type === 'multipicklist' || isGrowingText(field));
 	const rule = rules.get(field.name) ?? (isList ? adding : undefined);
 	const isGrowing = rule === adding;
-	const fresh = rule === append ? newEntriesOf(field, said, situation) : said.value;
+	const fresh = rule === append ? newEntriesOf(field, said, context) : said.value;
 	const read = attempt(() => readValues({ sobject, coercion }, { [field.name]: fresh }));
 	if (read instanceof Failure) return refused({ reason: 'invalid', explanation: read.message });
 	const value = read.values[field.name] ?? null;
@@ -92,15 +100,15 @@ function propose(
 		sameValue(field, stored, value) ||
 		(!isGrowing && placeInFuller(field, stored, value) === 'start')
 	)
-		return said.doubt ? undefined : confirm(proposal, isGrowing, situation);
-	if (!isGrowing && isOvertaken(situation, field, proposal)) return refused(because('newerCall'));
+		return said.doubt ? undefined : confirm(proposal, isGrowing, context);
+	if (!isGrowing && isOvertaken(context, field, proposal)) return refused(because('newerCall'));
 
 	if (rule) request.rules.set(field.name, rule);
 	const codes = field.type === 'currency' && (read.currencies?.[field.name] ?? said.saidCurrencies);
 	if (codes) request.currencies = { ...request.currencies, [field.name]: codes };
 	const why =
-		whyHeld(said, situation) ??
-		(isGrowing ? undefined : whyProtected(field, proposal, value, situation));
+		whyHeld(said, context) ??
+		(isGrowing ? undefined : whyProtected(field, proposal, value, context));
 	if (why) setStatus(proposal, 'held', why);
 	request.values[field.name] = value;
 	return proposal;
@@ -111,16 +119,16 @@ function propose(
  * It sends nothing to Salesforce. If a field has several proposals, each builds on the one before
  * it.
  */
-export function decide(values: SaidValue[], situation: Situation): Proposal[] {
-	const { sobject } = situation.policy;
+export function decide(values: SaidValue[], context: DecisionContext): Proposal[] {
+	const { sobject } = context.policy;
 	const onEntries = values.flatMap(
-		(said) => (said.entry !== undefined && proposeForEntry(said, situation)) || [],
+		(said) => (said.entry !== undefined && proposeForEntry(said, context)) || [],
 	);
 	const { pending = [], held = [], ...settled } = Object.groupBy(onEntries, ({ status }) => status);
-	const record = { ...situation.record };
+	const record = { ...context.record };
 	chainEdits(pending, sobject, record);
 
-	const edited = { ...situation, record };
+	const edited = { ...context, record };
 	const request = idRequest(sobject, record.Id);
 	const proposed = values.flatMap(
 		(said) => (said.entry === undefined && propose(said, request, edited)) || [],

@@ -10,7 +10,7 @@ import { whyHeld, whyProtected } from './holds';
 import { applyEdit, hasEntry } from './listEdits';
 import { proposalOf } from './planProposals';
 import { because, setStatus, type Reason } from './reasons';
-import { isOvertaken, type Situation } from './Situation';
+import { isOvertaken, type DecisionContext } from './DecisionContext';
 
 /**
  * In a short text field, semicolons separate the entries, so a semicolon inside one entry becomes a
@@ -24,20 +24,20 @@ function asOneEntry(field: Field, value: unknown): string {
  * A change to a list's entry is written like any other value, but the removal of an entry is always
  * held.
  */
-export function proposeForEntry(said: SaidValue, situation: Situation): Proposal | undefined {
-	const { sobject, coercion } = situation.policy;
+export function proposeForEntry(said: SaidValue, context: DecisionContext): Proposal | undefined {
+	const { sobject, coercion } = context.policy;
 	const { entry = '', value } = said;
 	const field = fieldOf(sobject, said.field);
 	if (!field) return undefined;
-	const proposal = proposalOf({ ...said, field: field.name }, situation);
+	const proposal = proposalOf({ ...said, field: field.name }, context);
 	const refused = (why: Reason): Proposal => ({ ...proposal, status: 'refused', ...why });
-	const isThere = hasEntry(field, situation.record[field.name], entry);
+	const isThere = hasEntry(field, context.record[field.name], entry);
 	if (value === entry) return isThere ? { ...proposal, status: 'confirmed' } : undefined;
 	if (!isThere) return value === null ? undefined : refused(because('changedSince'));
-	if (isOvertaken(situation, field, proposal)) return refused(because('newerCall'));
+	if (isOvertaken(context, field, proposal)) return refused(because('newerCall'));
 	if (!field.updateable) return refused(because('readOnly'));
 	if (value === null)
-		return { ...proposal, status: 'held', ...(whyHeld(said, situation) ?? because('removal')) };
+		return { ...proposal, status: 'held', ...(whyHeld(said, context) ?? because('removal')) };
 
 	const read = attempt(() =>
 		readValues({ sobject, coercion }, { [field.name]: asOneEntry(field, value) }),
@@ -45,7 +45,7 @@ export function proposeForEntry(said: SaidValue, situation: Situation): Proposal
 	if (read instanceof Failure) return refused({ reason: 'invalid', explanation: read.message });
 	proposal.added = textOf(read.values[field.name]);
 	if (!proposal.added || proposal.added === entry) return undefined;
-	const why = whyHeld(said, situation) ?? whyProtected(field, proposal, proposal.added, situation);
+	const why = whyHeld(said, context) ?? whyProtected(field, proposal, proposal.added, context);
 	if (why) setStatus(proposal, 'held', why);
 	return proposal;
 }

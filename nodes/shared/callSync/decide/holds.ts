@@ -6,13 +6,16 @@ import { isPersonal, replacesIdentity } from '../../upsert/people/callers';
 import { isOptOut } from '../../upsert/people/consent';
 import { textOf } from '../../values';
 import type { SaidValue } from '../saidValues';
-import { standingOn, startOf } from '../journal/entries';
+import { proposalsInForce, startOf } from '../journal/entries';
 import { hasEntry } from './listEdits';
 import { because, type Reason } from './reasons';
-import type { Situation } from './Situation';
+import type { DecisionContext } from './DecisionContext';
 
 /** These reasons to hold a value do not depend on what the field contains now. */
-export function whyHeld(said: SaidValue, { holdsAll, record }: Situation): Reason | undefined {
+export function whyHeld(
+	said: SaidValue,
+	{ holdsAll, record }: DecisionContext,
+): Reason | undefined {
 	const doubt = said.doubt ? { reason: 'doubted', explanation: said.doubt } : undefined;
 	// An opt-out is written without approval, unless it is in doubt or the caller may be somebody
 	// else.
@@ -55,10 +58,10 @@ export function placeInFuller(
 function isTyped(
 	field: Field,
 	proposal: Proposal,
-	{ record, others, ourId, lastEdit }: Situation,
+	{ record, others, ourId, lastEdit }: DecisionContext,
 ): boolean {
 	const stored = record[field.name] ?? null;
-	const isByCall = standingOn(others, proposal).some(
+	const isByCall = proposalsInForce(others, proposal).some(
 		({ proposal: { status, to, added } }) =>
 			status === 'written' &&
 			(proposal.entry !== undefined && added !== undefined
@@ -75,7 +78,7 @@ function isTyped(
 function whyNotOnDeal(
 	{ name }: Field,
 	value: FieldValue,
-	{ record, openStages, entry, now }: Situation,
+	{ record, openStages, entry, now }: DecisionContext,
 ): Reason | undefined {
 	if (name === 'StageName') {
 		const [next, current] = [value, record.StageName].map((stage) =>
@@ -98,19 +101,18 @@ export function whyProtected(
 	field: Field,
 	proposal: Proposal,
 	value: FieldValue,
-	situation: Situation,
+	context: DecisionContext,
 ): Reason | undefined {
-	const { entry, policy, record, mixesPeople, hasUnknownCall } = situation;
+	const { entry, policy, record, mixesPeople, hasUnknownCall } = context;
 	const stored = record[field.name] ?? null;
 	if (isOptOut(field.name)) return undefined;
 	if (replacesIdentity(policy.sobject, field, stored)) return because('identity');
 	if (isPersonal(policy.sobject, field) && mixesPeople) return because('otherAttendee');
-	const edit = situation.lastEdit(field);
+	const edit = context.lastEdit(field);
 	if (edit.at > startOf(entry))
 		return because(edit.isSure ? 'editedAfterCall' : 'maybeEditedAfterCall');
-	if (proposal.mode === 'askIfTyped' && isTyped(field, proposal, situation))
-		return because('typed');
+	if (proposal.mode === 'askIfTyped' && isTyped(field, proposal, context)) return because('typed');
 	if (hasUnknownCall && !sameValue(field, stored, null)) return because('unknownCall');
 	if (placeInFuller(field, proposal.entry ?? stored, value)) return because('shorter');
-	return policy.sobject.name === 'Opportunity' ? whyNotOnDeal(field, value, situation) : undefined;
+	return policy.sobject.name === 'Opportunity' ? whyNotOnDeal(field, value, context) : undefined;
 }

@@ -39,7 +39,7 @@ export function addedPart(field: Field, from: Content, to: Content): string {
 	return String(rest ?? '');
 }
 
-export function holdsEdit(field: Field, content: Content, { added, entry }: ListEdit): boolean {
+export function hasEdit(field: Field, content: Content, { added, entry }: ListEdit): boolean {
 	const isAdded = entriesOf(field, added).every((each) => hasEntry(field, content, each));
 	return isAdded && (entry === undefined || !hasEntry(field, content, entry));
 }

@@ -19,7 +19,7 @@ const LASTING_REASONS = [
 /**
  * A value that the Extractor's checks refused is only reported to the rep, and is never decided on.
  */
-export function isUnfounded({ reason }: Proposal): boolean {
+export function isRefusedByExtractor({ reason }: Proposal): boolean {
 	return reason === 'notInCall' || reason === 'unreadable';
 }
 
@@ -53,7 +53,7 @@ export function isOnField(one: OnField, other: OnField): boolean {
 	return name === otherName && one.entry === other.entry;
 }
 
-export function saidIn(proposal: Proposal): SaidValue {
+export function toSaidValue(proposal: Proposal): SaidValue {
 	const { object, field, value, quotes, saidCurrencies, doubt, entry, mode, isList } = proposal;
 	return { object, field, value, quotes, saidCurrencies, doubt, entry, mode, isList };
 }
@@ -72,9 +72,11 @@ export function openValues(earlier: Proposal[], reading: SaidValue[]): SaidValue
 	);
 	const left = earlier.filter(
 		(each) =>
-			!isSettled(each) && !isUnfounded(each) && !fresh.some((said) => isOnField(each, said)),
+			!isSettled(each) &&
+			!isRefusedByExtractor(each) &&
+			!fresh.some((said) => isOnField(each, said)),
 	);
-	return [...fresh, ...left.map(saidIn)].map((said) => {
+	return [...fresh, ...left.map(toSaidValue)].map((said) => {
 		const { reason = '', explanation = '' } = earlier.find((each) => isOnField(each, said)) ?? {};
 		return LASTING_REASONS.includes(reason) ? { ...said, hold: { reason, explanation } } : said;
 	});
@@ -96,6 +98,6 @@ export function replaceOpen(entry: JournalEntry, earlier: Proposal[], decided: P
 	const stays = (each: Proposal): boolean =>
 		!earlier.includes(each) ||
 		isSettled(each) ||
-		(isUnfounded(each) && !decided.some((other) => isOnField(each, other)));
+		(isRefusedByExtractor(each) && !decided.some((other) => isOnField(each, other)));
 	entry.proposals = [...entry.proposals.filter(stays), ...decided];
 }

@@ -4,8 +4,8 @@ import { sameValue } from '../../fields/sameValue';
 import type { StoredRecord } from '../../salesforce/query';
 import { fieldOf, type SObject } from '../../salesforce/SObject';
 import { textOf } from '../../values';
-import { standingOn } from '../journal/entries';
-import { holdsEdit, isListEdit } from './listEdits';
+import { proposalsInForce } from '../journal/entries';
+import { hasEdit, isListEdit } from './listEdits';
 import { because, setStatus } from './reasons';
 
 /** A locked record was read while we held its lock, so none of our own writes can be under way. */
@@ -15,8 +15,8 @@ export interface LockedRecord {
 	ourId?: string;
 }
 
-export function holds(field: Field, stored: FieldValue, proposal: Proposal): boolean {
-	if (isListEdit(proposal)) return holdsEdit(field, stored, proposal);
+export function hasProposedValue(field: Field, stored: FieldValue, proposal: Proposal): boolean {
+	if (isListEdit(proposal)) return hasEdit(field, stored, proposal);
 	return proposal.to !== undefined && sameValue(field, stored, proposal.to);
 }
 
@@ -42,11 +42,11 @@ function settlePending(
 	proposal: Proposal,
 	field: Field,
 	locked: LockedRecord,
-	hasOtherLanded: boolean,
+	isOtherSaved: boolean,
 ): void {
 	const stored = locked.record[field.name];
 	const isChanged = !isListEdit(proposal) && !sameValue(field, stored, proposal.from);
-	if (holds(field, stored, proposal) || (isChanged && hasOtherLanded))
+	if (hasProposedValue(field, stored, proposal) || (isChanged && isOtherSaved))
 		setStatus(proposal, 'written');
 	else if (isEditedSince(locked, proposal.at)) setStatus(proposal, 'held', because('unsureWrite'));
 	else setStatus(proposal, 'failed');
@@ -62,10 +62,11 @@ function settleRelease2(
 	others: JournalEntry[],
 	stored: FieldValue,
 ): void {
-	const isOthers = standingOn(others, proposal).some(
-		(other) => other.proposal.status === 'written' && holds(field, stored, other.proposal),
+	const isOthers = proposalsInForce(others, proposal).some(
+		(other) =>
+			other.proposal.status === 'written' && hasProposedValue(field, stored, other.proposal),
 	);
-	if (proposal.status === 'held' && holds(field, stored, proposal) && !isOthers)
+	if (proposal.status === 'held' && hasProposedValue(field, stored, proposal) && !isOthers)
 		setStatus(proposal, 'written');
 }
 
@@ -86,13 +87,13 @@ export function settle(
 			proposal,
 			field,
 			status: proposal.status,
-			isThere: holds(field, record[field.name], proposal),
+			isThere: hasProposedValue(field, record[field.name], proposal),
 		};
 	});
-	const hasLanded = read.some(({ status, isThere }) => status === 'pending' && isThere);
+	const isAnySaved = read.some(({ status, isThere }) => status === 'pending' && isThere);
 	return read.flatMap(({ proposal, field, status, isThere }) => {
 		const stored = record[field.name];
-		if (status === 'pending') settlePending(proposal, field, locked, hasLanded);
+		if (status === 'pending') settlePending(proposal, field, locked, isAnySaved);
 		else if (status === 'undoing') {
 			const isBack = isListEdit(proposal)
 				? !isThere
@@ -107,7 +108,7 @@ export function settle(
  * Release 2.0 created the Task before it updated the record, so a change that the Task lists may
  * never have been sent. Such a change becomes pending again if the record lacks it.
  */
-export function doubtUnlanded(
+export function reopenUnsentChanges(
 	{ proposals }: JournalEntry,
 	{ sobject, record }: LockedRecord,
 ): void {
@@ -117,7 +118,11 @@ export function doubtUnlanded(
 			status === 'written' && recordId === record.Id && fieldOf(sobject, proposal.field);
 		if (!field || !(field.name in record)) continue;
 		const stored = record[field.name];
-		if (added === undefined ? sameValue(field, stored, from) : !holds(field, stored, proposal))
+		if (
+			added === undefined
+				? sameValue(field, stored, from)
+				: !hasProposedValue(field, stored, proposal)
+		)
 			setStatus(proposal, 'pending');
 	}
 }

@@ -7,7 +7,7 @@ import { isFittingName, nameOrGuess, speakersAmong, turnsOf } from '../../record
 import { isBlank, textOf, unique } from '../../values';
 import type { Person } from '../CallInput';
 import type { OrgUsers } from '../people/users';
-import { momentOf } from '../task/taskRequest';
+import { readStartTime } from '../task/taskRequest';
 import { recordIdsIn } from './recordIds';
 
 /**
@@ -24,9 +24,9 @@ const MAX_MESSAGE_LENGTH = 1000;
  * A voicemail greeting has at most this many turns. If the other side has more, the recorder was
  * wrong to report a voicemail.
  */
-const MAX_MAILBOX_TURNS = 3;
+const MAX_VOICEMAIL_TURNS = 3;
 /** These patterns match the providers' codes for why a call ended. */
-const ENDED_BY_MAILBOX = /voice_?mail|machine/i;
+const ENDED_BY_VOICEMAIL = /voice_?mail|machine/i;
 const ENDED_BY_MENU = /\bivr/i;
 
 export interface Attendee {
@@ -51,7 +51,7 @@ export interface Meeting {
 	 * `onlyColleaguesSpoke` is set if several of our people spoke and nobody else did. A silent guest
 	 * may then be a bot.
 	 */
-	isAmongUs: boolean;
+	onlyColleaguesSpoke: boolean;
 	isInternal: boolean;
 	noConversation?: FindResult['noConversation'];
 }
@@ -63,9 +63,9 @@ function whyNoConversation(
 	turns: Turns,
 	theirTurns: Turns,
 ): Meeting['noConversation'] {
-	const isMailbox =
-		call.analysis?.in_voicemail === true || ENDED_BY_MAILBOX.test(call.endedReason ?? '');
-	if (isMailbox && theirTurns.length <= MAX_MAILBOX_TURNS) return 'Voicemail';
+	const isVoicemail =
+		call.analysis?.in_voicemail === true || ENDED_BY_VOICEMAIL.test(call.endedReason ?? '');
+	if (isVoicemail && theirTurns.length <= MAX_VOICEMAIL_TURNS) return 'Voicemail';
 	if (ENDED_BY_MENU.test(call.endedReason ?? '')) return 'No conversation';
 	if (call.transcript !== undefined && isBlank(call.transcript)) return 'No conversation';
 	const length = turns.reduce((sum, { text }) => sum + text.length, 0);
@@ -148,19 +148,19 @@ export function meetingOf(
 	].filter((each) => each.email || each.phone);
 
 	const ids = unique(recordIdsIn(call.metadata)).slice(0, MAX_ATTENDEES);
-	const isAmongUs = ourSpeakers.length > 1 && theirTurns.length === 0 && ids.length === 0;
+	const onlyColleaguesSpoke = ourSpeakers.length > 1 && theirTurns.length === 0 && ids.length === 0;
 	// A call that lists only one participant had no calendar entry to list the others, so it does not
 	// count as internal.
 	const hasOnlyUs = ours.length > 1 && outside.length === 0 && ids.length === 0;
-	const startedAt = attempt(() => Date.parse(momentOf(call.startedAt, asked.timeZone) ?? ''));
+	const startedAt = attempt(() => Date.parse(readStartTime(call.startedAt, asked.timeZone) ?? ''));
 	return {
 		attendees: attendees.slice(0, MAX_ATTENDEES),
 		ours,
 		ids,
 		title: textOf(call.metadata?.title),
 		startedAt: (!(startedAt instanceof Failure) && startedAt) || Date.now(),
-		isAmongUs,
-		isInternal: attendees.length === 0 && (hasOnlyUs || isAmongUs),
+		onlyColleaguesSpoke,
+		isInternal: attendees.length === 0 && (hasOnlyUs || onlyColleaguesSpoke),
 		noConversation: whyNoConversation(call, turns, theirTurns),
 	};
 }

@@ -15,7 +15,7 @@ import { textOf, unique } from '../../values';
 import { isReviewKey } from '../task/taskKeys';
 import { ROLE_OBJECT } from '../people/roles';
 import type { Findings } from './findResult';
-import { isAtCompany } from './placeMeeting';
+import { isAtCompany } from './matchMeeting';
 
 /** Each further person adds a dozen questions to the model's request. */
 const MAX_PEOPLE = 6;

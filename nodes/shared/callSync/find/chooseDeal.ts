@@ -3,8 +3,8 @@ import type { StoredRecord } from '../../salesforce/query';
 import { textOf } from '../../values';
 import { withoutMarks } from '../../wordForms';
 import type { Meeting } from './Meeting';
-import { distinct, wasOpenAt, type FetchedDeals } from './openDeals';
-import type { Placed } from './placeMeeting';
+import { uniqueByCloseDate, wasOpenAt, type FetchedDeals } from './openDeals';
+import type { MeetingMatches } from './matchMeeting';
 
 const DAY_MS = 86_400_000;
 /** A rep often opens a deal on the day of its first call. */
@@ -27,7 +27,7 @@ export interface DealChoice {
 	doubtOf(deal: StoredRecord): DealDoubt | undefined;
 }
 
-export interface DealFacts extends Placed {
+export interface DealFacts extends MeetingMatches {
 	meeting: Meeting;
 	/** `repIds` has the IDs of the Salesforce users who attended. */
 	repIds: string[];
@@ -61,13 +61,13 @@ function withTopScore(
 export function chooseDeal(deals: FetchedDeals, facts: DealFacts): DealChoice {
 	const { wanted, main = wanted, meeting, repIds, looksBack } = facts;
 	const { startedAt, title } = meeting;
-	const theirs = distinct([
+	const theirs = uniqueByCloseDate([
 		...main.contactIds.flatMap(deals.ofContact),
 		...main.accountIds.flatMap(deals.ofAccount),
 	]);
 	const given = wanted.dealIds.flatMap(deals.byId);
 	// A recorder can list all of a company's deals, past ones too.
-	const named = distinct(
+	const named = uniqueByCloseDate(
 		given.length === 1
 			? given
 			: given.filter((deal) => wasOpenAt(deal, looksBack ? startedAt : Infinity)),
@@ -87,7 +87,7 @@ export function chooseDeal(deals: FetchedDeals, facts: DealFacts): DealChoice {
 		Number(repIds.includes(textOf(OwnerId)));
 	const candidateDeals = named.length > 0 ? named : inTime;
 	return {
-		opportunities: distinct([...open, ...named]),
+		opportunities: uniqueByCloseDate([...open, ...named]),
 		candidateDeals,
 		best: withTopScore(withTopScore(candidateDeals, nameLength), pointsOf),
 		isNamed: named.length === 1,

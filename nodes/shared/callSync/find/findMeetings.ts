@@ -20,7 +20,7 @@ import { matchPeople, searchesOf } from './matchPeople';
 import type { Meeting } from './Meeting';
 import { fetchDeals, visibleColumns, type DealQuery, type FetchedDeals } from './openDeals';
 import { hiddenOf, SHOWN_COLUMNS } from './people';
-import { isAtCompany, placeMeeting, strangersAmong, type PlacedMeeting } from './placeMeeting';
+import { isAtCompany, matchMeeting, strangersAmong, type MatchedMeeting } from './matchMeeting';
 import { namesakeOf, relatedStatements } from './related';
 
 export interface FindSettings {
@@ -54,7 +54,7 @@ async function findPeople(
 	{ salesforce }: NodeRun,
 	meetings: Meeting[],
 	settings: FindSettings,
-): Promise<{ placed: PlacedMeeting[]; unshown: string[] }> {
+): Promise<{ matched: MatchedMeeting[]; unshown: string[] }> {
 	const { objects, personFields, users } = settings;
 	const [sobject] = objects;
 	const asked = belongsToAccount(sobject)
@@ -80,28 +80,28 @@ async function findPeople(
 			alongside: companies.alongside,
 		}),
 	);
-	const matched = meetings.map((meeting, at) => ({
+	const withPeople = meetings.map((meeting, at) => ({
 		meeting,
 		people: matchPeople(set, searches[at]),
 	}));
-	await companies.fetchFor(matched.flatMap(({ people }) => strangersAmong(people)));
-	const placed = matched.map((each) => ({
+	await companies.fetchFor(withPeople.flatMap(({ people }) => strangersAmong(people)));
+	const matched = withPeople.map((each) => ({
 		...each,
-		...placeMeeting(each.meeting, each.people, companies),
+		...matchMeeting(each.meeting, each.people, companies),
 	}));
-	return { placed, unshown };
+	return { matched, unshown };
 }
 
 function withNamesakes(
-	placed: PlacedMeeting,
+	matched: MatchedMeeting,
 	contact: SObject | undefined,
 	namesakes: StoredRecord[],
-): PlacedMeeting {
-	const people = placed.people.map((person) => {
+): MatchedMeeting {
+	const people = matched.people.map((person) => {
 		const { attendee, match } = person;
-		const isCandidate = contact && !match && attendee?.name && isAtCompany(placed, attendee);
+		const isCandidate = contact && !match && attendee?.name && isAtCompany(matched, attendee);
 		const stored =
-			isCandidate && namesakeOf(attendee.name ?? '', placed.wanted.accountIds, namesakes);
+			isCandidate && namesakeOf(attendee.name ?? '', matched.wanted.accountIds, namesakes);
 		if (!stored) return person;
 		return {
 			...person,
@@ -112,9 +112,9 @@ function withNamesakes(
 		};
 	});
 	const added = people.flatMap(
-		(person, at) => (person !== placed.people[at] && person.match) || [],
+		(person, at) => (person !== matched.people[at] && person.match) || [],
 	);
-	return { ...placed, people, candidates: [...placed.candidates, ...added] };
+	return { ...matched, people, candidates: [...matched.candidates, ...added] };
 }
 
 /**
@@ -122,15 +122,15 @@ function withNamesakes(
  * names a deal too.
  */
 function findingsOf(
-	placed: PlacedMeeting,
+	matched: MatchedMeeting,
 	deals: FetchedDeals,
 	{ users, hasContext }: FindSettings,
 ): Findings {
-	const { meeting } = placed;
+	const { meeting } = matched;
 	const repIds = users?.repsAmong(meeting.ours).map(({ id }) => id) ?? [];
-	const choice = chooseDeal(deals, { ...placed, repIds, looksBack: hasContext });
+	const choice = chooseDeal(deals, { ...matched, repIds, looksBack: hasContext });
 	const isSupport = !choice.isNamed && meeting.ids.some((id) => isIdOf('Case', id));
-	return { ...placed, ...choice, ...(isSupport && { best: [], candidateDeals: [] }) };
+	return { ...matched, ...choice, ...(isSupport && { best: [], candidateDeals: [] }) };
 }
 
 /** The records of all the meetings are found together, usually in two API calls. */
@@ -141,9 +141,9 @@ export async function findMeetings(
 ): Promise<Array<FindResult | Failure>> {
 	const { salesforce } = run;
 	const { objects, personFields, opportunityFields, users, hasContext } = settings;
-	const { placed, unshown } = await findPeople(run, meetings, settings);
+	const { matched, unshown } = await findPeople(run, meetings, settings);
 	const hidden = new Set(hiddenOf(objects));
-	const all = (key: keyof DealQuery): string[] => placed.flatMap(({ wanted }) => wanted[key]);
+	const all = (key: keyof DealQuery): string[] => matched.flatMap(({ wanted }) => wanted[key]);
 	const deals = await fetchDeals(salesforce, {
 		wanted: {
 			contactIds: all('contactIds'),
@@ -158,7 +158,7 @@ export async function findMeetings(
 				...columnsOf(sobject, settings),
 				...CHOICE_COLUMNS.filter((name) => fieldOf(sobject, name)),
 			],
-			related: await relatedStatements(salesforce, placed, hasContext),
+			related: await relatedStatements(salesforce, matched, hasContext),
 		}),
 	});
 	const { cases = [], namesakes = [], accounts = [], tasks = [] } = deals.related;
@@ -167,12 +167,12 @@ export async function findMeetings(
 	const always = [...hidden].map(
 		(name) => `Find went on without ${name}, which this user cannot see or search.`,
 	);
-	const searched = placed.some(({ candidates }) => candidates.length === 0)
+	const searched = matched.some(({ candidates }) => candidates.length === 0)
 		? objects.map(({ name }) => name)
 		: [];
 	const whenNotFound = [...always, ...(await hiddenRecordWarnings(salesforce, searched))];
 	for (const warning of whenNotFound) run.warnings.add(warning);
-	return placed.map((each) => {
+	return matched.map((each) => {
 		const findings = findingsOf(
 			withNamesakes(each, objects.find(belongsToAccount), namesakes),
 			deals,
@@ -184,7 +184,7 @@ export async function findMeetings(
 		// Call could create a Lead for somebody who already has several records.
 		const failure = isUnknown && people.find((person) => person.failure)?.failure;
 		if (failure) return failure;
-		if (isUnknown && meeting.isAmongUs && findings.accounts.length === 0)
+		if (isUnknown && meeting.onlyColleaguesSpoke && findings.accounts.length === 0)
 			return { found: false, isInternal: true };
 		const warnings = candidates.length > 0 ? always : whenNotFound;
 		const found = {

@@ -12,9 +12,9 @@ import {
 } from '../../upsert/people/personObjects';
 import type { DealChoice } from './chooseDeal';
 import type { FetchedDeals } from './openDeals';
-import type { PlacedMeeting } from './placeMeeting';
+import type { MatchedMeeting } from './matchMeeting';
 
-export type Findings = DealChoice & PlacedMeeting;
+export type Findings = DealChoice & MatchedMeeting;
 
 function only(record: FieldValues, keep: (name: string) => boolean): FieldValues {
 	return Object.fromEntries(Object.entries(record).filter(([name]) => keep(name)));

@@ -59,7 +59,7 @@ export interface FetchedDeals {
 	related: Partial<Record<RelatedKind, StoredRecord[]>>;
 }
 
-export function distinct(deals: StoredRecord[]): StoredRecord[] {
+export function uniqueByCloseDate(deals: StoredRecord[]): StoredRecord[] {
 	return [...new Map(deals.map((deal) => [deal.Id, deal])).values()].sort((a, b) =>
 		textOf(a.CloseDate).localeCompare(textOf(b.CloseDate)),
 	);

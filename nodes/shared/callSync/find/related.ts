@@ -11,7 +11,7 @@ import { CUSTOMER_OBJECT } from '../../upsert/people/personObjects';
 import { textOf, unique } from '../../values';
 import { contextColumns } from './callRecords';
 import type { RelatedKind } from './openDeals';
-import type { PlacedMeeting } from './placeMeeting';
+import type { MatchedMeeting } from './matchMeeting';
 
 /**
  * One customer has few open Tasks. The limit only keeps the query for a whole batch within one page
@@ -23,24 +23,24 @@ function literals(ids: unknown[]): string[] {
 	return unique(ids.map(textOf)).filter(Boolean).map(quoted);
 }
 
-function unmatchedNames({ people }: PlacedMeeting): string[] {
+function unmatchedNames({ people }: MatchedMeeting): string[] {
 	return people.flatMap(
 		({ attendee, match, failure }) => (!match && !failure && attendee?.name) || [],
 	);
 }
 
-function tasksStatements(sobject: SObject, placed: PlacedMeeting[]): string[] {
+function tasksStatements(sobject: SObject, matched: MatchedMeeting[]): string[] {
 	const columns = columnsFor(
 		sobject,
 		['Subject', 'ActivityDate', 'WhoId', 'WhatId', 'AccountId', 'CallObject'],
 		[],
 	);
 	const people = literals(
-		placed.flatMap(({ candidates }) => candidates.map(({ entry }) => entry.id)),
+		matched.flatMap(({ candidates }) => candidates.map(({ entry }) => entry.id)),
 	);
 	const ofCompanies = {
-		AccountId: literals(placed.flatMap(({ wanted }) => wanted.accountIds)),
-		WhatId: literals(placed.flatMap(({ wanted }) => wanted.dealIds)),
+		AccountId: literals(matched.flatMap(({ wanted }) => wanted.accountIds)),
+		WhatId: literals(matched.flatMap(({ wanted }) => wanted.dealIds)),
 		WhoId: people,
 	};
 	const conditions = Object.entries(ofCompanies).flatMap(([name, ids]) =>
@@ -55,7 +55,7 @@ function tasksStatements(sobject: SObject, placed: PlacedMeeting[]): string[] {
 /** `hasContext` adds the Accounts and open Tasks that the model is to see. */
 export async function relatedStatements(
 	salesforce: Salesforce,
-	placed: PlacedMeeting[],
+	matched: MatchedMeeting[],
 	hasContext: boolean,
 ): Promise<Record<RelatedKind, string[]>> {
 	const select = async (
@@ -70,9 +70,9 @@ export async function relatedStatements(
 			? selectWhereIn(object, columnsFor(sobject, names(sobject), []), key, values, rest)
 			: [];
 	};
-	const accountIds = literals(placed.flatMap(({ wanted }) => wanted.accountIds));
-	const caseIds = placed.flatMap(({ meeting }) => meeting.ids.filter((id) => isIdOf('Case', id)));
-	const names = accountIds.length > 0 ? literals(placed.flatMap(unmatchedNames)) : [];
+	const accountIds = literals(matched.flatMap(({ wanted }) => wanted.accountIds));
+	const caseIds = matched.flatMap(({ meeting }) => meeting.ids.filter((id) => isIdOf('Case', id)));
+	const names = accountIds.length > 0 ? literals(matched.flatMap(unmatchedNames)) : [];
 	const withName = (sobject: SObject): string[] => [
 		'Name',
 		...(hasContext ? contextColumns(sobject) : []),
@@ -88,7 +88,7 @@ export async function relatedStatements(
 			` AND AccountId IN (${accountIds.join(',')})`,
 		),
 		accounts: await select('Account', 'Id', hasContext ? accountIds : [], withName),
-		tasks: task ? tasksStatements(task, placed) : [],
+		tasks: task ? tasksStatements(task, matched) : [],
 	};
 }
 

@@ -17,7 +17,7 @@ const ENTRIES_PER_YIELD = 50;
 
 const isEntry = new Ajv({ strict: false }).compile<JournalEntry>(JOURNAL_ENTRY as object);
 
-export interface Restored {
+export interface RestoreCounts {
 	restored: number;
 	/**
 	 * A call that the journal already has is not restored, because the journal's entry is the newer
@@ -79,8 +79,8 @@ async function* entriesIn(file: Buffer, orgId: string): AsyncGenerator<JournalEn
 }
 
 /** The whole file is checked before the first entry is restored. */
-export async function restore(journal: CallJournal, file: Buffer): Promise<Restored> {
-	const counts: Restored = { restored: 0, alreadyThere: 0, expired: 0 };
+export async function restore(journal: CallJournal, file: Buffer): Promise<RestoreCounts> {
+	const counts: RestoreCounts = { restored: 0, alreadyThere: 0, expired: 0 };
 	const countExpired = async (): Promise<void> => {
 		for await (const { expiresAt } of entriesIn(file, journal.orgId))
 			if (expiresAt <= Date.now()) counts.expired++;

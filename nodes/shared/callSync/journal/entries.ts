@@ -107,7 +107,7 @@ export function isToPutBack({ status, restoreTo, reason = '' }: Proposal): boole
 	return isOurs && !FINAL_REASONS.includes(reason);
 }
 
-export interface Standing {
+export interface CallProposal {
 	entry: JournalEntry;
 	proposal: Proposal;
 }
@@ -116,10 +116,10 @@ export interface Standing {
  * A proposal is in force if it was written or confirmed, and has been neither undone nor given up
  * by Undo. The result has the other calls' proposals for one field, oldest first.
  */
-export function standingOn(
+export function proposalsInForce(
 	others: JournalEntry[],
 	{ recordId, field }: Pick<Proposal, 'recordId' | 'field'>,
-): Standing[] {
+): CallProposal[] {
 	return others
 		.flatMap((entry) => entry.proposals.map((proposal) => ({ entry, proposal })))
 		.filter(({ proposal }) => proposal.recordId === recordId && proposal.field === field)

@@ -3,7 +3,7 @@ import type { FieldValue } from '../../fields/Field';
 import { objectOfId } from '../../salesforce/ids';
 import type { StoredRecord } from '../../salesforce/query';
 import { isObject, parseJson, textOf } from '../../values';
-import { newEntry, noteRecord, type EntryWithTask, type Standing } from './entries';
+import { newEntry, noteRecord, type EntryWithTask, type CallProposal } from './entries';
 
 /** Release 2.0 kept what a call did as JSON after these words, in the last line of its Task. */
 const MARK = 'For Undo and later calls, please keep: ';
@@ -155,7 +155,7 @@ export function entryOfRelease2(
 export function skipUndoneCalls(entries: JournalEntry[]): void {
 	const all = entries
 		.toSorted((one, other) => other.notedAt - one.notedAt)
-		.flatMap((entry): Standing[] => entry.proposals.map((proposal) => ({ entry, proposal })));
+		.flatMap((entry): CallProposal[] => entry.proposals.map((proposal) => ({ entry, proposal })));
 	for (const { entry, proposal } of all) {
 		for (const { entry: earlier, proposal: undone } of all) {
 			const before = proposal.restoreTo === undefined ? proposal.from : proposal.restoreTo;

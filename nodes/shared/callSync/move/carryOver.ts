@@ -1,6 +1,6 @@
 import type { JournalEntry, Proposal } from '../../contracts/journalEntry';
 import { textOf } from '../../values';
-import { isSettled, isUnfounded, saidIn } from '../decide/openValues';
+import { isSettled, isRefusedByExtractor, toSaidValue } from '../decide/openValues';
 import { because, setStatus, type Reason } from '../decide/reasons';
 import { decisionOn, isToPutBack } from '../journal/entries';
 import { ROLE_OBJECT } from '../people/roles';
@@ -24,7 +24,7 @@ function reopened(entry: JournalEntry, proposal: Proposal, hold?: Reason): Propo
 	const { kind, value = proposal.value } = decisionOn(entry, proposal) ?? {};
 	const isAccepted = kind === 'accepted' || kind === 'corrected';
 	return {
-		...saidIn(proposal),
+		...toSaidValue(proposal),
 		...{ id, recordId, about, contactId, value },
 		doubt: isAccepted ? undefined : proposal.doubt,
 		status: 'failed',
@@ -82,7 +82,7 @@ export function carryToDeal(entry: JournalEntry, dealId: string, oldDealId?: str
 			(!recordId || (oldDealId && leftDealId === oldDealId)),
 	);
 	const { values = [], roles = [] } = Object.groupBy(
-		leaving.filter((each) => !isUnfounded(each)),
+		leaving.filter((each) => !isRefusedByExtractor(each)),
 		({ object }) => (object === ROLE_OBJECT ? 'roles' : 'values'),
 	);
 	// If the call is moved back to a deal that it was on before, its earlier edits of that deal's

@@ -16,7 +16,7 @@ import { readValues } from '../../upsert/prepare/readValues';
 import { plainRequest, type MatchKey } from '../../upsert/UpsertRequest';
 import type { WritePolicy } from '../../upsert/WritePolicy';
 import type { CallInput, Person } from '../CallInput';
-import { writeRequests, writeWhatFits, type Written } from '../writeRequests';
+import { writeRequests, writeWhatFits, type WriteOutcome } from '../writeRequests';
 import { OrgUsers } from './users';
 
 const KEY_FIELDS = ['Email', 'Phone'];
@@ -75,7 +75,7 @@ function personKeys(sobject: SObject, values: FieldValues): MatchKey[] {
 }
 
 /** `given` holds the provider's details of the caller, and `values` also holds what was said. */
-function newcomerKeys(sobject: SObject, given: FieldValues, values: FieldValues): MatchKey[] {
+function newLeadKeys(sobject: SObject, given: FieldValues, values: FieldValues): MatchKey[] {
 	const keys = [
 		...personKeys(sobject, given),
 		// An address or number that the caller only said aloud is also a key, so that a known person is
@@ -89,8 +89,8 @@ function newcomerKeys(sobject: SObject, given: FieldValues, values: FieldValues)
 	return keysOf(sobject, [byName], { values });
 }
 
-export interface Newcomer {
-	result: Written;
+export interface NewLead {
+	result: WriteOutcome;
 	/**
 	 * `isBySpeech` is set if the record was not matched on the provider's phone number or email
 	 * address, so that only the caller's words identify them.
@@ -102,13 +102,13 @@ export interface Newcomer {
  * A Lead is created for a caller whom Find did not find. The result is undefined if the user cannot
  * see Leads, or if the Lead would have no email, phone, or name and company to find it by.
  */
-export async function createNewcomer(
+export async function createLead(
 	run: NodeRun,
 	settings: CreateSettings,
 	input: CallInput,
 	isSaved: (field: string) => boolean,
 	ownerId?: string,
-): Promise<Newcomer | undefined> {
+): Promise<NewLead | undefined> {
 	const sobject = await describeTargetIfVisible(run.salesforce, NEW_PERSON_OBJECT);
 	if (!sobject) return undefined;
 	const [caller = { name: input.call.customerName ?? '', email: '', phone: '' }] = input.attendees;
@@ -133,7 +133,7 @@ export async function createNewcomer(
 		...given,
 		...(ownerId && { OwnerId: ownerId }),
 	};
-	const keys = newcomerKeys(sobject, given, values);
+	const keys = newLeadKeys(sobject, given, values);
 	if (keys.length === 0) return undefined;
 	const Company = input.account?.name || mailDomainOf(values.Email) || NOT_PROVIDED;
 	const amounts = said.flatMap(({ field: name, saidCurrencies: currencies }) => {
@@ -194,7 +194,7 @@ export async function createContacts(
 	settings: CreateSettings,
 	input: CallInput,
 	people: Person[],
-): Promise<Written[]> {
+): Promise<WriteOutcome[]> {
 	const { salesforce } = run;
 	const AccountId = input.dealAccountId || (input.account?.id ?? '');
 	const sobject = await describeTarget(salesforce, CUSTOMER_OBJECT);

@@ -4,7 +4,7 @@ import { requireField } from '../../salesforce/requireField';
 import type { SObject } from '../../salesforce/SObject';
 import type { NodeRun } from '../../upsert/NodeRun';
 import { plainRequest } from '../../upsert/UpsertRequest';
-import { updatePolicy, writeRequests, type Written } from '../writeRequests';
+import { updatePolicy, writeRequests, type WriteOutcome } from '../writeRequests';
 
 export const ROLE_OBJECT = 'OpportunityContactRole';
 
@@ -16,7 +16,7 @@ export async function createRoles(
 	sobject: SObject,
 	roles: FieldValues[],
 	{ stored, dryRun }: { stored: StoredRecord[]; dryRun: boolean },
-): Promise<Written[]> {
+): Promise<WriteOutcome[]> {
 	const requests = roles.map((values) => {
 		const key = ['OpportunityId', 'ContactId'].map((name) => ({
 			field: requireField(sobject, name),

@@ -10,7 +10,7 @@ import { columnsFor } from '../../upsert/match/columns';
 import { unique } from '../../values';
 import { yieldToEventLoop } from '../../yieldToEventLoop';
 import { hasEntry } from '../decide/listEdits';
-import { holds } from '../decide/settle';
+import { hasProposedValue } from '../decide/settle';
 import type { CallJournal } from '../journal/CallJournal';
 
 export interface WrittenValue {
@@ -34,7 +34,7 @@ function isReplacedByCall(
 		.filter(({ status, at = 0 }) => status === 'written' && at > (proposal.at ?? 0))
 		.sort((one, other) => (one.at ?? 0) - (other.at ?? 0));
 	if (later.length === 0) return false;
-	if (proposal.added === undefined) return holds(field, later[0].from ?? null, proposal);
+	if (proposal.added === undefined) return hasProposedValue(field, later[0].from ?? null, proposal);
 	return entriesOf(field, proposal.added).every(
 		(line) =>
 			hasEntry(field, stored, line) ||
@@ -76,7 +76,7 @@ export async function findLaterChanges(
 			const field = sobject && fieldOf(sobject, proposal.field);
 			if (!field || value.isTakenBack) continue;
 			const stored = record[field.name];
-			const stands = holds(field, stored, proposal);
+			const stands = hasProposedValue(field, stored, proposal);
 			if (!stands)
 				all ??= (await journal.withRecords([record.Id])).flatMap(({ proposals }) => proposals);
 			changes.set(value, !stands && !isReplacedByCall(field, stored, proposal, all ?? []));

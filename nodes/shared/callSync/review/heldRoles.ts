@@ -2,7 +2,7 @@ import type { Proposal } from '../../contracts/journalEntry';
 import type { FieldValue } from '../../fields/Field';
 import { textOf } from '../../values';
 import { noteAcceptance } from '../decide/accept';
-import { saidIn } from '../decide/openValues';
+import { toSaidValue } from '../decide/openValues';
 import { because, explanationOf, setStatus } from '../decide/reasons';
 import { noteRecord } from '../journal/entries';
 import type { OpenCall } from '../openCall';
@@ -37,7 +37,7 @@ export async function createHeldRole(
 	const { entry, target } = open;
 	const { id, contactId = '', about: name = '' } = proposal;
 	const { isCreating } = entry;
-	const said = { ...saidIn(proposal), value, doubt: undefined, mode: undefined };
+	const said = { ...toSaidValue(proposal), value, doubt: undefined, mode: undefined };
 	const { proposals, failures } = await addRoles(open, {
 		dealId: target?.record.Id ?? '',
 		contactIds: [],

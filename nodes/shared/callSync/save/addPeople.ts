@@ -16,7 +16,7 @@ import type { LockedCall } from '../LockedCall';
 import type { OpenCall } from '../openCall';
 import { createContacts, missingAttendees } from '../people/newPeople';
 import { createRoles, ROLE_OBJECT } from '../people/roles';
-import type { Written } from '../writeRequests';
+import type { WriteOutcome } from '../writeRequests';
 import type { Routes } from './routeValues';
 
 export interface AddedRecords {
@@ -25,7 +25,7 @@ export interface AddedRecords {
 	failures: Failure[];
 }
 
-function noted(entry: EntryWithTask, written: Written[], names: string[]): AddedRecords {
+function noted(entry: EntryWithTask, written: WriteOutcome[], names: string[]): AddedRecords {
 	const added: AddedRecords = { results: [], failures: [] };
 	written.forEach((result, at) => {
 		if (result instanceof Failure) return added.failures.push(result);
@@ -81,7 +81,7 @@ export interface WantedRoles {
 
 function roleProposal(
 	{ name, contactId, said }: Routes['roles'][number],
-	outcome: Written | Reason,
+	outcome: WriteOutcome | Reason,
 ): Proposal {
 	const { field, value, quotes, doubt, mode } = said;
 	const proposal = {
@@ -182,7 +182,7 @@ export async function addRoles(
  * created by this call if our user created it after the call was first noted and no other call
  * claims it.
  */
-export async function noteUnnotedRecords(
+export async function recoverCreatedRecords(
 	{ locked, entry }: OpenCall,
 	ids: string[],
 ): Promise<void> {

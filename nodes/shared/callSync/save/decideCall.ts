@@ -21,7 +21,7 @@ import type { SaidValue } from '../saidValues';
 import { isSameLinks, linksOf } from '../task/findOwnTask';
 import { isActionKey } from '../task/taskKeys';
 import { updatePolicy } from '../writeRequests';
-import type { Place } from './placeCall';
+import type { CallPlacement } from './placeCall';
 import type { Routes } from './routeValues';
 import type { SaveSettings } from './SaveSettings';
 
@@ -30,7 +30,7 @@ const NO_EDIT = { at: 0, isSure: false };
 export interface CallToDecide {
 	open: OpenCall;
 	input: CallInput;
-	place: Place;
+	place: CallPlacement;
 	routes: Routes;
 	settings: SaveSettings;
 	/** `task` is the call's own Task, if it exists already. */
@@ -114,9 +114,9 @@ async function decideRecord(
 	const hasStage =
 		sobject.name === 'Opportunity' &&
 		values.some(({ field }) => fieldOf(sobject, field)?.name === 'StageName');
-	const isFresh = !target || (isMain && place.newcomer);
+	const isFresh = !target || (isMain && place.newLead);
 	const decided =
-		target || place.newcomer
+		target || place.newLead
 			? decide(values, {
 					...subject,
 					entry,
@@ -137,7 +137,7 @@ async function decideRecord(
 							subject,
 						),
 					);
-	if (!target && !place.newcomer && !place.isUnsure)
+	if (!target && !place.newLead && !place.isUnsure)
 		for (const each of decided) setStatus(each, 'held', because('noRecord'));
 	replaceOpen(entry, earlier, decided);
 	return decided;
@@ -156,7 +156,7 @@ function addRefusals({ open: { entry }, input, routes }: CallToDecide, main: Pla
 		if (!entry.proposals.some(({ id }) => id === proposal.id))
 			entry.proposals.push({ ...proposal, status: 'refused', ...why });
 	}
-	for (const { about, object, field, value, quotes } of routes.homeless)
+	for (const { about, object, field, value, quotes } of routes.withoutRecord)
 		entry.proposals.push({
 			id: `${about}.${object}.${field}`,
 			object,
@@ -181,7 +181,7 @@ export async function decideCall(
 	const { locked, entry, target, records } = open;
 	const now = Date.now();
 	const main: PlanSubject = {
-		record: { ...newValuesOf(place.newcomer?.changes ?? {}), Id: '' },
+		record: { ...newValuesOf(place.newLead?.changes ?? {}), Id: '' },
 		policy: updatePolicy(sobject, locked.isDryRun, entry.call.timeZone),
 		currency: (await orgSettings(locked.run.salesforce)).currency,
 		...target,

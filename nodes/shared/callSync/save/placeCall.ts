@@ -17,12 +17,12 @@ import { because, explanationOf, type Reason } from '../decide/reasons';
 import { noteRecord, targetOf, type EntryWithTask } from '../journal/entries';
 import type { LockedCall } from '../LockedCall';
 import { dealsOf, findLookalike } from '../people/lookalikes';
-import { createNewcomer } from '../people/newPeople';
+import { createLead } from '../people/newPeople';
 import type { Target } from '../readState';
-import { mayHaveLanded } from '../writeProposals';
+import { mayHaveBeenSaved } from '../writeProposals';
 
 /** A placement says which record a call is saved on, and how sure that is. */
-export interface Place {
+export interface CallPlacement {
 	/** The target is the call's main record. */
 	target?: Target;
 	/**
@@ -31,7 +31,7 @@ export interface Place {
 	 */
 	isPinned?: boolean;
 	/** `newLead` is the Lead that was created for the caller, or that a dry run would create. */
-	newcomer?: UpsertResult;
+	newLead?: UpsertResult;
 	/**
 	 * `isUnsure` is set if the request to create a Lead got no answer, so that the Lead may exist.
 	 */
@@ -45,7 +45,7 @@ export interface Place {
 	failures: Failure[];
 }
 
-export interface NewcomerSettings {
+export interface NewLeadSettings {
 	ownerId?: string;
 	createsLead: boolean;
 	/**
@@ -108,7 +108,10 @@ function pendingProposal(said: SaidValue): Proposal {
  * The call is logged on the person whom the caller claims to be, but its values are held until the
  * rep confirms who it was.
  */
-async function placeOnUnproven({ run: { salesforce } }: LockedCall, id: string): Promise<Place> {
+async function placeOnUnproven(
+	{ run: { salesforce } }: LockedCall,
+	id: string,
+): Promise<CallPlacement> {
 	const deals = isLeadId(id) ? [] : await dealsOf(salesforce, id);
 	const names = deals.map(({ name }) => name).join('; ');
 	return {
@@ -141,12 +144,12 @@ async function lookalikeOf(
  * The values are noted before the Lead is created. A repeat uses the same values, so that it finds
  * the Lead if the first attempt did create it.
  */
-async function placeNewcomer(
+async function placeOnNewLead(
 	locked: LockedCall,
 	entry: EntryWithTask,
 	input: CallInput,
-	{ ownerId, isSaved, createsLead }: NewcomerSettings,
-): Promise<Place> {
+	{ ownerId, isSaved, createsLead }: NewLeadSettings,
+): Promise<CallPlacement> {
 	const { run, setUp } = locked;
 	const earlier = proposalsFor(entry, null, true);
 	const said = openValues(
@@ -162,7 +165,7 @@ async function placeNewcomer(
 	await locked.noteIntent(entry);
 	const settings = { coercion: { timeZone: entry.call.timeZone }, dryRun: setUp.policy.dryRun };
 	const { result, isBySpeech } =
-		(await createNewcomer(run, settings, { ...input, said }, isSaved, ownerId)) ?? {};
+		(await createLead(run, settings, { ...input, said }, isSaved, ownerId)) ?? {};
 	if (!result)
 		return { notes: ['No record was made, because nothing says who the caller is.'], failures: [] };
 	if (result instanceof Failure) {
@@ -172,16 +175,16 @@ async function placeNewcomer(
 		const [matchId] = isDuplicate ? [result.extra.ids].flat().map(textOf).filter(isPersonId) : [];
 		if (matchId) return await placeOnUnproven(locked, matchId);
 		const notes = [`No record could be made for the caller. ${explanationOf(result)}`];
-		return { notes, failures: isDuplicate ? [] : [result], isUnsure: mayHaveLanded(result) };
+		return { notes, failures: isDuplicate ? [] : [result], isUnsure: mayHaveBeenSaved(result) };
 	}
 	const { action, object, id } = result;
 	if (action !== 'created' && isBySpeech && id) return await placeOnUnproven(locked, id);
-	const place: Place = { notes: [], failures: [] };
+	const place: CallPlacement = { notes: [], failures: [] };
 	if (id) place.target = { sobject: await describeTarget(run.salesforce, object), id };
 	if (action !== 'created') return place;
 	noteRecord(entry, { object, id, isCreated: true });
 	await locked.noteOutcome(entry);
-	return { ...place, newcomer: result };
+	return { ...place, newLead: result };
 }
 
 /**
@@ -192,8 +195,8 @@ export async function placeCall(
 	locked: LockedCall,
 	entry: EntryWithTask,
 	input: CallInput,
-	settings: NewcomerSettings,
-): Promise<Place> {
+	settings: NewLeadSettings,
+): Promise<CallPlacement> {
 	const own = targetOf(entry);
 	const isPinned = isElsewhere(entry, input);
 	const isOwnPerson = own?.id && isPersonId(own.id) && input.tie.length === 0;
@@ -210,7 +213,7 @@ export async function placeCall(
 		return { target, isPinned, notes: [], failures: [] };
 	}
 	if (input.caseId) return { notes: [], failures: [] };
-	if (input.tie.length === 0) return await placeNewcomer(locked, entry, input, settings);
+	if (input.tie.length === 0) return await placeOnNewLead(locked, entry, input, settings);
 	const names = input.tie.map(({ name }) => name).join('; ');
 	const text = `No deal was changed, because these fit the call equally well: ${names}.`;
 	return { question: { about: 'deal', text }, notes: [], failures: [] };

@@ -6,12 +6,12 @@ import { isOptOut } from '../../upsert/people/consent';
 import { describeTargetIfVisible } from '../../upsert/people/describeTarget';
 import { isPerson } from '../../upsert/people/personObjects';
 import type { CallInput } from '../CallInput';
-import { isSettled, saidIn } from '../decide/openValues';
+import { isSettled, toSaidValue } from '../decide/openValues';
 import { otherRecordsOf } from '../people/lookalikes';
 import { ROLE_OBJECT } from '../people/roles';
 import type { Target } from '../readState';
 import type { SaidValue } from '../saidValues';
-import type { Place } from './placeCall';
+import type { CallPlacement } from './placeCall';
 
 /** Routes say which record each of a call's values is for. */
 export interface Routes {
@@ -24,14 +24,14 @@ export interface Routes {
 	 */
 	roles: Array<{ contactId: string; name: string; said: SaidValue }>;
 	/** `withoutRecord` has the values about people who are not in Salesforce. */
-	homeless: Array<SaidValue & { about: string }>;
+	withoutRecord: Array<SaidValue & { about: string }>;
 }
 
 /**
  * The model was asked for a Lead's fields if the caller was unknown, but the caller may turn out to
  * be a Contact. The values then go to those fields that a Contact has too.
  */
-function forMain(values: SaidValue[], { target }: Place): SaidValue[] {
+function forMain(values: SaidValue[], { target }: CallPlacement): SaidValue[] {
 	return values.flatMap((said) => {
 		if (!target || !isPerson(target.sobject) || !isPerson({ name: said.object })) return said;
 		return said.object === target.sobject.name || fieldOf(target.sobject, said.field)
@@ -46,7 +46,7 @@ function openRoles({ proposals }: JournalEntry, said: Routes['roles']): Routes['
 	const left = earlier.flatMap((each) =>
 		said.some(({ contactId }) => contactId === each.contactId)
 			? []
-			: { contactId: each.contactId ?? '', name: each.about ?? '', said: saidIn(each) },
+			: { contactId: each.contactId ?? '', name: each.about ?? '', said: toSaidValue(each) },
 	);
 	return [...said, ...left].filter(
 		({ contactId }) => !earlier.some((each) => each.contactId === contactId && isSettled(each)),
@@ -69,9 +69,9 @@ async function addTo(
 async function spreadOptOuts(
 	routes: Routes,
 	salesforce: Salesforce,
-	{ target, newcomer, holdsAll }: Place,
+	{ target, newLead, holdsAll }: CallPlacement,
 ): Promise<void> {
-	const main = target && !newcomer && !holdsAll ? [{ ...target, values: routes.main }] : [];
+	const main = target && !newLead && !holdsAll ? [{ ...target, values: routes.main }] : [];
 	for (const { values, ...person } of [...main, ...routes.others]) {
 		const optOuts = values
 			.filter(({ field, doubt }) => isOptOut(field) && !doubt)
@@ -89,9 +89,9 @@ export async function routeValues(
 	salesforce: Salesforce,
 	entry: JournalEntry,
 	input: CallInput,
-	{ place, contactIds }: { place: Place; contactIds: Map<string, string> },
+	{ place, contactIds }: { place: CallPlacement; contactIds: Map<string, string> },
 ): Promise<Routes> {
-	const routes: Routes = { main: [], others: [], roles: [], homeless: [] };
+	const routes: Routes = { main: [], others: [], roles: [], withoutRecord: [] };
 	const recordOf = (key?: string): CallInput['records'][number] | undefined =>
 		input.records.find((each) => each.key === key);
 	const idOf = (key?: string): string | undefined =>
@@ -109,7 +109,7 @@ export async function routeValues(
 			// In a tie, the model was asked about the entries of every tied deal, and only those of the
 			// chosen deal count.
 			if (!recordId || recordId === place.target?.id) routes.main.push(each);
-		} else if (!id) routes.homeless.push({ ...each, about: name });
+		} else if (!id) routes.withoutRecord.push({ ...each, about: name });
 		else if (object !== ROLE_OBJECT) await addTo(routes, salesforce, object, id, [each]);
 		else if (input.dealId || input.tie.length > 0)
 			routes.roles.push({ contactId: id, name, said: each });

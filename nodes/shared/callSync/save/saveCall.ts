@@ -194,7 +194,7 @@ export async function saveEntry(
 			);
 		}
 		const ids = [target?.id, input.person?.id].flatMap((id) => id ?? []);
-		const isFirstRun = !unknown && !entry.task.id && !entry.isExtracted && !place.newcomer;
+		const isFirstRun = !unknown && !entry.task.id && !entry.isExtracted && !place.newLead;
 		if (isFirstRun && (await isRecordedTwice(open, ids)))
 			return await skip(locked, entry, 'recordedTwice');
 		const sobject = target?.sobject ?? described ?? hiddenObject(object);

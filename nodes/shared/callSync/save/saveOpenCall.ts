@@ -27,8 +27,8 @@ import {
 import { descriptionsFor, type Descriptions } from '../task/ProposalWords';
 import { ACTION_ITEMS } from '../task/statements';
 import { writeTasks, type WrittenTasks } from '../task/writeTasks';
-import { mayHaveLanded, writeProposals, type WrittenProposals } from '../writeProposals';
-import { addRoles, noteUnnotedRecords, type AddedRecords } from './addPeople';
+import { mayHaveBeenSaved, writeProposals, type WrittenProposals } from '../writeProposals';
+import { addRoles, recoverCreatedRecords, type AddedRecords } from './addPeople';
 import { decideCall, whyMainHeld, type CallToDecide } from './decideCall';
 
 /** A saved call is the result of one run of Save Call. */
@@ -39,7 +39,7 @@ export interface SavedCall extends WrittenTasks, WrittenProposals {
 	/** `object` is the object that the main values are meant for, even if the call has no record. */
 	object?: string;
 	sobjects: Descriptions;
-	newcomer?: UpsertResult;
+	newLead?: UpsertResult;
 	/** `created` has the Contacts and contact roles that the run created. */
 	created: UpsertResult[];
 	/** `ownerEmail` is the address of the user who should review the held values. */
@@ -79,7 +79,7 @@ function noteRecords({ open: { entry, target, records }, input, place, routes }:
 		const name = sobject.name === ROLE_OBJECT ? role?.name : textOf(record.Name ?? record.Subject);
 		if (name !== undefined) noteRecord(entry, { object: sobject.name, id: record.Id, name });
 	}
-	const { object, changes } = place.newcomer ?? {};
+	const { object, changes } = place.newLead ?? {};
 	const newName = [changes?.FirstName?.to, changes?.LastName?.to].map(textOf).join(' ').trim();
 	const isUnproven = place.holdsAll && true;
 	if (target)
@@ -134,7 +134,7 @@ async function addMissingRoles(call: PlacedCall & CallToDecide): Promise<AddedRe
 	return {
 		...added,
 		failures: added.failures.filter(
-			(failure) => roleIds.length > 0 || failure.retryable || mayHaveLanded(failure),
+			(failure) => roleIds.length > 0 || failure.retryable || mayHaveBeenSaved(failure),
 		),
 	};
 }
@@ -171,7 +171,7 @@ function takeTexts(
 }
 
 function notesOf({ open: { entry }, input, place }: PlacedCall, failures: Failure[]): string[] {
-	const failure = failures.find((each) => !mayHaveLanded(each));
+	const failure = failures.find((each) => !mayHaveBeenSaved(each));
 	return [
 		...place.notes,
 		entry.result &&
@@ -247,7 +247,8 @@ export async function saveOpenCall(placed: PlacedCall): Promise<SavedCall> {
 	const ids = [place.target, ...input.attendees, ...contacts.results].flatMap(
 		(each) => each?.id || [],
 	);
-	if (call.wasCreating) await noteUnnotedRecords(open, [...ids, ...open.roles.map(({ Id }) => Id)]);
+	if (call.wasCreating)
+		await recoverCreatedRecords(open, [...ids, ...open.roles.map(({ Id }) => Id)]);
 
 	const { decided, failures } = await decideCall(call);
 	entry.isExtracted ||= input.isExtracted;
@@ -260,7 +261,7 @@ export async function saveOpenCall(placed: PlacedCall): Promise<SavedCall> {
 			if (each.status === 'pending' && !each.recordId) setStatus(each, 'written');
 	const roles = await addMissingRoles(call);
 	const ofCreating = [...place.failures, ...contacts.failures, ...roles.failures];
-	entry.isCreating = ofCreating.some(mayHaveLanded) || undefined;
+	entry.isCreating = ofCreating.some(mayHaveBeenSaved) || undefined;
 	entry.notes = notesOf(call, written.failures);
 	if (settings.page && !locked.isDryRun) issueLink(entry, settings.page);
 	const writtenTasks = await writeTasks(open);
@@ -276,7 +277,7 @@ export async function saveOpenCall(placed: PlacedCall): Promise<SavedCall> {
 		entry,
 		object: sobject.name,
 		sobjects: await descriptionsFor(salesforce, entry),
-		newcomer: place.newcomer,
+		newLead: place.newLead,
 		changes: written.changes,
 		created: [...contacts.results, ...roles.results].filter(({ action }) => action === 'created'),
 		ownerEmail:

@@ -12,7 +12,7 @@ const MAX_SILENT_DAYS = 21;
 const [MIN_SLIP_DAYS, SLIP_WINDOW_DAYS] = [7, 90];
 const MAX_SHOWN = 160;
 
-export interface DealInView extends DealWithRelated {
+export interface DealWithCalls extends DealWithRelated {
 	/** The calls are sorted with the oldest first. */
 	calls: JournalEntry[];
 	today: string;
@@ -25,7 +25,7 @@ function daysBetween(from: unknown, to: unknown): number {
 
 const shown = (day: unknown): string => showDate(textOf(day).slice(0, 10));
 
-const RULES: Record<DealWarning['code'], (view: DealInView) => string | false | undefined> = {
+const RULES: Record<DealWarning['code'], (view: DealWithCalls) => string | false | undefined> = {
 	championLeft({ calls }) {
 		const entry = calls.findLast(({ scoring }) => scoring?.champion);
 		const { hasLeft, quotes = [] } = entry?.scoring?.champion ?? {};
@@ -90,7 +90,7 @@ const RULES: Record<DealWarning['code'], (view: DealInView) => string | false | 
 };
 
 /** The warnings are sorted with the most serious first. A closed deal has none. */
-export function warningsOf(view: DealInView): DealWarning[] {
+export function warningsOf(view: DealWithCalls): DealWarning[] {
 	if (view.deal.IsClosed) return [];
 	return Object.entries(RULES).flatMap(([code, rule]) => {
 		const text = rule(view);

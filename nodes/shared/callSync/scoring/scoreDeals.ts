@@ -8,7 +8,7 @@ import { yieldToEventLoop } from '../../yieldToEventLoop';
 import type { CallJournal } from '../journal/CallJournal';
 import { userNames } from '../people/users';
 import { dayOfCall } from '../task/taskKeys';
-import { warningsOf, type DealInView } from './dealWarnings';
+import { warningsOf, type DealWithCalls } from './dealWarnings';
 import { callsOn, gapsOf, oldestFirst, standingsOf, type ElementStanding } from './levels';
 import { readDeals } from './readDeals';
 import { scoreText } from './scoreText';
@@ -35,7 +35,7 @@ function scoredElement({ element, level, entry, quotes }: ElementStanding): Scor
 }
 
 /** A deal is scored by the method of its latest scored call. */
-function scoreOf(view: DealInView, owner: string, currency?: string): DealScore {
+function scoreOf(view: DealWithCalls, owner: string, currency?: string): DealScore {
 	const { deal, calls } = view;
 	const method = calls.findLast(({ scoring }) => scoring)?.scoring?.method;
 	const standings = method ? standingsOf(method, calls) : [];

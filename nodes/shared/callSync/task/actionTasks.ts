@@ -4,7 +4,7 @@ import type { Field } from '../../fields/Field';
 import type { StoredRecord } from '../../salesforce/query';
 import type { UpsertRequest } from '../../upsert/UpsertRequest';
 import { textOf } from '../../values';
-import { newPartOf } from '../decide/runningText';
+import { newPartOf } from '../decide/growingText';
 import type { EntryWithTask } from '../journal/entries';
 import type { Rep } from '../people/users';
 import { plainLine, showDate } from './plainText';

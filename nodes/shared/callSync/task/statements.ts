@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { ActionItem, JournalEntry, Proposal } from '../../contracts/journalEntry';
-import { isUnfounded } from '../decide/openValues';
+import { isRefusedByExtractor } from '../decide/openValues';
 import { because } from '../decide/reasons';
 import { decisionOn, isCreated, lastPlacement, targetOf } from '../journal/entries';
 import { ROLE_OBJECT } from '../people/roles';
@@ -80,7 +80,7 @@ class ProposalLines {
 		const { id, status, reason = '', value, explanation, doubt = '' } = proposal;
 		const why = this.words.why(proposal, GENERAL_REASONS.includes(reason) ? doubt : explanation);
 		// A value that the Extractor refused is not shown, because the model may have invented it.
-		const [first, ...more] = isUnfounded(proposal)
+		const [first, ...more] = isRefusedByExtractor(proposal)
 			? [explanation]
 			: [
 					this.words.change(proposal),

@@ -69,7 +69,7 @@ export async function taskSetUp(
 }
 
 /** The result is the start as ISO text, or undefined if it is blank. */
-export function momentOf(startedAt: unknown, timeZone: string): string | undefined {
+export function readStartTime(startedAt: unknown, timeZone: string): string | undefined {
 	if (isBlank(startedAt)) return undefined;
 	const text = startedAt instanceof Date ? startedAt.toISOString() : String(startedAt).trim();
 	const moment = readDateTime(text, { timeZone });
@@ -79,7 +79,7 @@ export function momentOf(startedAt: unknown, timeZone: string): string | undefin
 }
 
 export function dayOf(startedAt: unknown, timeZone: string): string | null {
-	const moment = momentOf(startedAt, timeZone);
+	const moment = readStartTime(startedAt, timeZone);
 	return (moment ? DateTime.fromISO(moment) : DateTime.now()).setZone(timeZone).toISODate();
 }
 

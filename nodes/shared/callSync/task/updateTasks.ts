@@ -3,14 +3,14 @@ import type { StoredRecord } from '../../salesforce/query';
 import { overwrite } from '../../upsert/fieldRules/overwrite';
 import { idRequest } from '../../upsert/UpsertRequest';
 import type { OpenCall } from '../openCall';
-import { writeRequests, type Written } from '../writeRequests';
+import { writeRequests, type WriteOutcome } from '../writeRequests';
 
 /** The Tasks must have been read under the call's lock. They are all changed in one request. */
 export async function updateTasks(
 	{ locked, lock }: OpenCall,
 	tasks: StoredRecord[],
 	values: FieldValues,
-): Promise<Written[]> {
+): Promise<WriteOutcome[]> {
 	const { policy } = locked.setUp;
 	return await writeRequests(
 		locked.run,

@@ -7,7 +7,7 @@ import type { UpsertResult } from '../../upsert/UpsertResult';
 import type { JsonObject } from '../../values';
 import { withoutLastLine } from '../journal/release2';
 import type { OpenCall } from '../openCall';
-import { isRefusedAccess, writeRequests, type Written } from '../writeRequests';
+import { isRefusedAccess, writeRequests, type WriteOutcome } from '../writeRequests';
 import { actionRequest } from './actionTasks';
 import { descriptionOf, findOwnTask, isSameLinks, linksOf } from './findOwnTask';
 import { showDate, showTime } from './plainText';
@@ -112,9 +112,9 @@ class TaskWriter {
 	 * If the rep's user has been deactivated, the Task is created again with our own user as its
 	 * owner.
 	 */
-	private async create(requests: UpsertRequest[]): Promise<Written[]> {
+	private async create(requests: UpsertRequest[]): Promise<WriteOutcome[]> {
 		const { locked, lock } = this.open;
-		const send = async (some: UpsertRequest[]): Promise<Written[]> =>
+		const send = async (some: UpsertRequest[]): Promise<WriteOutcome[]> =>
 			await writeRequests(locked.run, locked.setUp.policy, some, { lock, records: [] });
 		const results = await send(requests);
 		const ownerless = requests.filter(
@@ -131,7 +131,7 @@ class TaskWriter {
 		Object.assign(task, { text, parts: this.draft.parts, draft: undefined });
 	}
 
-	private created(result: Written): TaskOutcome | Failure {
+	private created(result: WriteOutcome): TaskOutcome | Failure {
 		if (result instanceof Failure) return result;
 		this.open.entry.task.id = result.id ?? undefined;
 		this.told(this.draft.text);

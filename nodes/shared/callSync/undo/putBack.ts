@@ -9,11 +9,11 @@ import type { UpsertResult } from '../../upsert/UpsertResult';
 import { textOf } from '../../values';
 import { isListEdit, revertEdit } from '../decide/listEdits';
 import { because, becauseSkipped, explanationOf, setStatus, type Reason } from '../decide/reasons';
-import { newPartOf } from '../decide/runningText';
+import { newPartOf } from '../decide/growingText';
 import { valueBefore } from '../decide/settle';
-import { isToPutBack, standingOn, type Standing } from '../journal/entries';
+import { isToPutBack, proposalsInForce, type CallProposal } from '../journal/entries';
 import type { OpenCall, OpenRecord } from '../openCall';
-import { mayHaveLanded, sendChanges, type WrittenProposals } from '../writeProposals';
+import { mayHaveBeenSaved, sendChanges, type WrittenProposals } from '../writeProposals';
 import { isRefusedAccess } from '../writeRequests';
 import { noteUndone } from './undoWrite';
 
@@ -36,19 +36,20 @@ async function handOver(
 	{ locked }: OpenCall,
 	field: Field,
 	undone: Proposal,
-	heir: Standing,
+	successor: CallProposal,
 ): Promise<void> {
-	const { status, to } = heir.proposal;
+	const { status, to } = successor.proposal;
 	const isConfirmed = status === 'confirmed';
-	const restsOn = isConfirmed ? (to ?? undone.to) : valueBefore(heir.proposal);
-	const isHeir = isListEdit(undone) ? isConfirmed : sameValue(field, restsOn, undone.to);
-	if (!isHeir || locked.isDryRun) return;
+	const restsOn = isConfirmed ? (to ?? undone.to) : valueBefore(successor.proposal);
+	const isSuccessor = isListEdit(undone) ? isConfirmed : sameValue(field, restsOn, undone.to);
+	if (!isSuccessor || locked.isDryRun) return;
 	const inherited = {
 		restoreTo: valueBefore(undone) ?? null,
 		...(isConfirmed && { to: undone.to, added: undone.added, entry: undone.entry }),
 	};
-	await locked.journal.change(heir.entry, ({ proposals }) => {
-		for (const each of proposals) if (each.id === heir.proposal.id) Object.assign(each, inherited);
+	await locked.journal.change(successor.entry, ({ proposals }) => {
+		for (const each of proposals)
+			if (each.id === successor.proposal.id) Object.assign(each, inherited);
 	});
 }
 
@@ -67,16 +68,18 @@ async function planOne(
 	const field = fieldOf(sobject, proposal.field);
 	if (!field) return because('hiddenField');
 	const stored = field.name in values ? values[field.name] : (record[field.name] ?? null);
-	const later = standingOn(others, proposal).filter((other) => (other.proposal.at ?? 0) >= at);
+	const later = proposalsInForce(others, proposal).filter(
+		(other) => (other.proposal.at ?? 0) >= at,
+	);
 	if (isListEdit(proposal)) {
 		const rest = revertEdit(field, stored, proposal);
 		if (rest === undefined) return because('changedSince');
-		const heir = later.find(
+		const successor = later.find(
 			(other) =>
 				isMissingFrom(field, rest, other.proposal) && !isMissingFrom(field, stored, other.proposal),
 		);
-		if (heir) await handOver(open, field, proposal, heir);
-		return heir ? because('otherCallAgrees') : { to: rest };
+		if (successor) await handOver(open, field, proposal, successor);
+		return successor ? because('otherCallAgrees') : { to: rest };
 	}
 	const isThere = sameValue(field, stored, proposal.to);
 	if (later.length > 0) await handOver(open, field, proposal, later[0]);
@@ -168,7 +171,7 @@ export async function putBack(
 				await noteUndone(locked.run, { sobject: target.sobject, id: target.record.Id }, changes);
 		} else if (target !== open.target && isRefusedAccess(result)) leave(undoing(target), result);
 		else {
-			if (!mayHaveLanded(result)) leave(undoing(target));
+			if (!mayHaveBeenSaved(result)) leave(undoing(target));
 			written.failures.push(result);
 		}
 	}

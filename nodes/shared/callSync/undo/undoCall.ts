@@ -2,7 +2,7 @@ import type { Changes } from '../../contracts/approval';
 import type { CallIdentity, JournalEntry } from '../../contracts/journalEntry';
 import { invalid, type Failure } from '../../Failure';
 import { preview } from '../../values';
-import { isUnfounded, isSettled } from '../decide/openValues';
+import { isRefusedByExtractor, isSettled } from '../decide/openValues';
 import { because, setStatus } from '../decide/reasons';
 import { hasTask, isCreated, isToPutBack, targetOf, type EntryWithTask } from '../journal/entries';
 import { findOneEntry, identityOf } from '../journal/findEntry';
@@ -15,14 +15,14 @@ import { adoptActionTasks, findOwnTask, noteAsTold } from '../task/findOwnTask';
 import { writeTasks } from '../task/writeTasks';
 import { deleteCreated } from './deleteCreated';
 import { putBack, type PutBackLimits } from './putBack';
-import type { Left } from './undoWrite';
+import type { NotUndone } from './undoWrite';
 
-export interface Undone {
+export interface UndoResult {
 	object: string | null;
 	id: string | null;
 	changes: Changes;
 	deleted: string[];
-	left: Left[];
+	left: NotUndone[];
 	/** `otherRecords` lists what was put back on records other than the main one. */
 	otherRecords?: Array<{ id: string; changes: Changes }>;
 }
@@ -50,7 +50,7 @@ async function entryFromTask(
 	throw unknownHistory(call, task.Id);
 }
 
-function leftIn({ proposals, actionItems, records }: JournalEntry): Left[] {
+function leftIn({ proposals, actionItems, records }: JournalEntry): NotUndone[] {
 	return [
 		...proposals.flatMap(({ status, field, explanation: reason }) =>
 			['written', 'confirmed'].includes(status) && reason ? { field, reason } : [],
@@ -63,7 +63,7 @@ function leftIn({ proposals, actionItems, records }: JournalEntry): Left[] {
 function otherChanges(
 	changes: Map<string, Changes>,
 	mainId?: string,
-): Pick<Undone, 'otherRecords'> {
+): Pick<UndoResult, 'otherRecords'> {
 	const otherRecords = [...changes].flatMap(([id, own]) =>
 		id === mainId ? [] : { id, changes: own },
 	);
@@ -90,12 +90,12 @@ export async function adoptRelease2(
 export async function undoOpenCall(
 	open: OpenCall,
 	limits?: PutBackLimits,
-): Promise<Pick<Undone, 'changes' | 'deleted' | 'otherRecords'>> {
+): Promise<Pick<UndoResult, 'changes' | 'deleted' | 'otherRecords'>> {
 	const { locked, entry, target } = open;
 	if (entry.state !== 'undone') entry.decisions.push({ at: Date.now(), kind: 'undone' });
 	entry.state = 'undone';
 	for (const proposal of entry.proposals)
-		if (!isSettled(proposal) && !isUnfounded(proposal) && proposal.status !== 'refused')
+		if (!isSettled(proposal) && !isRefusedByExtractor(proposal) && proposal.status !== 'refused')
 			setStatus(proposal, 'refused', because('undone'));
 	const noted = targetOf(entry);
 	if (noted && target) noted.name = String(target.record.Name ?? '');
@@ -144,7 +144,7 @@ export async function knownEntry(
  * Undo does not delete the call's own Task, because the call did take place. The Task then says
  * what was put back.
  */
-export async function undoCall(tools: CallTools, given: CallIdentity): Promise<Undone> {
+export async function undoCall(tools: CallTools, given: CallIdentity): Promise<UndoResult> {
 	const call = await identityOf(tools.journal, given);
 	return await LockedCall.during(tools, call.id, async (locked) => {
 		const { entry, isFromTask } = await knownEntry(locked, call);

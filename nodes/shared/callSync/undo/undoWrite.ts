@@ -12,7 +12,7 @@ import { because, becauseSkipped } from '../decide/reasons';
 import type { Target } from '../readState';
 import { updatePolicy, writeRequests, writeWhatFits } from '../writeRequests';
 
-export interface Left {
+export interface NotUndone {
 	field?: string;
 	id?: string;
 	reason: string;
@@ -38,7 +38,7 @@ export async function undoWrite(
 	target: Target,
 	changes: Changes,
 	dryRun: boolean,
-): Promise<{ changes: Changes; left: Left[] }> {
+): Promise<{ changes: Changes; left: NotUndone[] }> {
 	const { sobject, id } = target;
 	const request = idRequest(sobject, id);
 	const [{ records }] = await findRecords(run.salesforce, {
@@ -49,7 +49,7 @@ export async function undoWrite(
 	const record = records.get(id);
 	if (!record || convertedTo(sobject, record) !== undefined)
 		return { changes: {}, left: [{ id, reason: because('recordGone').explanation }] };
-	const left: Left[] = [];
+	const left: NotUndone[] = [];
 	for (const [name, { from, to }] of Object.entries(changes)) {
 		const field = fieldOf(sobject, name);
 		if (!field) left.push({ field: name, reason: because('hiddenField').explanation });

@@ -1,4 +1,4 @@
-import { isUnfounded } from '../../../../shared/callSync/decide/openValues';
+import { isRefusedByExtractor } from '../../../../shared/callSync/decide/openValues';
 import { targetOf } from '../../../../shared/callSync/journal/entries';
 import { liveLinkOf } from '../../../../shared/callSync/review/link';
 import type { SavedCall } from '../../../../shared/callSync/save/saveOpenCall';
@@ -12,11 +12,11 @@ import { NEEDS_APPROVAL_OUTPUT } from '../../outputs';
 function actionOf({
 	entry,
 	skipped,
-	newcomer,
+	newLead,
 	changes,
 }: SavedCall): Pick<SaveCallResult, 'action' | 'reason'> {
 	if (skipped) return { action: 'skipped', reason: skipped };
-	if (newcomer) return { action: 'created' };
+	if (newLead) return { action: 'created' };
 	const isChanged = [...changes.values()].some((own) => Object.keys(own).length > 0);
 	if (targetOf(entry)) return { action: isChanged ? 'updated' : 'unchanged' };
 	return {
@@ -57,18 +57,21 @@ export function outputsOf(
 	saved: SavedCall,
 	{ dryRun, warnings, isDetailed }: ResultSettings,
 ): Array<OutputValue & { value: SaveCallResult }> {
-	const { entry, skipped, sobjects, newcomer, changes, task, actions, created, ownerEmail } = saved;
+	const { entry, skipped, sobjects, newLead, changes, task, actions, created, ownerEmail } = saved;
 	const { id = null, object = saved.object ?? null } = targetOf(entry) ?? {};
 	const proposals = skipped ? [] : entry.proposals;
 	const refused = proposals.filter(
 		(each) =>
-			each.status === 'refused' && each.recordId === id && !each.about && !isUnfounded(each),
+			each.status === 'refused' &&
+			each.recordId === id &&
+			!each.about &&
+			!isRefusedByExtractor(each),
 	);
 	const value: SaveCallResult = {
 		...actionOf(saved),
 		id,
 		object,
-		changes: { ...newcomer?.changes, ...changes.get(id ?? '') },
+		changes: { ...newLead?.changes, ...changes.get(id ?? '') },
 		skipped: refused.map(({ field, reason = '' }) => ({ field, reason })),
 		dryRun,
 		callId: entry.call.id,

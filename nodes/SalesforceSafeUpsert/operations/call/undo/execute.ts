@@ -1,4 +1,4 @@
-import { undoCall, type Undone } from '../../../../shared/callSync/undo/undoCall';
+import { undoCall, type UndoResult } from '../../../../shared/callSync/undo/undoCall';
 import { undoWrite } from '../../../../shared/callSync/undo/undoWrite';
 import { givenWriteResult } from '../../../../shared/contracts/readContract';
 import { invalid, toFailure } from '../../../../shared/Failure';
@@ -7,7 +7,7 @@ import { describeTarget } from '../../../../shared/upsert/people/describeTarget'
 import type { OperationContext } from '../../UpsertOperation';
 import { callNamed, toolsFor } from '../readCall';
 
-async function undoResult(run: NodeRun, result: unknown, dryRun: boolean): Promise<Undone> {
+async function undoResult(run: NodeRun, result: unknown, dryRun: boolean): Promise<UndoResult> {
 	const {
 		action,
 		object,

@@ -6,7 +6,7 @@ import type {
 import { plainLine, showTime } from '../../../../../shared/callSync/task/plainText';
 import { counted, figure } from '../../../../../shared/page/figures';
 import { html, type Markup, type MarkupPart } from '../../../../../shared/page/html';
-import { LOOKS, usageNote } from './counts';
+import { OUTCOME_STYLES, usageNote } from './counts';
 import { note, ROW, section, SOFT } from './parts';
 
 /** A page with more calls is too large for a mail, and slow in a browser. */
@@ -34,7 +34,7 @@ function callRow(call: ReportedCall, timeZone: string): Markup {
 		record ? title : 'No record',
 		showTime(Date.parse(startedAt), timeZone),
 		plainLine(rep, MAX_NAME_LENGTH),
-		outcome !== 'dryRun' && LOOKS[outcome].name,
+		outcome !== 'dryRun' && OUTCOME_STYLES[outcome].name,
 		`${figure(inputTokens + outputTokens)} tokens`,
 		`${figure(Math.round(apiCalls))} API calls`,
 	];

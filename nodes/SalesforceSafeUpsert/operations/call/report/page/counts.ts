@@ -19,22 +19,23 @@ import { bar, note, section, SOFT, table } from './parts';
 const [MAX_DAYS_BY_DAY, MAX_DAYS_BY_WEEK] = [35, 140];
 const MAX_REPS_SHOWN = 40;
 
-export const LOOKS: Record<CallOutcome, { name: string; color: string; meaning: string }> = {
-	saved: {
-		name: 'Saved',
-		color: '#1f7a46',
-		meaning: 'on their record, with nothing left to decide',
-	},
-	held: {
-		name: 'Held',
-		color: '#e0a000',
-		meaning: 'a value or a question waits for the rep',
-	},
-	waiting: { name: 'Waiting', color: '#b3261e', meaning: 'not fully saved yet' },
-	noRecord: { name: 'No record', color: '#0b5cad', meaning: 'logged, with no record to update' },
-	skipped: { name: 'Skipped', color: '#9aa2b1', meaning: 'left out on purpose' },
-	undone: { name: 'Undone', color: '#6b3fa0', meaning: 'taken back by a person' },
-};
+export const OUTCOME_STYLES: Record<CallOutcome, { name: string; color: string; meaning: string }> =
+	{
+		saved: {
+			name: 'Saved',
+			color: '#1f7a46',
+			meaning: 'on their record, with nothing left to decide',
+		},
+		held: {
+			name: 'Held',
+			color: '#e0a000',
+			meaning: 'a value or a question waits for the rep',
+		},
+		waiting: { name: 'Waiting', color: '#b3261e', meaning: 'not fully saved yet' },
+		noRecord: { name: 'No record', color: '#0b5cad', meaning: 'logged, with no record to update' },
+		skipped: { name: 'Skipped', color: '#9aa2b1', meaning: 'left out on purpose' },
+		undone: { name: 'Undone', color: '#6b3fa0', meaning: 'taken back by a person' },
+	};
 
 const SKIPPED_FOR: Record<string, string | undefined> = {
 	internal: 'internal',
@@ -53,7 +54,7 @@ function sumOf(all: CallCounts[]): CallCounts {
 
 function barOf(counts: CallCounts, max: number): Markup {
 	return bar(
-		OUTCOMES.map((outcome) => ({ count: counts[outcome], color: LOOKS[outcome].color })),
+		OUTCOMES.map((outcome) => ({ count: counts[outcome], color: OUTCOME_STYLES[outcome].color })),
 		max,
 	);
 }
@@ -66,7 +67,7 @@ function chart(
 	const max = Math.max(1, ...rows.map(([, { calls }]) => calls));
 	const shown = OUTCOMES.filter((outcome) => totals[outcome] > 0);
 	return table(
-		[heading, ...shown.map((outcome) => LOOKS[outcome].name)],
+		[heading, ...shown.map((outcome) => OUTCOME_STYLES[outcome].name)],
 		rows.map(([name, counts]) => [
 			[name, barOf(counts, max)],
 			...shown.map((outcome) => figure(counts[outcome])),
@@ -120,7 +121,7 @@ export function countSections(report: CallReport): MarkupPart {
 		([reason, count]) => `${figure(count)} ${SKIPPED_FOR[reason] ?? reason}`,
 	);
 	const line = (outcome: CallOutcome): Markup => {
-		const { name, color, meaning } = LOOKS[outcome];
+		const { name, color, meaning } = OUTCOME_STYLES[outcome];
 		const more = outcome === 'skipped' && reasons.length > 0 && ` (${reasons.join(', ')})`;
 		return html`<div style="margin:4px 0;padding-left:8px;border-left:10px solid ${color}">
 			<b>${figure(totals[outcome])} ${name.toLowerCase()}:</b>

@@ -25,7 +25,7 @@ const MAX_WORDS_IN_A_NAME = 3;
  * A call adds to a growing text field, such as Pain Points or Competitors, instead of replacing its
  * content.
  */
-export function isRunning(field: Field): boolean {
+export function isGrowingText(field: Field): boolean {
 	if (!isFreeText(field) || field.type === 'combobox') return false;
 	const name = nameInWords(field);
 	if (field.type === 'string' && /\b(?:primary|main|top) \w*[^\Ws]\b/.test(name)) return false;

@@ -10,7 +10,7 @@ import type { Attendee, Meeting } from './Meeting';
 import type { DealQuery } from './openDeals';
 
 /** The matches of a meeting are the people and the Accounts that were found for it. */
-export interface Placed {
+export interface MeetingMatches {
 	/**
 	 * The candidates are the people who can be the call's main person, with the preferred one first.
 	 */
@@ -28,7 +28,7 @@ export interface Placed {
 	main?: DealQuery;
 }
 
-export interface PlacedMeeting extends Placed {
+export interface MatchedMeeting extends MeetingMatches {
 	meeting: Meeting;
 	people: PersonMatch[];
 }
@@ -37,7 +37,7 @@ export interface PlacedMeeting extends Placed {
  * An attendee is at the customer's company if their mail domain is that of an Account or a Contact
  * that was found for the meeting.
  */
-export function isAtCompany({ people, accounts }: PlacedMeeting, { email }: Attendee): boolean {
+export function isAtCompany({ people, accounts }: MatchedMeeting, { email }: Attendee): boolean {
 	const contacts = people.filter(({ match }) => match?.entry.stored.AccountId);
 	const websites = [
 		...accounts.map(({ Website }) => Website),
@@ -77,11 +77,11 @@ function dealQueryOf(matches: Match[], accounts: StoredRecord[], ids: string[]):
 	};
 }
 
-export function placeMeeting(
+export function matchMeeting(
 	meeting: Meeting,
 	people: PersonMatch[],
 	companies: Companies,
-): Placed {
+): MeetingMatches {
 	const matchesOf = (some: PersonMatch[]): Match[] =>
 		unique(some.flatMap(({ match }) => match ?? []));
 	const [givenPeople, givenAccounts] = [

@@ -2,13 +2,13 @@ import type { JournalEntry, Proposal } from '../../contracts/journalEntry';
 import type { Field } from '../../fields/Field';
 import type { FieldRule } from '../../upsert/fieldRules/FieldRule';
 import type { PersonsEdit } from '../../upsert/ledger/FieldLedger';
-import { isNewer, standingOn } from '../journal/entries';
+import { isNewer, proposalsInForce } from '../journal/entries';
 import { hasEntry } from './listEdits';
 import type { PlanSubject } from './planProposals';
 import type { Reason } from './reasons';
 
 /** The context holds everything that `decide` needs to know about one record and its call. */
-export interface Situation extends PlanSubject {
+export interface DecisionContext extends PlanSubject {
 	entry: JournalEntry;
 	/** `others` has the journal entries of the record's other calls. */
 	others: JournalEntry[];
@@ -40,12 +40,12 @@ export interface Situation extends PlanSubject {
  * the newer call must have touched the same entry.
  */
 export function isOvertaken(
-	{ entry, others }: Pick<Situation, 'entry' | 'others'>,
+	{ entry, others }: Pick<DecisionContext, 'entry' | 'others'>,
 	field: Field,
 	proposal: Proposal,
 ): boolean {
 	const { entry: own, isList } = proposal;
-	return standingOn(others, proposal).some(
+	return proposalsInForce(others, proposal).some(
 		({ entry: other, proposal: { added, value } }) =>
 			isNewer(other, entry) &&
 			(own === undefined || !isList || value === own || hasEntry(field, added, own)),
