@@ -8,7 +8,7 @@ import { changeLedger } from '../upsert/ledger/storedLedgers';
 import { isOptOut } from '../upsert/people/consent';
 import { idRequest } from '../upsert/UpsertRequest';
 import type { UpsertResult } from '../upsert/UpsertResult';
-import { becauseSkipped, explanationOf, setStatus } from './decide/reasons';
+import { becauseInvalid, becauseSkipped, explanationOf, setStatus } from './decide/reasons';
 import type { OpenCall, OpenRecord } from './openCall';
 import { isRefusedAccess, writeGroups, type WriteOutcome } from './writeRequests';
 
@@ -129,7 +129,7 @@ export async function writeProposals(
 		new Map(wanted.map((target) => [target, valuesOf(target)])),
 		(target, name, failure) => {
 			for (const each of pendingOn(target).filter(({ field }) => field === name))
-				setStatus(each, 'refused', { reason: 'invalid', explanation: explanationOf(failure) });
+				setStatus(each, 'refused', becauseInvalid(failure));
 		},
 	);
 	for (const [target, result] of results) {

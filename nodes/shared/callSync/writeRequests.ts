@@ -28,6 +28,11 @@ export function isRefusedAccess({ code }: Failure): boolean {
 	return code.startsWith('INSUFFICIENT_ACCESS') || code === 'NO_PERMISSION';
 }
 
+/** Sending the same write again would get the same refusal. */
+export function isPermanentRefusal(failure: Failure): boolean {
+	return failure.category === 'validation' || isRefusedAccess(failure);
+}
+
 /**
  * A call is saved in several writes, and one that fails must not halt the later ones, whatever On
  * Error says.
@@ -64,16 +69,17 @@ export async function writeRequests(
  * that the other values are still saved.
  */
 export async function writeWhatFits(
+	run: NodeRun,
+	policy: WritePolicy,
 	request: UpsertRequest,
-	write: (request: UpsertRequest) => Promise<WriteOutcome[]>,
-	refused: (field: string, failure: Failure) => void,
+	refused?: (field: string, failure: Failure) => void,
 ): Promise<WriteOutcome> {
 	for (let rest = request; ;) {
-		const [result] = await write(rest);
+		const [result] = await writeRequests(run, policy, [rest]);
 		if (!(result instanceof Failure) || result.category !== 'validation') return result;
 		const named = result.fields.filter((name) => name in { ...rest.values, ...rest.review });
 		if (named.length === 0) return result;
-		for (const name of named) refused(name, result);
+		for (const name of named) refused?.(name, result);
 		const without = (values: FieldValues = {}): FieldValues =>
 			Object.fromEntries(Object.entries(values).filter(([name]) => !named.includes(name)));
 		rest = { ...rest, values: without(rest.values), review: without(rest.review) };

@@ -1,3 +1,4 @@
+import { GAP } from './method';
 import {
 	listOf,
 	NUMBER,
@@ -52,7 +53,7 @@ export const DEAL_SCORE = objectWith({
 	points: NUMBER_OR_NULL,
 	maxPoints: NUMBER_OR_NULL,
 	elements: listOf(SCORED_ELEMENT),
-	gaps: listOf(objectWith({ element: TEXT, question: TEXT })),
+	gaps: listOf(GAP),
 	warnings: listOf(DEAL_WARNING),
 	/**
 	 * The summary fits a Salesforce text field of 255 characters, and the text is meant for a long

@@ -1,3 +1,4 @@
+import { SHOWN_LEVEL } from './method';
 import {
 	ANYTHING,
 	BOOLEAN,
@@ -122,11 +123,6 @@ const STATE_OF_ENTRY = objectWith(
 	{ becomes: TEXT, doubt: TEXT },
 );
 
-const SHOWN_LEVEL = objectWith(
-	{ element: TEXT, level: NUMBER, isLoss: BOOLEAN, quotes: listOf(QUOTE) },
-	{ doubt: TEXT },
-);
-
 /** The Extractor adds this to an item as `extraction`. */
 export const EXTRACTION = objectWith(
 	{
@@ -156,7 +152,7 @@ export const EXTRACTION = objectWith(
 		deal: objectWith({ id: TEXT_OR_NULL, quotes: listOf(QUOTE) }),
 		entries: listOf(STATE_OF_ENTRY),
 		/** `levels` and `champion` are given only if the schema has a scoring method. */
-		levels: listOf(SHOWN_LEVEL),
+		levels: listOf(objectWith({ ...SHOWN_LEVEL, quotes: listOf(QUOTE) }, { doubt: TEXT })),
 		champion: objectWith({ hasLeft: BOOLEAN, quotes: listOf(QUOTE) }, { doubt: TEXT }),
 		/** `outdated` lists the things that the call says are done or no longer true. */
 		outdated: listOf(TEXT),

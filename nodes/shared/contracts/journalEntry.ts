@@ -1,4 +1,4 @@
-import { METHOD } from './method';
+import { GAP, METHOD, SHOWN_LEVEL } from './method';
 import { FIELD_MODE } from './schema';
 import {
 	ANYTHING,
@@ -220,12 +220,7 @@ const DECISION = objectWith(
 const SCORING = objectWith(
 	{
 		method: METHOD,
-		levels: listOf(
-			objectWith(
-				{ element: TEXT, level: NUMBER, isLoss: BOOLEAN, quotes: listOf(QUOTE) },
-				{ doubt: TEXT },
-			),
-		),
+		levels: listOf(objectWith({ ...SHOWN_LEVEL, quotes: listOf(QUOTE) }, { doubt: TEXT })),
 	},
 	{
 		champion: objectWith({ hasLeft: BOOLEAN, quotes: listOf(QUOTE) }),
@@ -233,7 +228,7 @@ const SCORING = objectWith(
 		 * The gaps are the questions that the Task suggests for the next call. They were worked out
 		 * from the calls on `recordId` and on the Leads that were converted to it.
 		 */
-		gaps: listOf(objectWith({ element: TEXT, question: TEXT })),
+		gaps: listOf(GAP),
 		recordId: TEXT_OR_NULL,
 		leadIds: listOf(TEXT),
 	},

@@ -110,11 +110,9 @@ export function acceptProposals(
 	const now = Date.now();
 	const before = new Map(acceptances.map(({ proposal }) => [proposal, { ...proposal }]));
 	const request = { ...idRequest(sobject, subject.record.Id), expected: subject.record };
-	const [edits, values, refusals]: [Proposal[], Proposal[], AcceptedProposals['refusals']] = [
-		[],
-		[],
-		[],
-	];
+	const edits: Proposal[] = [];
+	const values: Proposal[] = [];
+	const refusals: AcceptedProposals['refusals'] = [];
 	for (const acceptance of acceptances) {
 		const { proposal, seen } = acceptance;
 		const field = requireField(sobject, proposal.field);
@@ -135,9 +133,11 @@ export function acceptProposals(
 				readValues({ sobject, coercion: APPROVED_COERCION }, { [field.name]: seen.to }).values,
 			);
 		noteAcceptance(entry, acceptance, now, field);
-		if (seen) proposal.to = request.values[field.name];
-		if (seen) values.push(proposal);
-		else if (hasEdit(field, subject.record[field.name], proposal)) setStatus(proposal, 'confirmed');
+		if (seen) {
+			proposal.to = request.values[field.name];
+			values.push(proposal);
+		} else if (hasEdit(field, subject.record[field.name], proposal))
+			setStatus(proposal, 'confirmed');
 		else edits.push(proposal);
 	}
 	chainEdits(edits, sobject, { ...subject.record });

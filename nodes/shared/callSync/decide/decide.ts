@@ -14,7 +14,7 @@ import { chainEdits, proposeForEntry } from './decideEntries';
 import { placeInFuller, whyHeld, whyProtected } from './holds';
 import { addingRuleOf } from './listEdits';
 import { planProposals, proposalOf } from './planProposals';
-import { because, setStatus, type Reason } from './reasons';
+import { because, becauseInvalid, setStatus, type Reason } from './reasons';
 import { isGrowingText, newPartOf } from './growingText';
 import { isOvertaken, type DecisionContext } from './DecisionContext';
 
@@ -92,7 +92,7 @@ function propose(
 	const isGrowing = rule === adding;
 	const fresh = rule === append ? newEntriesOf(field, said, context) : said.value;
 	const read = attempt(() => readValues({ sobject, coercion }, { [field.name]: fresh }));
-	if (read instanceof Failure) return refused({ reason: 'invalid', explanation: read.message });
+	if (read instanceof Failure) return refused(becauseInvalid(read));
 	const value = read.values[field.name] ?? null;
 	if (value === null && fresh === said.value) return undefined;
 	if (

@@ -9,7 +9,7 @@ import type { SaidValue } from '../saidValues';
 import { whyHeld, whyProtected } from './holds';
 import { applyEdit, hasEntry } from './listEdits';
 import { proposalOf } from './planProposals';
-import { because, setStatus, type Reason } from './reasons';
+import { because, becauseInvalid, setStatus, type Reason } from './reasons';
 import { isOvertaken, type DecisionContext } from './DecisionContext';
 
 /**
@@ -42,7 +42,7 @@ export function proposeForEntry(said: SaidValue, context: DecisionContext): Prop
 	const read = attempt(() =>
 		readValues({ sobject, coercion }, { [field.name]: asOneEntry(field, value) }),
 	);
-	if (read instanceof Failure) return refused({ reason: 'invalid', explanation: read.message });
+	if (read instanceof Failure) return refused(becauseInvalid(read));
 	proposal.added = textOf(read.values[field.name]);
 	if (!proposal.added || proposal.added === entry) return undefined;
 	const why = whyHeld(said, context) ?? whyProtected(field, proposal, proposal.added, context);

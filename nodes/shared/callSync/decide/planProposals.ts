@@ -11,7 +11,7 @@ import type { UpsertRequest } from '../../upsert/UpsertRequest';
 import type { WritePolicy } from '../../upsert/WritePolicy';
 import type { SaidValue } from '../saidValues';
 import { addedPart, addingRuleOf } from './listEdits';
-import { because, becauseSkipped, setStatus } from './reasons';
+import { because, becauseInvalid, becauseSkipped, setStatus } from './reasons';
 
 /** The subject of a plan is the record to be changed, with the policy and the time of the write. */
 export interface PlanSubject {
@@ -88,8 +88,7 @@ function planWhatFits(proposals: Proposal[], request: UpsertRequest, subject: Pl
 			({ field, status }) => status !== 'refused' && plan.fields.includes(field),
 		);
 		if (named.length === 0) throw plan;
-		for (const each of named)
-			setStatus(each, 'refused', { reason: 'invalid', explanation: plan.message });
+		for (const each of named) setStatus(each, 'refused', becauseInvalid(plan));
 	}
 }
 

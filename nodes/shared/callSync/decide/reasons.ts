@@ -75,6 +75,10 @@ export function explanationOf(failure: Failure): string {
 	return failure instanceof Refusal ? `Salesforce refused: ${failure.said}.` : failure.message;
 }
 
+export function becauseInvalid(failure: Failure): Reason {
+	return { reason: 'invalid', explanation: explanationOf(failure) };
+}
+
 /**
  * Setting a status also replaces the reason, so that the reason for an earlier status never
  * lingers.

@@ -103,11 +103,14 @@ export interface DealSearch {
 	related?: Record<RelatedKind, string[]>;
 }
 
+export function literals(values: unknown[]): string[] {
+	return unique(values.map(textOf)).filter(Boolean).map(quoted);
+}
+
 function dealStatements(
 	columns: string[],
 	{ wanted, since }: DealSearch,
 ): Record<string, string[]> {
-	const literals = (ids: string[]): string[] => unique(ids).filter(Boolean).map(quoted);
 	const roleColumns = ['ContactId', ...columns.map((name) => `Opportunity.${name}`)];
 	return {
 		'Opportunity.AccountId': selectWhereIn(

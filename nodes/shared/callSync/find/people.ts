@@ -18,7 +18,7 @@ export const SHOWN_COLUMNS = [
 	'Account.Name',
 	'Account.Website',
 ];
-const KEY_FIELDS = ['Email', 'Phone'];
+export const KEY_FIELDS = ['Email', 'Phone'];
 
 function keyFieldsOf(sobject: SObject): Field[] {
 	return KEY_FIELDS.flatMap((name) => fieldOf(sobject, name) ?? []).filter(

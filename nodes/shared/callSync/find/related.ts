@@ -5,12 +5,12 @@ import { isIdOf } from '../../salesforce/ids';
 import type { StoredRecord } from '../../salesforce/query';
 import type { Salesforce } from '../../salesforce/Salesforce';
 import type { SObject } from '../../salesforce/SObject';
-import { quoted, selectWhereIn } from '../../salesforce/soql';
+import { selectWhereIn } from '../../salesforce/soql';
 import { columnsFor } from '../../upsert/match/columns';
 import { CUSTOMER_OBJECT } from '../../upsert/people/personObjects';
-import { textOf, unique } from '../../values';
+import { textOf } from '../../values';
 import { contextColumns } from './callRecords';
-import type { RelatedKind } from './openDeals';
+import { literals, type RelatedKind } from './openDeals';
 import type { MatchedMeeting } from './matchMeeting';
 
 /**
@@ -18,10 +18,6 @@ import type { MatchedMeeting } from './matchMeeting';
  * of results.
  */
 const MAX_TASKS = 2000;
-
-function literals(ids: unknown[]): string[] {
-	return unique(ids.map(textOf)).filter(Boolean).map(quoted);
-}
 
 function unmatchedNames({ people }: MatchedMeeting): string[] {
 	return people.flatMap(

@@ -62,6 +62,11 @@ export function targetOf({ records }: JournalEntry): NotedRecord | undefined {
 	return records.find(({ isTarget }) => isTarget);
 }
 
+/** A call that is undone, or whose record is in question, is not placed on any record. */
+export function isPlacedOn(entry: JournalEntry, id: string): boolean {
+	return targetOf(entry)?.id === id && entry.state !== 'undone' && !entry.question;
+}
+
 export type NotedDecision = JournalEntry['decisions'][number];
 
 export function decisionOn(

@@ -3,7 +3,8 @@ import type { FieldValue } from '../../fields/Field';
 import { objectOfId } from '../../salesforce/ids';
 import type { StoredRecord } from '../../salesforce/query';
 import { isObject, parseJson, textOf } from '../../values';
-import { newEntry, noteRecord, type EntryWithTask, type CallProposal } from './entries';
+import { valueBefore } from '../decide/settle';
+import { newEntry, noteRecord, type CallProposal, type EntryWithTask } from './entries';
 
 /** Release 2.0 kept what a call did as JSON after these words, in the last line of its Task. */
 const MARK = 'For Undo and later calls, please keep: ';
@@ -24,7 +25,6 @@ interface LastLine {
 	held?: Record<string, LineChange>;
 	confirmed?: string[];
 	created?: string[];
-	actions?: number;
 	unfinished?: boolean;
 	undone?: boolean;
 }
@@ -158,7 +158,7 @@ export function skipUndoneCalls(entries: JournalEntry[]): void {
 		.flatMap((entry): CallProposal[] => entry.proposals.map((proposal) => ({ entry, proposal })));
 	for (const { entry, proposal } of all) {
 		for (const { entry: earlier, proposal: undone } of all) {
-			const before = proposal.restoreTo === undefined ? proposal.from : proposal.restoreTo;
+			const before = valueBefore(proposal);
 			const isSource = undone.id === proposal.id && undone.to !== undefined && undone.to === before;
 			if (
 				isSource &&

@@ -4,7 +4,7 @@ import { invalid } from '../../Failure';
 import { queryVisibleRecords } from '../../salesforce/query';
 import { quoted } from '../../salesforce/soql';
 import { textOf } from '../../values';
-import { targetOf } from '../journal/entries';
+import { isPlacedOn, targetOf } from '../journal/entries';
 import { identityOf } from '../journal/findEntry';
 import { LockedCall, type CallTools } from '../LockedCall';
 import { openSavedCall } from '../openSavedCall';
@@ -41,8 +41,7 @@ export async function moveCall(
 	return await LockedCall.during(tools, call.id, async (locked) => {
 		const { entry, isFromTask } = await knownEntry(locked, call);
 		const oldId = targetOf(entry)?.id;
-		const isThere = oldId === deal.Id && entry.state !== 'undone' && !entry.question;
-		const changes = isThere
+		const changes = isPlacedOn(entry, deal.Id)
 			? {}
 			: await openSavedCall(locked, entry, async (open) => {
 					await adoptRelease2(open, isFromTask);

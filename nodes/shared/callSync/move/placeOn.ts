@@ -5,11 +5,11 @@ import { canHaveRelatedRecord } from '../../upsert/people/personObjects';
 import { isCreated, noteRecord, targetOf } from '../journal/entries';
 import type { OpenCall, OpenRecord } from '../openCall';
 import { ROLE_OBJECT } from '../people/roles';
-import { findOwnTask, isSameLinks, linksOf } from '../task/findOwnTask';
+import { findOwnTask, isSameLinks, linksOf, linkValues } from '../task/findOwnTask';
 import { updateTasks } from '../task/updateTasks';
 import { deleteCreated, isUntouched } from '../undo/deleteCreated';
 import { putBack, type PutBackLimits } from '../undo/putBack';
-import { isRefusedAccess } from '../writeRequests';
+import { isPermanentRefusal } from '../writeRequests';
 import { carryToDeal, reopenProposals } from './carryOver';
 
 /** The chosen record is the deal or person on which a person has said that the call belongs. */
@@ -60,14 +60,13 @@ async function moveActionTasks(open: OpenCall, links: TaskLinks): Promise<void> 
 			entry.actionItems.some(({ taskId }) => taskId === task.Id) &&
 			isSameLinks(linksOf(task), entry.task.links),
 	);
-	const values = { WhoId: links.whoId || null, WhatId: links.whatId };
-	const results = await updateTasks(open, own, values);
+	const results = await updateTasks(open, own, linkValues(links));
 	for (const action of entry.actionItems)
 		if (own.some((task) => task.Id === action.taskId && isUntouched(task, action.movedAt)))
 			action.movedAt = Date.now();
 	for (const result of results) {
 		if (!(result instanceof Failure)) continue;
-		if (result.category !== 'validation' && !isRefusedAccess(result)) throw result;
+		if (!isPermanentRefusal(result)) throw result;
 		locked.run.warnings.add(`The Task of an action item could not be moved. ${result.message}`);
 	}
 }

@@ -16,10 +16,9 @@ import { readValues } from '../../upsert/prepare/readValues';
 import { plainRequest, type MatchKey } from '../../upsert/UpsertRequest';
 import type { WritePolicy } from '../../upsert/WritePolicy';
 import type { CallInput, Person } from '../CallInput';
+import { KEY_FIELDS } from '../find/people';
 import { writeRequests, writeWhatFits, type WriteOutcome } from '../writeRequests';
 import { OrgUsers } from './users';
-
-const KEY_FIELDS = ['Email', 'Phone'];
 
 type CreateSettings = Pick<WritePolicy, 'coercion' | 'dryRun'>;
 
@@ -153,11 +152,7 @@ export async function createLead(
 		settings,
 		Boolean(await describeIfVisible(run.salesforce, CUSTOMER_OBJECT)),
 	);
-	const result = await writeWhatFits(
-		request,
-		async (rest) => await writeRequests(run, policy, [rest]),
-		() => undefined,
-	);
+	const result = await writeWhatFits(run, policy, request);
 	return {
 		result,
 		isBySpeech:

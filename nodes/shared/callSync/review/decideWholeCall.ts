@@ -1,7 +1,7 @@
 import type { JournalEntry } from '../../contracts/journalEntry';
 import { textOf } from '../../values';
 import { because, setStatus } from '../decide/reasons';
-import { targetOf, type EntryWithTask } from '../journal/entries';
+import { isPlacedOn, targetOf, type EntryWithTask } from '../journal/entries';
 import type { LockedCall } from '../LockedCall';
 import { placeOn, type ChosenRecord } from '../move/placeOn';
 import { saveAgain } from '../move/saveAgain';
@@ -41,8 +41,7 @@ async function place(
 	recordId: string,
 	isOutdated: boolean,
 ): Promise<string | undefined> {
-	const isThere = targetOf(entry)?.id === recordId && entry.state !== 'undone' && !entry.question;
-	if (!isThere) {
+	if (!isPlacedOn(entry, recordId)) {
 		if (isOutdated) return DECIDED_MEANWHILE;
 		const chosen = await allowedRecord(locked, entry, recordId);
 		if (!chosen)

@@ -10,7 +10,7 @@ import { readValues } from '../../upsert/prepare/readValues';
 import type { UpsertResult } from '../../upsert/UpsertResult';
 import { unique } from '../../values';
 import type { CallInput } from '../CallInput';
-import { because, explanationOf, type Reason } from '../decide/reasons';
+import { because, becauseInvalid, type Reason } from '../decide/reasons';
 import { noteRecord, type EntryWithTask } from '../journal/entries';
 import type { LockedCall } from '../LockedCall';
 import type { OpenCall } from '../openCall';
@@ -97,13 +97,7 @@ function roleProposal(
 		at: Date.now(),
 	};
 	if (outcome instanceof Failure)
-		return {
-			...proposal,
-			about: name,
-			status: 'refused',
-			reason: 'invalid',
-			explanation: explanationOf(outcome),
-		};
+		return { ...proposal, about: name, status: 'refused', ...becauseInvalid(outcome) };
 	if (!('action' in outcome)) return { ...proposal, about: name, status: 'held', ...outcome };
 	const { id, changes } = outcome;
 	return {
@@ -157,8 +151,10 @@ export async function addRoles(
 		};
 	});
 	const created = plans.filter(({ values }) => values);
-	if (created.length > 0) entry.isCreating = true;
-	if (created.length > 0) await locked.noteIntent(entry);
+	if (created.length > 0) {
+		entry.isCreating = true;
+		await locked.noteIntent(entry);
+	}
 	const written = await createRoles(
 		run,
 		sobject,

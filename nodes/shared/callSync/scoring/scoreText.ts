@@ -10,6 +10,20 @@ export function gapLine({ element, question }: DealScore['gaps'][number]): strin
 	return `- ${plainLine(`${element}: ${question}`, MAX_SHOWN)}`;
 }
 
+export function pointsSentence({
+	method,
+	points,
+	maxPoints,
+}: Partial<Pick<DealScore, 'method' | 'points' | 'maxPoints'>>): string {
+	return `${method}: evidence for ${points ?? 0} of ${maxPoints} points.`;
+}
+
+/** The sentence is empty if every element has a level. */
+export function unknownSentence(elements: Array<{ name?: string; level?: number }>): string {
+	const unknown = elements.filter(({ level }) => !level).map(({ name }) => name);
+	return unknown.length > 0 ? `Unknown: ${unknown.join(', ')}.` : '';
+}
+
 function elementLines({
 	name,
 	level,
@@ -33,14 +47,11 @@ function elementLines({
 export function scoreText(
 	score: Omit<DealScore, 'summary' | 'text'>,
 ): Pick<DealScore, 'summary' | 'text'> {
-	const { method, points, maxPoints, elements, gaps, warnings } = score;
-	const total = method
-		? `${method}: evidence for ${points} of ${maxPoints} points.`
-		: 'No call on this deal has been scored.';
-	const unknown = elements.flatMap(({ name, level }) => (level === 0 ? name : []));
+	const { method, elements, gaps, warnings } = score;
+	const total = method ? pointsSentence(score) : 'No call on this deal has been scored.';
 	const summary = [
 		total,
-		unknown.length > 0 && `Unknown: ${unknown.join(', ')}.`,
+		unknownSentence(elements),
 		warnings.length > 0 && `${warnings.length} ${warnings.length > 1 ? 'warnings' : 'warning'}.`,
 	];
 	const under = (heading: string, lines: string[]): string[] =>

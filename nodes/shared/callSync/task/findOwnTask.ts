@@ -1,4 +1,5 @@
 import type { NotedTask, TaskLinks } from '../../contracts/journalEntry';
+import type { FieldValues } from '../../fields/Field';
 import { isIdOf } from '../../salesforce/ids';
 import type { StoredRecord } from '../../salesforce/query';
 import type { Salesforce } from '../../salesforce/Salesforce';
@@ -10,6 +11,10 @@ import { actionKeys, keyWithProvider, nextUpdateKey, taskWithKey } from './taskK
 
 export function linksOf({ WhoId, WhatId }: StoredRecord): TaskLinks {
 	return { whoId: textOf(WhoId), whatId: textOf(WhatId) };
+}
+
+export function linkValues({ whoId, whatId }: TaskLinks): FieldValues {
+	return { WhoId: whoId || null, WhatId: whatId || null };
 }
 
 export function isSameLinks(one: TaskLinks, other?: TaskLinks): boolean {

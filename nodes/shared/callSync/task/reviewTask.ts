@@ -7,9 +7,9 @@ import type { EntryWithTask } from '../journal/entries';
 import type { OpenCall } from '../openCall';
 import { liveLinkOf } from '../review/link';
 import { needsRep, questionOf, valuesToDecide } from '../review/questions';
-import { isRefusedAccess } from '../writeRequests';
+import { isPermanentRefusal } from '../writeRequests';
 import { nextWorkingDay } from './actionTasks';
-import { descriptionOf, isSameLinks, linksOf } from './findOwnTask';
+import { descriptionOf, isSameLinks, linksOf, linkValues } from './findOwnTask';
 import { showTime } from './plainText';
 import { subjectOf } from './statements';
 import { nextReviewKey, sharedFieldsOf, taskWithKey } from './taskKeys';
@@ -95,10 +95,10 @@ export async function updateReviewTask(open: OpenCall): Promise<Failure | undefi
 	if (text !== review.text && before.includes(review.text))
 		values.Description = before.replace(review.text, () => text);
 	if (!isSameLinks(links, review.links) && isSameLinks(linksOf(stored), review.links))
-		Object.assign(values, { WhoId: links.whoId || null, WhatId: links.whatId || null });
+		Object.assign(values, linkValues(links));
 	const [result] = await updateTasks(open, Object.keys(values).length > 0 ? [stored] : [], values);
 	const isFailed = result instanceof Failure;
-	if (isFailed && result.category !== 'validation' && !isRefusedAccess(result)) return result;
+	if (isFailed && !isPermanentRefusal(result)) return result;
 	Object.assign(review, { isDone, isLeftOpen: isFailed }, !isFailed && { text, links });
 	return undefined;
 }

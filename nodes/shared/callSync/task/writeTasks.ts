@@ -7,9 +7,9 @@ import type { UpsertResult } from '../../upsert/UpsertResult';
 import type { JsonObject } from '../../values';
 import { withoutLastLine } from '../journal/release2';
 import type { OpenCall } from '../openCall';
-import { isRefusedAccess, writeRequests, type WriteOutcome } from '../writeRequests';
+import { isPermanentRefusal, writeRequests, type WriteOutcome } from '../writeRequests';
 import { actionRequest } from './actionTasks';
-import { descriptionOf, findOwnTask, isSameLinks, linksOf } from './findOwnTask';
+import { descriptionOf, findOwnTask, isSameLinks, linksOf, linkValues } from './findOwnTask';
 import { showDate, showTime } from './plainText';
 import { descriptionsFor, type Descriptions } from './ProposalWords';
 import { noteReviewTask, reviewTaskRequest, updateReviewTask } from './reviewTask';
@@ -161,7 +161,7 @@ class TaskWriter {
 		const { links, sentLinks, furtherIds } = this.open.entry.task;
 		const staysPut = !isSameLinks(linksOf(own), sentLinks) || furtherIds.length > 0;
 		if (staysPut || isSameLinks(links, sentLinks)) return {};
-		return { WhoId: links.whoId || null, WhatId: links.whatId || null };
+		return linkValues(links);
 	}
 
 	private async update(): Promise<TaskOutcome | Failure> {
@@ -183,8 +183,7 @@ class TaskWriter {
 		entry.task.draft = draft;
 		await locked.noteIntent(entry);
 		const [result] = await updateTasks(this.open, [own], values);
-		if (result instanceof Failure)
-			return result.category === 'validation' || isRefusedAccess(result) ? await further() : result;
+		if (result instanceof Failure) return isPermanentRefusal(result) ? await further() : result;
 		if (isMoving) entry.task.sentLinks = entry.task.links;
 		this.told(ours);
 		return { action: 'updated', id: own.Id, text: description };

@@ -8,7 +8,7 @@ import { fieldOf } from '../../salesforce/SObject';
 import type { UpsertResult } from '../../upsert/UpsertResult';
 import { textOf } from '../../values';
 import { isListEdit, revertEdit } from '../decide/listEdits';
-import { because, becauseSkipped, explanationOf, setStatus, type Reason } from '../decide/reasons';
+import { because, becauseInvalid, becauseSkipped, setStatus, type Reason } from '../decide/reasons';
 import { newPartOf } from '../decide/growingText';
 import { valueBefore } from '../decide/settle';
 import { isToPutBack, proposalsInForce, type CallProposal } from '../journal/entries';
@@ -138,23 +138,16 @@ export async function putBack(
 		for (const proposal of proposalsOn(target).filter(isToPutBack).reverse()) {
 			const plan =
 				(await whyKept?.(target, proposal)) ?? (await planOne(open, target, proposal, values));
-			if ('to' in plan) values[proposal.field] = plan.to;
-			setStatus(
-				proposal,
-				'to' in plan ? 'undoing' : proposal.status,
-				'to' in plan ? undefined : plan,
-			);
+			if ('to' in plan) {
+				values[proposal.field] = plan.to;
+				setStatus(proposal, 'undoing');
+			} else setStatus(proposal, proposal.status, plan);
 		}
 		if (undoing(target).length > 0) wanted.set(target, values);
 	}
 	for (const target of wanted.keys()) await target.rememberEdits();
 	const leave = (proposals: Proposal[], failure?: Failure): void => {
-		for (const each of proposals)
-			setStatus(
-				each,
-				'written',
-				failure && { reason: 'invalid', explanation: explanationOf(failure) },
-			);
+		for (const each of proposals) setStatus(each, 'written', failure && becauseInvalid(failure));
 	};
 	const results = await sendChanges(open, wanted, (target, name, failure) =>
 		leave(

@@ -10,7 +10,7 @@ import { convertedTo } from '../../upsert/people/convertedLeads';
 import { idRequest } from '../../upsert/UpsertRequest';
 import { because, becauseSkipped } from '../decide/reasons';
 import type { Target } from '../readState';
-import { updatePolicy, writeRequests, writeWhatFits } from '../writeRequests';
+import { updatePolicy, writeWhatFits } from '../writeRequests';
 
 export interface NotUndone {
 	field?: string;
@@ -60,8 +60,9 @@ export async function undoWrite(
 	if (Object.keys(request.values).length === 0) return { changes: {}, left };
 	const policy = { ...updatePolicy(sobject, dryRun), clearBlanks: true };
 	const result = await writeWhatFits(
+		run,
+		policy,
 		{ ...request, expected: record },
-		async (rest) => await writeRequests(run, policy, [rest]),
 		(field, { message }) => left.push({ field, reason: message }),
 	);
 	if (result instanceof Failure) throw result;

@@ -1,3 +1,4 @@
+import { pointsSentence, unknownSentence } from '../../../../../shared/callSync/scoring/scoreText';
 import { plainLine, showDate } from '../../../../../shared/callSync/task/plainText';
 import type { DealScore } from '../../../../../shared/contracts/dealScore';
 import type { Given } from '../../../../../shared/contracts/readContract';
@@ -11,25 +12,14 @@ const MAX_LENGTH = 400;
 export type ShownDeal = Given<DealScore>;
 
 function dealRow(deal: ShownDeal): Markup {
-	const {
-		name = '',
-		owner,
-		stage,
-		amount,
-		currency = '',
-		closeDate,
-		method,
-		points = 0,
-		maxPoints,
-	} = deal;
+	const { name = '', owner, stage, amount, currency = '', closeDate, points = 0, maxPoints } = deal;
 	const facts = [
 		owner,
 		stage,
 		amount && `${figure(amount)} ${currency}`,
 		closeDate && `closes ${showDate(closeDate)}`,
 	];
-	const unknown = (deal.elements ?? []).flatMap((element) => (element.level ? [] : element.name));
-	const score = `${method}: evidence for ${points} of ${maxPoints} points.${unknown.length > 0 ? ` Unknown: ${unknown.join(', ')}.` : ''}`;
+	const score = `${pointsSentence(deal)} ${unknownSentence(deal.elements ?? [])}`;
 	return html`<div style="${ROW}">
 		<h3 style="font-size:15px;margin:0">${plainLine(name, MAX_LENGTH)}</h3>
 		<div style="${SOFT}">${plainLine(facts.filter(Boolean).join(' · '), MAX_LENGTH)}</div>
