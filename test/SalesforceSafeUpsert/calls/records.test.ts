@@ -318,6 +318,18 @@ describe('one call, several records', () => {
 		expect(stored()).toEqual([40_000, null, null, []]);
 	});
 
+	it('reports an Undo as updated even if only the Account gets a value back', async () => {
+		await hear({ 'Account.NumberOfEmployees': [950, 'We have 950 employees.'] });
+		expect(await undo({}, { callId: 'a' })).toMatchObject({
+			action: 'updated',
+			changes: {},
+			otherRecords: [
+				{ id: ids.accountId, changes: { NumberOfEmployees: { from: 950, to: null } } },
+			],
+		});
+		expect((await undo({}, { callId: 'a' })).action).toBe('unchanged');
+	});
+
 	it('costs at most six API calls with warm caches, with an action item done and another made', async () => {
 		await hear({
 			...Object(SAID),

@@ -57,7 +57,9 @@ export async function execute(context: OperationContext): Promise<void> {
 			const undone = callId
 				? await undoCall(await toolsFor(context, dryRun), callNamed(callId, batch.json(index)))
 				: await undoResult(run, batch.json(index).salesforce, dryRun);
-			const isChanged = Object.keys(undone.changes).length + undone.deleted.length > 0;
+			const records = [undone, ...(undone.otherRecords ?? [])];
+			const isChanged =
+				undone.deleted.length > 0 || records.some(({ changes }) => Object.keys(changes).length > 0);
 			return { action: isChanged ? 'updated' : 'unchanged', ...undone, dryRun };
 		};
 		batch.settle(index, run.fatal ?? (await undoOne().catch(toFailure)));
