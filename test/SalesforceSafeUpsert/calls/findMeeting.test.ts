@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
+import { runNode } from '../../support/engine';
 import { DATA_OBJECTS } from '../../support/salesforce';
 import { DANA, guest, meeting, SAM, useCalls } from './useCalls';
 
-const { sf, ids, find, run, model, whole, otherDeal, journal } = await useCalls();
+const { sf, ids, find, run, model, whole, otherDeal, journal, node } = await useCalls();
 const dealOf = async (more: object) => (await find(meeting('a', more))).salesforce.opportunity?.Id;
 
 it("uses every outside attendee, and gives the deal's values for the model", async () => {
@@ -138,4 +139,19 @@ it('takes no room or recording bot for a guest', async () => {
 		guest('bot@notes.example', 'Notetaker'),
 	];
 	expect((await run('find', { call: meeting('a', { participants }) }))[1]).toHaveLength(1);
+});
+
+it('finds a Contact by name in a batch of calls with more Accounts than one query can list', async () => {
+	const items = Array.from({ length: 600 }, (_, at) => {
+		const AccountId = sf.insert('Account', { Name: `Company ${at}` });
+		const Email = `buyer@company${at}.example`;
+		sf.insert('Contact', { LastName: `Buyer ${at}`, Email, AccountId });
+		return { call: meeting(`call ${at}`, { participants: [SAM, guest(Email)] }) };
+	});
+	const participants = [SAM, guest('d.whitfield@harbor-freightways.example', DANA.name)];
+	items.push({ call: meeting('last', { participants }) });
+	const [found] = (
+		await runNode({ ...node('salesforceSafeUpsert', { operation: 'find' }), typeVersion: 2, items })
+	).json;
+	expect([found.length, found[600].salesforce.id]).toEqual([601, ids.contactId]);
 });

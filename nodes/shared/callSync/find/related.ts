@@ -5,10 +5,10 @@ import { isIdOf } from '../../salesforce/ids';
 import type { StoredRecord } from '../../salesforce/query';
 import type { Salesforce } from '../../salesforce/Salesforce';
 import type { SObject } from '../../salesforce/SObject';
-import { selectWhereIn } from '../../salesforce/soql';
+import { quoted, selectWhereIn } from '../../salesforce/soql';
 import { columnsFor } from '../../upsert/match/columns';
 import { CUSTOMER_OBJECT } from '../../upsert/people/personObjects';
-import { textOf } from '../../values';
+import { chunked, textOf } from '../../values';
 import { contextColumns } from './callRecords';
 import { literals, type RelatedKind } from './openDeals';
 import type { MatchedMeeting } from './matchMeeting';
@@ -18,6 +18,8 @@ import type { MatchedMeeting } from './matchMeeting';
  * of results.
  */
 const MAX_TASKS = 2000;
+/** The IDs of this many Accounts leave room in one query for the columns and the names. */
+const ACCOUNTS_PER_QUERY = 200;
 
 function unmatchedNames({ people }: MatchedMeeting): string[] {
 	return people.flatMap(
@@ -68,21 +70,23 @@ export async function relatedStatements(
 	};
 	const accountIds = literals(matched.flatMap(({ wanted }) => wanted.accountIds));
 	const caseIds = matched.flatMap(({ meeting }) => meeting.ids.filter((id) => isIdOf('Case', id)));
-	const names = accountIds.length > 0 ? literals(matched.flatMap(unmatchedNames)) : [];
 	const withName = (sobject: SObject): string[] => [
 		'Name',
 		...(hasContext ? contextColumns(sobject) : []),
 	];
+	const namesakes: string[] = [];
+	for (const some of chunked(accountIds, ACCOUNTS_PER_QUERY)) {
+		const meetings = matched.filter(({ wanted }) =>
+			wanted.accountIds.some((id) => some.includes(quoted(id))),
+		);
+		const names = literals(meetings.flatMap(unmatchedNames));
+		const atAccounts = ` AND AccountId IN (${some.join(',')})`;
+		namesakes.push(...(await select(CUSTOMER_OBJECT, 'Name', names, withName, atAccounts)));
+	}
 	const task = hasContext && (await describeIfVisible(salesforce, 'Task'));
 	return {
 		cases: await select('Case', 'Id', literals(caseIds), () => ['Subject']),
-		namesakes: await select(
-			CUSTOMER_OBJECT,
-			'Name',
-			names,
-			withName,
-			` AND AccountId IN (${accountIds.join(',')})`,
-		),
+		namesakes,
 		accounts: await select('Account', 'Id', hasContext ? accountIds : [], withName),
 		tasks: task ? tasksStatements(task, matched) : [],
 	};
