@@ -12,9 +12,16 @@ const OWN_ROLE =
 	/^(?:(?:co-?)?(?:host|organi[sz]er)|presenter|panell?ist|speaker|moderator|team[ _]member)$/i;
 /** The pattern matches what is left over when "Acme, Inc." or "Cho, Jr." is cut at its comma. */
 const AFTER_A_COMMA = /^(?:Inc|LLC|LLP|Ltd|Jr|Sr)\.?$/;
-
 const DITTO_MARK = /^(?:["”〃]|''|-"-)$/;
+/** Neither of those two patterns matches a longer cell, so most cells are spared them. */
+const MAX_MARK_LENGTH = 4;
 const LINK_COLUMN = /web|url|link|site|homepage|profile|e-?mail/i;
+
+function hasMark(cells: Cell[], mark: RegExp): boolean {
+	return cells.some(
+		(cell) => typeof cell === 'string' && cell.length <= MAX_MARK_LENGTH && mark.test(cell),
+	);
+}
 
 /** A LeadReader reads the rows of one table, and checks each against the other rows. */
 export class LeadReader {
@@ -98,9 +105,9 @@ export class LeadReader {
 		if (isTooLong && !separator)
 			return 'has a value in a column with no name. Move it, or name the column';
 		const hasExtra = isTooLong || this.extraColumns.some((at) => isFilled(cells[at]));
-		if (hasExtra || cells.some((cell) => AFTER_A_COMMA.test(String(cell))))
+		if (hasExtra || hasMark(cells, AFTER_A_COMMA))
 			return 'has a cell too many, as when a value is cut in two. Join it again, and move the cells after it back under their columns';
-		if (this.keepsDoubtfulRows && cells.some((cell) => DITTO_MARK.test(String(cell))))
+		if (this.keepsDoubtfulRows && hasMark(cells, DITTO_MARK))
 			return 'has a ditto mark. Write out what it stands for';
 		if (this.emailColumn < 0 || String(cells[this.emailColumn] ?? '').includes('@'))
 			return undefined;

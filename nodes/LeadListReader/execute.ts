@@ -5,6 +5,7 @@ import { Parameters } from '../shared/n8n/Parameters';
 import { runBatch } from '../shared/n8n/runBatch';
 import { preview } from '../shared/values';
 import { readList } from './readList';
+import { versionSettings } from './versions';
 
 const USUAL_FIELD = 'data';
 const LISTED_ROWS = 20;
@@ -38,11 +39,11 @@ async function read(batch: Batch, parameters: Parameters, index: number): Promis
 	const { context } = batch;
 	const field = fieldOf(context, parameters, index);
 	const file = context.getInputData()[index].binary?.[field].fileName ?? field;
-	const isVersion1 = context.getNode().typeVersion < 2;
+	const { keepsDoubtfulRows, passesFile } = versionSettings(context.getNode());
 	const { rows, notes } = await readList(
 		await context.helpers.getBinaryDataBuffer(index, field),
 		file,
-		!isVersion1,
+		keepsDoubtfulRows,
 	);
 	for (const message of notes)
 		context.addExecutionHints({ message, type: 'info', location: 'outputPane' });
@@ -50,7 +51,7 @@ async function read(batch: Batch, parameters: Parameters, index: number): Promis
 	if (batch.stopsOnError && failures.length > 0) throw allOf(failures);
 	batch.emit(
 		index,
-		rows.map((value) => ({ output: 0, value, binary: isVersion1 ? undefined : null })),
+		rows.map((value) => ({ output: 0, value, binary: passesFile ? undefined : null })),
 	);
 }
 

@@ -28,7 +28,7 @@ export function tooManyColumns(): Failure {
 	);
 }
 
-/** Counts what is read of one file, and refuses as soon as it is too much. */
+/** A budget counts what is read of one file, and refuses the file as soon as that is too much. */
 export class SizeBudget {
 	private rows = 0;
 	private cells = 0;

@@ -1,6 +1,6 @@
 import { EXTRA_CELL, type LeftOut, type ListLocation } from '../shared/contracts/list';
 import { Failure, invalid } from '../shared/Failure';
-import { yieldToEventLoop } from '../shared/yieldToEventLoop';
+import { ITEMS_PER_YIELD, yieldToEventLoop } from '../shared/yieldToEventLoop';
 import { findTables, type Table } from './findTables';
 import { readSheets } from './formats/readSheets';
 import { LeadReader, type Lead } from './LeadReader';
@@ -31,7 +31,7 @@ export interface List {
 class RowSorter {
 	readonly rows: List['rows'] = [];
 	readonly leftOut = new LeftOutRows();
-	private readonly allowance = new SizeBudget();
+	private readonly budget = new SizeBudget();
 	private readonly ofFile: Pick<ListLocation, 'leftOut' | 'hiddenSheets'>;
 
 	constructor(
@@ -47,23 +47,25 @@ class RowSorter {
 
 	async sort(sheet: Sheet, tables: Table[]): Promise<void> {
 		const byHeader = new Map(tables.map((table) => [table.header, table]));
-		let [reader, isOfHosts, own] = [
-			undefined as LeadReader | undefined,
-			false,
-			new Set<SheetRow>(),
-		];
+		let reader: LeadReader | undefined;
+		let isOfHosts = false;
+		// A table's rows are in the order of the sheet's, so only the next one has to be compared.
+		let tableRows: SheetRow[] = [];
+		let next = 0;
 		for (const [at, row] of sheet.rows.entries()) {
-			if (at % 200 === 0) await yieldToEventLoop();
-			const table = byHeader.get(row);
+			if (at % ITEMS_PER_YIELD === 0) await yieldToEventLoop();
+			const isInTable = row === tableRows[next];
+			if (isInTable) next++;
+			const table = isInTable ? undefined : byHeader.get(row);
 			if (table) {
-				[reader, own] = [new LeadReader(table, this.keepsDoubtfulRows), new Set(table.rows)];
+				[reader, tableRows, next] = [new LeadReader(table, this.keepsDoubtfulRows), table.rows, 0];
 				isOfHosts =
 					this.keepsDoubtfulRows &&
 					[table.title, sheet.name ?? ''].some((title) => HOSTS_TITLE.test(title));
 				// Each lead has every column, however short its row.
-				this.allowance.takeCells(own.size * Object.keys(reader.leadOf({ cells: [] })).length);
+				this.budget.takeCells(tableRows.length * Object.keys(reader.leadOf({ cells: [] })).length);
 			} else if (row.isHidden && this.keepsDoubtfulRows) this.leftOut.add(sheet, row, 'hidden');
-			else if (!reader || !own.has(row)) {
+			else if (!reader || !isInTable) {
 				const isApart = row.number > (sheet.rows[at - 1]?.number ?? 0) + 1;
 				const isTitle =
 					byHeader.has(sheet.rows[at + 1]) &&
@@ -77,7 +79,9 @@ class RowSorter {
 	}
 
 	private locationOf({ name }: Sheet, { number }: SheetRow): ListLocation {
-		return { file: this.file, row: number, ...(name && { sheet: name }), ...this.ofFile };
+		return name
+			? { file: this.file, row: number, sheet: name, ...this.ofFile }
+			: { file: this.file, row: number, ...this.ofFile };
 	}
 
 	private add(sheet: Sheet, row: SheetRow, reader: LeadReader): void {
@@ -120,7 +124,6 @@ class RowSorter {
 	}
 }
 
-/** Version 1 of the node does not keep doubtful rows, since a row that fails could stop a saved workflow. */
 export async function readList(
 	bytes: Buffer,
 	file: string,

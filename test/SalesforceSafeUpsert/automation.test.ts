@@ -5,11 +5,11 @@ const { sf, results, one } = await useUpsert();
 const THROWN = 'CANNOT_INSERT_UPDATE_ACTIVATE_ENTITY';
 const failed = (all: Array<Record<string, string>>) =>
 	all.flatMap(({ error }, n) => (error ? [n] : []));
-const throwsOn = (guilty: number[], code?: string) =>
+const throwsOn = (failing: number[], code?: string) =>
 	sf.trigger(
 		'Lead',
 		(records) =>
-			records.some(({ LastName }) => guilty.some((n) => LastName === `Person ${n}`))
+			records.some(({ LastName }) => failing.some((n) => LastName === `Person ${n}`))
 				? 'LeadTrigger: System.NullPointerException'
 				: undefined,
 		code,
@@ -29,9 +29,9 @@ describe('a trigger that throws', () => {
 	it.each([
 		['rows in both halves', [3, 8, 25, 150]],
 		['the first thirty', Array.from({ length: 30 }, (_, n) => n).concat(199)],
-	])('on %s fails only those, in a flow too', async (_, guilty) => {
-		throwsOn(guilty, 'CANNOT_EXECUTE_FLOW_TRIGGER');
-		expect(failed(await results(many(200)))).toEqual(guilty);
+	])('on %s fails only those, in a flow too', async (_, failing) => {
+		throwsOn(failing, 'CANNOT_EXECUTE_FLOW_TRIGGER');
+		expect(failed(await results(many(200)))).toEqual(failing);
 	});
 
 	it('on every row is given up soon', async () => {

@@ -91,7 +91,7 @@ it.each<[string, object, string]>([
 	expect(hints).toMatchObject([{ message: expect.stringContaining(warning) }]);
 });
 
-it("fails only the guilty rows, with Salesforce's reasons", async () => {
+it("fails only the failing rows, with Salesforce's reasons", async () => {
 	sf.rowRule('Lead', ({ LastName }) =>
 		LastName === 'Person 7'
 			? {

@@ -8,7 +8,7 @@ export interface WorkbookContext {
 	strings: string[];
 	/** A cell's style number is the index into this list. */
 	numberReaders: NumberReader[];
-	allowance: SizeBudget;
+	budget: SizeBudget;
 }
 
 /**
@@ -20,7 +20,7 @@ export class StringReader implements XmlReader {
 	private isText = false;
 	private isPronunciation = false;
 
-	constructor(private readonly allowance: SizeBudget) {}
+	constructor(private readonly budget: SizeBudget) {}
 
 	open(name: string): void {
 		this.isText = (name === 't' || name === 'v') && !this.isPronunciation;
@@ -31,7 +31,7 @@ export class StringReader implements XmlReader {
 
 	text(text: string): void {
 		if (!this.isText) return;
-		this.allowance.takeText(text);
+		this.budget.takeText(text);
 		this.pieces += text;
 	}
 
@@ -68,7 +68,7 @@ export class SheetReader implements XmlReader {
 	private formula?: string;
 
 	constructor(private readonly shared: WorkbookContext) {
-		this.value = new StringReader(shared.allowance);
+		this.value = new StringReader(shared.budget);
 	}
 
 	open(name: string, attribute: (name: string) => string): void {
@@ -89,7 +89,7 @@ export class SheetReader implements XmlReader {
 		} else if (name === 'f') [this.cell.hasFormula, this.formula] = [true, ''];
 		else if (name === 'mergeCell') this.fillDown(attribute('ref'));
 		else if (name === 'hyperlink') {
-			this.shared.allowance.takeCells(1);
+			this.shared.budget.takeCells(1);
 			const id = attribute('id');
 			if (!this.linkedCells.has(id)) this.linkedCells.set(id, []);
 			this.linkedCells.get(id)?.push(attribute('ref'));
@@ -114,7 +114,7 @@ export class SheetReader implements XmlReader {
 			this.formula = undefined;
 		} else if (name === 'c') this.put(this.value.take());
 		else if (name === 'row' && (this.row.cells.length > 0 || this.row.problem)) {
-			this.shared.allowance.takeRow(this.row.cells.length);
+			this.shared.budget.takeRow(this.row.cells.length);
 			this.rows.push(this.row);
 		}
 	}
@@ -132,7 +132,7 @@ export class SheetReader implements XmlReader {
 			return low;
 		};
 		const rows = this.rows.slice(placeOf(first), placeOf(last + 1));
-		this.shared.allowance.takeCells(rows.length);
+		this.shared.budget.takeCells(rows.length);
 		return rows;
 	}
 
@@ -142,7 +142,7 @@ export class SheetReader implements XmlReader {
 		const cell = first?.cells[column];
 		if (!isFilled(cell)) return;
 		for (const { cells } of others) {
-			this.shared.allowance.takeCells(Math.max(0, column - cells.length));
+			this.shared.budget.takeCells(Math.max(0, column - cells.length));
 			while (cells.length < column) cells.push('');
 			cells[column] = cell;
 		}

@@ -27,8 +27,8 @@ function holdsRows(cell: string, width: number, separator: string): boolean {
 	return isWhole && (isDitto || lines.some((line) => line.split(separator).some(isEmailCell)));
 }
 
-/** This gives the rows that a row with stray quotes was meant to be. */
-export function withQuotesMended(row: CsvRow, separator: string): CsvRow[] {
+/** The result has the rows that a row with stray quotes was meant to be. */
+function mended(row: CsvRow, separator: string): CsvRow[] {
 	const { cells, hasOpenQuote } = row;
 	if (hasOpenQuote) {
 		const line = cells.join(separator);
@@ -43,4 +43,10 @@ export function withQuotesMended(row: CsvRow, separator: string): CsvRow[] {
 		cells: line,
 		hasOpenQuote: place === 0 || place === lines.length - 1,
 	}));
+}
+
+export function withQuotesMended(rows: CsvRow[], separator: string): CsvRow[] {
+	const mayHaveStrayQuotes = ({ cells, hasOpenQuote }: CsvRow): boolean =>
+		hasOpenQuote === true || cells.some((cell) => cell.includes('\n'));
+	return rows.some(mayHaveStrayQuotes) ? rows.flatMap((row) => mended(row, separator)) : rows;
 }

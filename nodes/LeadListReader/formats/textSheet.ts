@@ -3,8 +3,8 @@ import { readCsv } from '../../shared/files/readCsv';
 import { yieldToEventLoop } from '../../shared/yieldToEventLoop';
 import { countKnownColumnNames } from '../columnNames';
 import { SizeBudget, MAX_COLUMNS, tooManyColumns } from '../limits';
-import { withQuotesMended } from './strayQuotes';
 import { isFilled, type SheetRow, type Sheet } from '../Sheet';
+import { withQuotesMended } from './strayQuotes';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const SAMPLE_LENGTH = 50_000;
@@ -69,7 +69,7 @@ async function withPlainLineEnds(text: string): Promise<string> {
 		slices.push(
 			text
 				.slice(start, end)
-				.replace(/\r{1,2}\n|\r/g, '\n')
+				.replace(/\r(?:\r?\n)?/g, '\n')
 				.replaceAll('\0', ''),
 		);
 	}
@@ -82,17 +82,17 @@ export async function textSheet(given: string, mendsQuotes: boolean): Promise<Sh
 	const text = whole.slice(line.length);
 	refuseEndlessLines(text);
 	const separator = named ?? (await separatorOf(text));
-	const [allowance, rows] = [new SizeBudget(), [] as SheetRow[]];
+	const [budget, rows] = [new SizeBudget(), [] as SheetRow[]];
 	let number = 0;
 	for await (const some of readCsv(withoutSpacedQuotes(text, separator), separator)) {
-		const mended = mendsQuotes ? some.flatMap((row) => withQuotesMended(row, separator)) : some;
+		const mended = mendsQuotes ? withQuotesMended(some, separator) : some;
 		for (const { cells: raw, hasOpenQuote } of mended) {
 			number++;
 			const cells = raw.map(cleaned);
 			// Excel pads rows as far as a cell was ever formatted.
 			if (cells.length > MAX_COLUMNS) cells.length = cells.findLastIndex(isFilled) + 1;
 			if (!cells.some(isFilled)) continue;
-			allowance.takeRow(cells.length);
+			budget.takeRow(cells.length);
 			rows.push(
 				hasOpenQuote
 					? {

@@ -56,9 +56,9 @@ export async function workbookPart(zip: Zip): Promise<string | undefined> {
 async function stringsOf(
 	zip: Zip,
 	part: string | undefined,
-	allowance: SizeBudget,
+	budget: SizeBudget,
 ): Promise<string[]> {
-	const [strings, reader] = [[] as string[], new StringReader(allowance)];
+	const [strings, reader] = [[] as string[], new StringReader(budget)];
 	const counted = new SizeBudget();
 	if (!part) return strings;
 	await readXml(zip, part, {
@@ -121,10 +121,10 @@ export async function workbookSheets(zip: Zip, workbook: string): Promise<Sheet[
 			listed.set(part, { name: attribute('name'), isHidden: /hidden/i.test(attribute('state')) });
 		},
 	});
-	const allowance = new SizeBudget();
+	const budget = new SizeBudget();
 	const shared = {
-		allowance,
-		strings: await stringsOf(zip, parts.get('sharedStrings'), allowance),
+		budget,
+		strings: await stringsOf(zip, parts.get('sharedStrings'), budget),
 		numberReaders: await numberReadersOf(zip, parts.get('styles'), countsFrom1904),
 	};
 	const sheets: Sheet[] = [];

@@ -12,6 +12,8 @@ const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}](?<=\p{L})/u;
  */
 const DECOMPOSED = /\P{M}\p{M}{1,8}|[\u1100-\u11FF]{2,3}/gu;
 const PLAIN = /^[ -~]*$/;
+/** Most values of a large load are ASCII words with single spaces, and need no cleaning. */
+const UNTIDY = /[^ -~]|^ | $| {2}/;
 
 /**
  * `withoutInvisible` removes invisible characters. Right-to-left text keeps its direction marks,
@@ -25,14 +27,14 @@ export function withoutInvisible(text: string): string {
 
 /** `tidyLine` puts text on one line, with single plain spaces and composed accents. */
 export function tidyLine(text: string): string {
+	if (!UNTIDY.test(text)) return text;
 	return text.replace(/[^\S\u3000]+/g, ' ').replace(DECOMPOSED, (letter) => letter.normalize());
 }
 
 /** Two lines that look alike to a reader have the same normalized form. */
 export function normalizeForComparison(text: string): string {
-	const visible = PLAIN.test(text)
-		? text
-		: text.replace(INVISIBLE, '').replace(DIRECTION_MARKS, '').normalize();
+	if (!UNTIDY.test(text)) return text;
+	const visible = text.replace(INVISIBLE, '').replace(DIRECTION_MARKS, '').normalize();
 	return visible.replace(/\s+/g, ' ').trim();
 }
 

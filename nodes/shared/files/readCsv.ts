@@ -27,14 +27,20 @@ interface ReadRows {
 	isBroken: boolean;
 }
 
-/** This reads the rows before the first one with bad quotes. */
+/** The rows before the first one with bad quotes are read. */
 function readUntilBroken(slice: string, delimiter: string): ReadRows {
+	const settings = { delimiter, newline: '\n', fastMode: false } as const;
+	// Reading row by row takes twice as long, and is needed only to find where an error is.
+	const whole = parse<string[]>(slice, settings);
+	if (whole.errors.length === 0) {
+		// The parser gives an empty row after the last line end.
+		if (slice.endsWith('\n')) whole.data.pop();
+		return { rows: whole.data.map((cells) => ({ cells })), length: slice.length, isBroken: false };
+	}
 	const rows: CsvRow[] = [];
 	let [length, isBroken] = [0, false];
 	parse(slice, {
-		delimiter,
-		newline: '\n',
-		fastMode: false,
+		...settings,
 		step({ data, errors, meta }: ParseStepResult<string[]>, parser) {
 			isBroken = errors.some(({ code }) => code === 'InvalidQuotes');
 			if (errors.length > 0) return parser.abort();

@@ -185,19 +185,19 @@ export class Upserter {
 	}
 
 	private async trackUnknownOutcomes(
-		{ inDoubt }: PlanContext,
+		{ unknownOutcomes }: PlanContext,
 		planned: PlannedItem[],
 		writes: Write[],
 	): Promise<void> {
 		if (this.policy.dryRun) return;
-		const unsure = writes.filter(({ doubtMs }) => doubtMs);
-		await rememberUnknownOutcomes(this.run, unsure).catch(() => {
+		const mayLand = writes.filter(({ mayLandForMs }) => mayLandForMs);
+		await rememberUnknownOutcomes(this.run, mayLand).catch(() => {
 			const message =
 				'It is not known whether Salesforce saved this record, and the store could not note that. Wait ten minutes, then replay the item.';
-			for (const write of unsure)
+			for (const write of mayLand)
 				write.outcome = new Failure('unknownOutcome', 'UNKNOWN_OUTCOME', message);
 		});
-		const landed = planned.filter(({ item, entry }) => inDoubt.has(item) && entry?.id);
+		const landed = planned.filter(({ item, entry }) => unknownOutcomes.has(item) && entry?.id);
 		// A mark of an unknown outcome that cannot be removed expires by itself.
 		await forgetUnknownOutcomes(
 			this.run,

@@ -54,7 +54,7 @@ export async function loadPlanContext(
 		...parentColumnsOf(sobject),
 		...(runAssignmentRules ? ['OwnerId'] : []),
 	];
-	const inDoubt = await readUnknownOutcomes(run, items, policy.dryRun);
+	const unknownOutcomes = await readUnknownOutcomes(run, items, policy.dryRun);
 	const found =
 		known ??
 		(await findMany(salesforce, {
@@ -74,7 +74,7 @@ export async function loadPlanContext(
 	return {
 		policy,
 		found,
-		inDoubt,
+		unknownOutcomes,
 		now: Date.now(),
 		ledgerOf: hasSources ? await loadLedgers(run, found) : undefined,
 		byRecordType: await loadRecordTypes(salesforce, found, requests, wanted),

@@ -58,9 +58,16 @@ class Index {
 			this.entries.set(form, (this.entries.get(form) ?? new Set()).add(entry));
 	}
 
+	reads(sobject: SObject, values: FieldValues): boolean {
+		return this.fields.some((field) =>
+			searchedFields(sobject, field).some(({ name }) => name in values),
+		);
+	}
+
 	/** A record stays under its old values when it changes, so each candidate is checked. */
 	find(key: MatchKey): TrackedRecord[] {
-		const form = key.map(({ field, value }) => `\0${canonicalOf(field, value)}`).join('');
+		let form = '';
+		for (const { field, value } of key) form += `\0${canonicalOf(field, value)}`;
 		return [...(this.entries.get(form) ?? [])].filter(({ sobject, current }) =>
 			key.every(({ field, value }) =>
 				searchedFields(sobject, field).some(({ name }) => isSameKey(field, value, current[name])),
@@ -136,9 +143,11 @@ export class RecordSet {
 
 	/** This gives every record of the searched objects that has the key. */
 	withKey(key: MatchKey): TrackedRecord[] {
-		return [...this.byObject].flatMap(([sobject, { searched, entries, indexes }]) => {
+		let found: TrackedRecord[] = [];
+		for (const [sobject, { searched, entries, indexes }] of this.byObject) {
+			if (!searched) continue;
 			const own = sobject === this.found[0].sobject ? key : mapKey(key, sobject);
-			if (!searched || !own) return [];
+			if (!own) continue;
 			const rule = own.map(({ field }) => field.name).join();
 			let index = indexes.get(rule);
 			if (!index) {
@@ -146,8 +155,9 @@ export class RecordSet {
 				for (const entry of entries) index.add(entry);
 				indexes.set(rule, index);
 			}
-			return index.find(own);
-		});
+			found = found.concat(index.find(own));
+		}
+		return found;
 	}
 
 	create(sobject: SObject): TrackedRecord {
@@ -158,7 +168,8 @@ export class RecordSet {
 
 	change(entry: TrackedRecord, values: FieldValues): void {
 		Object.assign(entry.current, values);
-		for (const index of this.byObject.get(entry.sobject)?.indexes.values() ?? []) index.add(entry);
+		for (const index of this.byObject.get(entry.sobject)?.indexes.values() ?? [])
+			if (!entry.id || index.reads(entry.sobject, values)) index.add(entry);
 	}
 
 	private track(sobject: SObject, stored: StoredRecord): void {

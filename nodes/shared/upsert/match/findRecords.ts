@@ -177,11 +177,11 @@ class Finder {
 		const failure = await this.fetch(searches).catch(toFailure);
 		if (failure?.code === 'QUERY_TIMEOUT') {
 			const scans = (key: MatchKey): boolean => !isIndexed(key) && !canAvoidScan(key);
-			const guilty = [
+			const timedOut = [
 				...scanning,
 				...wanted.flatMap((each) => (each.keys.some(scans) ? [each.request] : [])),
 			];
-			if (guilty.length > 0) throw new ScanTimeout(failure, new Set(guilty));
+			if (timedOut.length > 0) throw new ScanTimeout(failure, new Set(timedOut));
 		}
 		if (failure) throw failure;
 		await this.fetchContactsOfLeads();

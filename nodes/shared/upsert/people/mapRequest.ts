@@ -10,12 +10,14 @@ import { hiddenOptOut, isOptOut } from './consent';
 import { mappedField } from './mappedField';
 
 export function mapKey(key: MatchKey, other: SObject): MatchKey | undefined {
-	const parts = key.flatMap(({ field, ...given }) => {
-		// An id is searched for in both objects, and found in the one that it belongs to.
+	const parts: MatchKey = [];
+	for (const { field, value, asGiven } of key) {
+		// An ID is searched for in both objects, and found in the one that it belongs to.
 		const mapped = field.name === 'Id' ? fieldOf(other, 'Id') : mappedField(field.name, other);
-		return mapped?.filterable && mapped.type === field.type ? [{ field: mapped, ...given }] : [];
-	});
-	return parts.length === key.length ? parts : undefined;
+		if (!mapped?.filterable || mapped.type !== field.type) return undefined;
+		parts.push({ field: mapped, value, asGiven });
+	}
+	return parts;
 }
 
 function valueOn(

@@ -26,7 +26,7 @@ export interface PlanContext {
 	/** All confidences are reduced for their age as of this one moment. */
 	now: number;
 	/** An earlier request may still be creating the records of these items. */
-	inDoubt: Map<WorkItem, Failure>;
+	unknownOutcomes: Map<WorkItem, Failure>;
 }
 
 /** This gives the fields whose stored values decide what becomes of the requests. */

@@ -149,9 +149,9 @@ function withFreshness(
 }
 
 function planNew(set: RecordSet, context: PlanContext, item: WorkItem): PlannedItem {
-	const { policy, campaignStatuses, inDoubt } = context;
-	const doubt = inDoubt.get(item);
-	if (doubt) throw doubt;
+	const { policy, campaignStatuses, unknownOutcomes } = context;
+	const unknownOutcome = unknownOutcomes.get(item);
+	if (unknownOutcome) throw unknownOutcome;
 	if (policy.mode === 'updateOnly') return skipped(context, item, 'noMatch');
 	const { sobject, source } = item.request;
 	if (source && isBelowMinConfidence(source, context.now))

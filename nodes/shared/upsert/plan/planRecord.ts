@@ -92,7 +92,7 @@ function nextValue(
 }
 
 /** A default such as "[not provided]" only filled a required field, and counts as empty. */
-function isStandIn({ defaults }: UpsertRequest, name: string, stored: FieldValue): boolean {
+function isFiller({ defaults }: UpsertRequest, name: string, stored: FieldValue): boolean {
 	return (
 		['LastName', 'Company'].includes(name) &&
 		stored === defaults[name] &&
@@ -140,7 +140,7 @@ export function planUpdate(
 			? new NotWritten('hasProducts')
 			: nextValue(
 					field,
-					isStandIn(request, name, from) && value !== null ? null : from,
+					isFiller(request, name, from) && value !== null ? null : from,
 					value,
 					rule,
 					rules,

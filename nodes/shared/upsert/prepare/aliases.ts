@@ -57,7 +57,7 @@ const ALIASES = new Map(
 	),
 );
 
-export function aliasedNames(object: string, squashedKey: string): string[] {
-	const names = ALIASES.get(squashedKey) ?? [];
+export function aliasedNames(object: string, normalizedKey: string): string[] {
+	const names = ALIASES.get(normalizedKey) ?? [];
 	return object === 'Account' && names.includes('Company') ? ['Name'] : names;
 }

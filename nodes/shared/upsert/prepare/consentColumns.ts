@@ -32,7 +32,8 @@ const YES = /^(?:(?:yes|ja|oui|si|sim)(?:$|[,.!] ?)|wahr$|vrai$|checked$)/;
 const NO = /^(?:(?:no|nein|non|nee|nao)(?:$|[,.!] ?| thank)|falsch$|faux$|unchecked$)/;
 const MOMENT =
 	/^\d{4}-\d\d-\d\d|^\d\d?[./-]\d\d?[./-]\d\d|^\d{10}(?:\d{3})?$|^(?:\w+,? )?(?:\d\d?[ -][a-z]{3,9}|[a-z]{3,9}\.? \d\d?),?[ -]\d{2,4}/;
-const CHECKBOX: Field = { name: '', label: '', type: 'boolean' };
+/** A cell about consent is read as this field would read it. */
+export const CHECKBOX: Field = { name: '', label: '', type: 'boolean' };
 
 const { [EMAIL_OPT_OUT]: EMAIL, DoNotCall: PHONE } = OPT_OUT_LABELS;
 

@@ -58,7 +58,7 @@ export function resolveKey(sobject: SObject, given: string): Field | Failure {
 	return known.memo(key);
 }
 
-const squashed = new LRUCache<string, string>({
+const normalized = new LRUCache<string, string>({
 	max: REMEMBERED_KEYS,
 	memoMethod: (key) => normalizeName(key),
 });
@@ -67,8 +67,8 @@ const squashed = new LRUCache<string, string>({
  * This says whether the key is the field's own name or label, and not just a usual column for it.
  */
 export function isOwnName({ name, label }: Field, key: string): boolean {
-	const wanted = squashed.memo(key.slice(0, MAX_KEY_LENGTH));
-	return [name, name.replace(/__p?c$/, ''), label].some((own) => squashed.memo(own) === wanted);
+	const wanted = normalized.memo(key.slice(0, MAX_KEY_LENGTH));
+	return [name, name.replace(/__p?c$/, ''), label].some((own) => normalized.memo(own) === wanted);
 }
 
 export function requireKey(sobject: SObject, key: string): Field {

@@ -13,7 +13,7 @@ import { isPerson } from '../people/personObjects';
 import type { SkippedField } from '../../contracts/writeResult';
 import { addressParts } from './addressParts';
 import { aliasedNames } from './aliases';
-import { optOutsIn, OTHER_CHANNEL } from './consentColumns';
+import { CHECKBOX, optOutsIn, OTHER_CHANNEL } from './consentColumns';
 import { listCell } from './listCells';
 import { listColumn, SECOND_LINE } from './listColumns';
 import { columnLookup, explicitLookup, type Lookup } from './readLookup';
@@ -59,7 +59,6 @@ export interface SortedKeys {
 const MAY_BE_OPT_OUT = /opt(ed)?out|unsubscribe|donot(e?mail|call|contact)/;
 const CURRENCY_COLUMN = /^(deal|opportunity|amount|lead|account|revenue)currency(iso)?(code)?$/;
 const PROFILE = /\b(?:linkedin\.com\/(?:in|sales|pub)|xing\.com\/profile)\//i;
-const CHECKBOX: Field = { name: '', label: '', type: 'boolean' };
 
 export function isFullName(sobject: SObject, field: Field): boolean {
 	return field.name === 'Name' && !isWritable(field) && fieldOf(sobject, 'LastName') !== undefined;

@@ -14,7 +14,7 @@ export interface Write extends Row {
 	 * The outcome is unknown and the record may still appear for this long, so nobody may create it
 	 * again.
 	 */
-	doubtMs?: number;
+	mayLandForMs?: number;
 }
 
 function upsertKeyOf(

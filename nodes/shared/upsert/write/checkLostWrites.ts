@@ -27,7 +27,8 @@ function soughtFor({ sobject, id, planned, values }: Write): RecordCriteria {
 
 function markUnknown(write: Write, cause: string): void {
 	if (couldDuplicate(write))
-		write.doubtMs = (write.outcome as LostReply).request === 'running' ? RUNNING_MS : SETTLING_MS;
+		write.mayLandForMs =
+			(write.outcome as LostReply).request === 'running' ? RUNNING_MS : SETTLING_MS;
 	write.outcome = new Failure(
 		'unknownOutcome',
 		'UNKNOWN_OUTCOME',

@@ -15,7 +15,7 @@ export function runsAssignmentRules({ sobject, id, values }: Row, policy: WriteP
 	return id ? policy.runAssignmentRules === true : isAssignedByRules(sobject);
 }
 
-/** The kind is the same for rows that can share a request or a job. */
+/** The key is the same for rows that can share a request or a job. */
 export function batchKeyOf(row: Row, policy: WritePolicy): string {
 	const object = row.id && policy.sharesRequests ? '' : row.sobject.name;
 	return `${object}/${Boolean(row.id)}/${row.upsertKey}/${runsAssignmentRules(row, policy)}`;

@@ -22,7 +22,7 @@ function keysOf({ salesforce }: NodeRun, { request }: WorkItem): string[] {
 
 /** This keeps every execution from creating these records while their request can still land. */
 export async function rememberUnknownOutcomes(run: NodeRun, writes: Write[]): Promise<void> {
-	for (const { planned, doubtMs: ttlMs = 0 } of writes) {
+	for (const { planned, mayLandForMs: ttlMs = 0 } of writes) {
 		for (const key of unique(planned.flatMap(({ item }) => keysOf(run, item))))
 			await update(run.store, key, (_, now) => ({ result: undefined, next: now + ttlMs, ttlMs }));
 	}
@@ -95,16 +95,16 @@ export async function readUnknownOutcomes(
 	const keyed = await keyedItems(run, items);
 	const { now, values } = await readAll(run.store, keyed, ({ key }) => key);
 	if (!dryRun) await outlastJobs(run, values);
-	const doubts = new Map<WorkItem, Failure>();
+	const failures = new Map<WorkItem, Failure>();
 	values.forEach((until, at) => {
 		if (until === null || until.startsWith(JOB)) return;
 		const { item } = keyed[at];
 		const retryAfterSeconds = Math.max(1, Math.ceil((Number(until) - now) / 1000));
 		const message = `Salesforce may still be saving this ${item.request.sobject.name} from an earlier request, so it was not sent again. Replay the item; in ${retryAfterSeconds} s it will be certain.`;
-		doubts.set(
+		failures.set(
 			item,
 			new Failure('unknownOutcome', 'UNKNOWN_OUTCOME', message, { extra: { retryAfterSeconds } }),
 		);
 	});
-	return doubts;
+	return failures;
 }

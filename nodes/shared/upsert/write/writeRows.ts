@@ -50,7 +50,7 @@ export function isRolledBack(row: Row): boolean {
 	return failure?.category === 'validation' && AUTOMATION_CODES.includes(failure.code);
 }
 
-function blameNoRow(row: Row): void {
+function noteUntried(row: Row): void {
 	const failure = failureOf(row);
 	if (!failure) return;
 	const message = `${failure.message} Every row that was tried alone failed too, so the others were not. Set Batch Size to 1 to try each.`;
@@ -61,7 +61,7 @@ class Writer {
 	private readonly limit: LimitFunction;
 	/** Salesforce answered these rows one by one. */
 	private readonly answered = new WeakSet<Row>();
-	private readonly guiltyRows = new FailingRowFinder(
+	private readonly failingRows = new FailingRowFinder(
 		async (rows) => await this.send(rows),
 		(row) => /LimitException|limit exceeded/i.test(failureOf(row)?.message ?? ''),
 	);
@@ -84,7 +84,7 @@ class Writer {
 		if (this.run.halted) return;
 		let rows = batch;
 		for (let attempt = 1; rows.length > 0; attempt++) {
-			if (!(await this.guiltyRows.write(rows))) rows.forEach(blameNoRow);
+			if (!(await this.failingRows.write(rows))) rows.forEach(noteUntried);
 			// Only the transport retries a request that was refused as a whole.
 			rows = rows.filter((row) => this.answered.has(row) && isLocked(row));
 			if (attempt === MAX_ATTEMPTS || rows.length === 0) break;
@@ -113,12 +113,12 @@ class Writer {
 			return rows.every(failureOf) ? rows.filter(isRolledBack) : [];
 		if (outcomes.category !== 'validation' || outcomes.code === 'NOT_FOUND') return [];
 
-		// One row can get a whole request refused. An unknown field names the culprits.
+		// One row can get a whole request refused. The error for an unknown field names it, so the rows without it are sent again.
 		const column =
 			outcomes.code === 'INVALID_FIELD' && /column '(\w+)'/.exec(outcomes.message)?.[1];
-		const innocent = column ? rows.filter(({ values }) => !(column in values)) : rows;
-		if (innocent.length === rows.length) return rows;
-		return innocent.length > 0 ? await this.send(innocent) : [];
+		const unaffected = column ? rows.filter(({ values }) => !(column in values)) : rows;
+		if (unaffected.length === rows.length) return rows;
+		return unaffected.length > 0 ? await this.send(unaffected) : [];
 	}
 
 	private async askForDuplicateIds(row: Row): Promise<void> {

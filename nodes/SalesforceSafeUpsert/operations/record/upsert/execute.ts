@@ -14,13 +14,14 @@ import { readSource } from './readSource';
 import { requestBuilder } from './requestBuilder';
 import { settingsReader } from './UpsertSettings';
 
-export async function execute({
+/** Reading is a function of its own, so that a large load does not hold its input while it writes. */
+async function readGroups({
 	run,
 	batch,
 	parameters,
 	version,
 	outputs,
-}: OperationContext): Promise<void> {
+}: OperationContext): Promise<InputGroup[]> {
 	const [node, now] = [batch.context.getNode(), Date.now()];
 	const hasSource = Object.keys(Object(node.parameters.source)).length > 0;
 	const settingsOf = settingsReader(parameters, {
@@ -78,5 +79,9 @@ export async function execute({
 			}),
 		});
 	}
-	await writeItems(run, batch, groups);
+	return groups;
+}
+
+export async function execute(context: OperationContext): Promise<void> {
+	await writeItems(context.run, context.batch, await readGroups(context));
 }

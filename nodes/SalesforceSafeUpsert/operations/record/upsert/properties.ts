@@ -122,7 +122,7 @@ export const upsertProperties: INodeProperties[] = [
 			name: 'fieldRules',
 			placeholder: 'Add Rule',
 			description:
-				'How a field is changed. Without a rule it is overwritten, though never with a blank.',
+				'How each field is changed. A field without a rule follows the option Default Rule, which overwrites it unless you change that or give a Source.',
 		},
 		[fieldProperty, ruleProperty(FIELD_RULES)],
 	),

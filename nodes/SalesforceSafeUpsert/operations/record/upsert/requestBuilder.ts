@@ -2,7 +2,7 @@ import { invalid } from '../../../../shared/Failure';
 import type { Field } from '../../../../shared/fields/Field';
 import { requireRecordType } from '../../../../shared/salesforce/recordTypes';
 import { fieldOf, type SObject } from '../../../../shared/salesforce/SObject';
-import { isBlank } from '../../../../shared/values';
+import { isBlank, type JsonObject } from '../../../../shared/values';
 import { append } from '../../../../shared/upsert/fieldRules/append';
 import { mailDomainOf } from '../../../../shared/upsert/identity/websites';
 import { splitAccountName } from '../../../../shared/upsert/people/personAccounts';
@@ -103,10 +103,15 @@ export function requestBuilder(
 		rules.set('Description', append);
 	const fillsCompany = settings.companyFromEmail && fieldOf(sobject, 'Company') !== undefined;
 
+	// Most items have no extra fields and no defaults, and share this one result for them.
+	const nothing = readValues(typed, {});
+	const readGiven = (options: ReadOptions, given: JsonObject): RecordValues =>
+		Object.keys(given).length > 0 ? readValues(options, given) : nothing;
+
 	const read = (input: ItemInput): ItemValues => {
 		const [record, extra] = [
 			readValues(incoming, input.record),
-			readValues(configured, input.extra),
+			readGiven(configured, input.extra),
 		];
 		record.lookups = record.lookups.filter(({ field }) => !(field.name in extra.values));
 		let hasSpokenAmount = false;
@@ -121,7 +126,7 @@ export function requestBuilder(
 			hasSpokenAmount,
 			record,
 			extra,
-			defaults: readValues(typed, input.defaults),
+			defaults: readGiven(typed, input.defaults),
 			review: readReview(configured, input.review),
 			event: eventOf(configured, eventField, input.eventTime),
 		};
