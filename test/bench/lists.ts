@@ -12,6 +12,8 @@ import { waitFor } from '../support/n8n/waitFor';
 import { startSalesforce } from '../support/salesforce';
 import { figure, median, memoryOf, type Row } from './measure';
 
+type Block = 'longest' | 'ours' | 'after';
+
 const ROWS = 100_000;
 const leads = (length: number) =>
 	Array.from({ length }, (_, n) => ({
@@ -23,7 +25,7 @@ const leads = (length: number) =>
 		Zip: String(n % 99_999).padStart(5, '0'),
 	}));
 
-/** The import example, with n8n's default settings. Half of the Leads are there, and lack their title. */
+/** The import example runs with n8n's default settings. Half of the Leads are there, and lack their title. */
 async function load(): Promise<Row[]> {
 	const sf = await startSalesforce();
 	const NODE_OPTIONS = `--require ${join(__dirname, 'watchBlocks.cjs')}`;
@@ -44,7 +46,7 @@ async function load(): Promise<Row[]> {
 		// The first is the form's own step.
 		[...n8n.log.matchAll(/watched (.*)/g)]
 			.slice(1)
-			.map(([, json]) => JSON.parse(json) as Record<'ms' | 'longest' | 'ours', number>);
+			.map(([, json]) => JSON.parse(json) as Record<'ms' | Block, number>);
 	await waitFor('the import', () => watched().length === 2, 900_000);
 	const ours = memoryOf(n8n, 'VmHWM');
 	const [{ status }] = await waitFor(
@@ -61,7 +63,7 @@ async function load(): Promise<Row[]> {
 	const written = sf.records('Lead').filter(({ Title }) => Title).length;
 	if (status !== 'success' || written !== ROWS)
 		throw new Error(`${written} were written, and it ended as ${status}`);
-	const blockRow = (label: string, key: 'longest' | 'ours'): Row => {
+	const blockRow = (label: string, key: Block): Row => {
 		const blocks = watched().map((node) => node[key]);
 		const result = `${blocks.map((ms) => figure(ms)).join(' / ')} ms`;
 		return [label, result, 'at most 200', Math.max(...blocks) <= 200];
@@ -82,6 +84,7 @@ async function load(): Promise<Row[]> {
 		],
 		blockRow('  longest block in the reader, in Safe Upsert', 'longest'),
 		blockRow('  the same without garbage collection', 'ours'),
+		blockRow("  n8n's own block after each of them", 'after'),
 		["  timeouts of n8n's database check", figure(complaints), 'none', complaints === 0],
 	];
 	await Promise.all([n8n.stop(), sf.close()]);

@@ -1,6 +1,7 @@
 // Loaded into n8n before its own code. It logs, for each run of one of our nodes, its time and its
-// longest block, with and without garbage collection.
-/* global console, performance, setInterval, clearInterval */
+// longest block, with and without garbage collection. It also logs for how long n8n's own handling
+// of the node's output then blocks.
+/* global console, performance, setImmediate, setInterval, clearInterval */
 const Module = require('node:module');
 const { PerformanceObserver } = require('node:perf_hooks');
 const { setTimeout: sleep } = require('node:timers/promises');
@@ -45,7 +46,11 @@ Module._load = function (request, ...rest) {
 			await sleep(20);
 			const longest = Math.max(0, ...blocks.map(([from, to]) => to - from));
 			const ours = Math.max(0, ...blocks.map(withoutPauses));
-			console.log(`watched ${JSON.stringify({ ms: last - startedAt, longest, ours })}`);
+			const returnedAt = performance.now();
+			setImmediate(() => {
+				const after = performance.now() - returnedAt;
+				console.log(`watched ${JSON.stringify({ ms: last - startedAt, longest, ours, after })}`);
+			});
 		}
 	};
 	return loaded;

@@ -75,6 +75,26 @@ it('connections tells two outputs of one node apart', async () => {
 	]);
 });
 
+it('withFastShift keeps the order of a long output, and of its failed items', async () => {
+	const rows = Array.from({ length: 12_000 }, (_, row) => row);
+	const isBroken = (row: number) => row % 5000 === 1;
+	const execution = await n8n.run({
+		nodes: [
+			{
+				name: 'Limit',
+				type: 'rateLimitGuard',
+				typeVersion: 2,
+				parameters: { operation: 'limit', key: '={{ $json.key }}' },
+				settings: { onError: 'continueErrorOutput' },
+			},
+		],
+		items: rows.map((row) => ({ row, key: isBroken(row) ? '' : `row ${row}` })),
+	});
+	const [allowed, , failed] = execution.runData.Limit[0].data?.main ?? [];
+	expect(allowed?.map(({ json }) => json.row)).toEqual(rows.filter((row) => !isBroken(row)));
+	expect(failed?.map(({ json }) => json.row)).toEqual(rows.filter(isBroken));
+});
+
 it('retryOnFail has a later item retried, and keeps the result of the first', async () => {
 	const { credentials } = await addSignIn(n8n, sf, 'oAuth2');
 	sf.insert('Lead', { ...lead('bob'), Company: 'Old' });

@@ -5,6 +5,7 @@ import { Batch, type Outcome } from './Batch';
 import { failedItem, nodeError, withoutFailure } from './deadLetter';
 import { isTool } from './internals/isTool';
 import { orderForRetry, RetryMemory } from './internals/retryOnFail';
+import { withFastShift } from './internals/withFastShift';
 
 export interface BatchOptions {
 	/** The node adds this one key to each item. Without it, a result's own keys are added. */
@@ -84,6 +85,7 @@ export async function runBatch(
 	const outputs = Array.from({ length: options.outputs ?? 1 }, (): INodeExecutionData[] => []);
 	let count = 0;
 	for (const index of orderForRetry(context.getNode(), outcomes, tries)) {
+		if (++count % ITEMS_PER_YIELD === 0) await yieldToEventLoop();
 		const input = inputs[index];
 		const outcome = outcomes[index] ?? [];
 		if (outcome instanceof Failure) {
@@ -92,6 +94,7 @@ export async function runBatch(
 		}
 		const kept = options.keepsFailures ? input.json : withoutFailure(input.json);
 		const json = passesInput ? kept : {};
+		const pairedItem = { item: index };
 		for (const { output, value, binary = input.binary } of outcome) {
 			if (++count % ITEMS_PER_YIELD === 0) await yieldToEventLoop();
 			if (value instanceof Failure) {
@@ -101,17 +104,16 @@ export async function runBatch(
 				continue;
 			}
 			const added = keyed(options, value);
-			outputs[output].push({
-				// The new key comes first, or the editor would show it below a whole transcript.
-				json: { ...added, ...json, ...added },
-				...(binary && passesInput && { binary }),
-				pairedItem: { item: index },
-			});
+			// The new key comes first, or the editor would show it below a whole transcript.
+			const merged = { ...added, ...json, ...added };
+			outputs[output].push(
+				binary && passesInput ? { json: merged, binary, pairedItem } : { json: merged, pairedItem },
+			);
 		}
 	}
 	if (options.summary) {
 		const json = keyed(options, options.summary(outcomes));
 		outputs[outputs.length - 1].push({ json, pairedItem: { item: 0 } });
 	}
-	return outputs;
+	return outputs.map((items) => withFastShift(context.getNode(), items));
 }
