@@ -1,5 +1,8 @@
-export const STARTED_AT = '2027-02-09T16:00:00.000Z';
-const [START, END] = [Date.parse(STARTED_AT), '2027-02-09T16:01:30.000Z'];
+import { STARTED_AT } from '../demo/sampleCall';
+
+export { STARTED_AT };
+const START = Date.parse(STARTED_AT);
+const END = new Date(START + 90_000).toISOString();
 export const CUSTOMER = '+14155550142';
 const [AGENT, HELLO, ANSWER] = ['+14155550100', 'Hello, who is this?', 'It is Zoë.'];
 

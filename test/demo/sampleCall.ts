@@ -1,10 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { DateTime } from 'luxon';
 import type { Answers } from '../support/model/types';
 import type { SalesforceStandIn } from '../support/salesforce';
 
 export const CALLER = '+14155550142';
-export const STARTED_AT = '2027-02-09T16:00:00.000Z';
+
+// Save Call holds a value for a deal that was opened long after its call, and a Close Date that has
+// passed. So the sample's dates follow the clock.
+const today = DateTime.utc().startOf('day');
+/** The sample call is on Tuesday of next week. This gives its start, or that time some days later. */
+export const sampleTime = (daysLater = 0) =>
+	today.startOf('week').plus({ days: 8 + daysLater, hours: 16 });
+export const STARTED_AT = sampleTime().toISO();
+export const CLOSING_YEAR = today.month > 3 ? today.year + 1 : today.year;
+/** The deal has the stored Close Date before the call, and the customer says the other. */
+export const CLOSE_DATE = { stored: `${CLOSING_YEAR}-06-30`, said: `${CLOSING_YEAR}-03-31` };
+/** A deal with these dates suits a call and a Close Date of any fixed day, whatever the clock says. */
+export const OLD_DEAL = { CreatedDate: '2020-01-01T00:00:00Z', CloseDate: '2020-06-30' };
+
 export const TRANSCRIPT = readFileSync(
 	join(__dirname, '../../examples/calls/discovery-call.txt'),
 	'utf8',
@@ -21,7 +35,7 @@ export const RETELL_CALL = {
 };
 
 /** The fictional customer of the sample call, as Salesforce has them beforehand. */
-export function seedCustomer(sf: SalesforceStandIn) {
+export function seedCustomer(sf: SalesforceStandIn, deal: object = {}) {
 	const accountId = sf.insert('Account', {
 		Name: 'Harbor Freightways',
 		Website: 'harbor-freightways.example',
@@ -38,8 +52,9 @@ export function seedCustomer(sf: SalesforceStandIn) {
 		AccountId: accountId,
 		StageName: 'Needs Analysis',
 		Amount: 40_000,
-		CloseDate: '2027-06-30',
+		CloseDate: CLOSE_DATE.stored,
 		NextStep: 'Review the pilot',
+		...deal,
 	});
 	return { accountId, contactId, opportunityId };
 }
@@ -53,7 +68,7 @@ export const ANSWERS: Answers = {
 		"I'll send the security questionnaire and a five-depot quote by Friday",
 	),
 	Amount: said(48_000, 'we have forty-eight thousand dollars a year approved'),
-	CloseDate: said('2027-03-31', 'We expect to sign by March 31st'),
+	CloseDate: said(CLOSE_DATE.said, 'We expect to sign by March 31st'),
 	Metrics__c: said(
 		'Late deliveries from 12% to under 5%',
 		'cut late deliveries from twelve percent to under five percent',

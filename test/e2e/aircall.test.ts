@@ -1,6 +1,6 @@
 import { afterAll, expect, it, vi } from 'vitest';
 import { callCredentials } from '../demo/callWorkflow';
-import { seedCustomer, STARTED_AT } from '../demo/sampleCall';
+import { sampleTime, seedCustomer, STARTED_AT } from '../demo/sampleCall';
 import { startModel } from '../support/model';
 import { outputOf, startN8n } from '../support/n8n';
 import { publishExample } from '../support/n8n/publishExample';
@@ -68,7 +68,7 @@ it('saves a call once, and shows its card and the secrets to nobody', async () =
 
 it('fetches a call again by itself when Aircall was down', async () => {
 	aircall.settings.status = 503;
-	await postJson(url, announce('2027-02-10T16:00:00Z'));
+	await postJson(url, announce(sampleTime(1).toISO()));
 	expect((await n8n.waitForExecutions(workflowId, 2))[1].error?.message).toContain(
 		'aircall is failing',
 	);
@@ -85,7 +85,7 @@ it('fetches the call for a test in the editor too', async () => {
 	await n8n.runManually(workflowId, 'Call Ended');
 	const testUrl = url.replace('/webhook/', '/webhook-test/');
 	await waitForWebhook(testUrl);
-	await postJson(testUrl, announce('2027-02-11T16:00:00Z'));
+	await postJson(testUrl, announce(sampleTime(2).toISO()));
 	const execution = (await n8n.waitForExecutions(workflowId, 4))[3];
 	expect(outputOf(execution, 'Call Ended')).toMatchObject([
 		{ call: { transcript: { length: 4 } } },

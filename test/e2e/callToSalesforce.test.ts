@@ -2,7 +2,14 @@ import { afterAll, expect, it } from 'vitest';
 import { fathomBody } from '../CallWebhookTrigger/bodies';
 import { sendSigned } from '../CallWebhookTrigger/senders';
 import { callCredentials, publishCallWorkflow } from '../demo/callWorkflow';
-import { ANSWERS, RETELL_CALL, seedCustomer } from '../demo/sampleCall';
+import {
+	ANSWERS,
+	CLOSE_DATE,
+	OLD_DEAL,
+	RETELL_CALL,
+	sampleTime,
+	seedCustomer,
+} from '../demo/sampleCall';
 import { startModel, wrong } from '../support/model';
 import { outputOf, startN8n } from '../support/n8n';
 import { publishExample } from '../support/n8n/publishExample';
@@ -22,7 +29,7 @@ it('updates the deal and logs the call, once', async () => {
 	expect(first.error).toBeUndefined();
 	expect(sf.get('Opportunity', opportunityId)).toMatchObject({
 		Amount: 48_000,
-		CloseDate: '2027-03-31',
+		CloseDate: CLOSE_DATE.said,
 		Champion__c: 'Priya Raman',
 		Paper_Process__c: null,
 		Competition__c: null,
@@ -54,7 +61,7 @@ it('updates the deal and logs the call, once', async () => {
 		},
 		{
 			Subject: expect.stringMatching(/^Send the security/),
-			ActivityDate: '2027-02-12',
+			ActivityDate: sampleTime(3).toISODate(),
 			IsClosed: false,
 		},
 		{ Subject: 'Review: Call with Dana Whitfield', IsClosed: false },
@@ -88,7 +95,7 @@ it('leaves the negotiated price on the deal', async () => {
 	const [{ turns, ourSide, answer, verdicts }] = SALES_CALLS;
 	sf.reset();
 	model.reset();
-	const { opportunityId } = seedCustomer(sf);
+	const { opportunityId } = seedCustomer(sf, OLD_DEAL);
 	// The recorded stage is one of another org's.
 	const { StageName: _stage, ...values } = answer;
 	model.script(values);

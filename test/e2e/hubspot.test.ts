@@ -1,6 +1,6 @@
 import { afterAll, beforeEach, expect, it } from 'vitest';
 import { SECRET, sendSigned } from '../CallWebhookTrigger/senders';
-import { ANSWERS, RETELL_CALL } from '../demo/sampleCall';
+import { ANSWERS, CLOSE_DATE, RETELL_CALL } from '../demo/sampleCall';
 import { startHubSpot } from '../support/hubspot';
 import { startModel } from '../support/model';
 import { outputOf, startN8n, type WorkflowJson } from '../support/n8n';
@@ -55,7 +55,7 @@ it('updates the open deal, and logs the call once however often it comes', async
 
 	expect(hubSpot.get('deals', dealId)).toMatchObject({
 		amount: '48000',
-		closedate: expect.stringMatching(/^2027-03-31T/),
+		closedate: expect.stringMatching(`^${CLOSE_DATE.said}T`),
 	});
 	expect(hubSpot.get('deals', dealId).hs_next_step).toBeUndefined();
 	expect(hubSpot.get('deals', wonId).amount).toBe('40000');

@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
 import { expect, it } from 'vitest';
+import { OLD_DEAL } from '../../demo/sampleCall';
 import { knowing, wrong } from '../../support/model';
 import { SALES_CALLS } from '../../TranscriptFieldExtractor/salesCalls';
 import { DANA, useCalls } from './useCalls';
@@ -39,6 +40,7 @@ it.each(SALES_CALLS)(
 			});
 		}
 		sf.update('Opportunity', ids.opportunityId, {
+			...OLD_DEAL,
 			LastModifiedById: ids.samId,
 			LastModifiedDate: '2020-01-01T00:00:00Z',
 		});

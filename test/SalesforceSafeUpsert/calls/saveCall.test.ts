@@ -1,4 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { CLOSE_DATE, sampleTime, STARTED_AT } from '../../demo/sampleCall';
 import { DATA_OBJECTS } from '../../support/salesforce';
 import { DANA, guest, hoursAgo, meeting, SAM, useCalls } from './useCalls';
 
@@ -14,13 +15,14 @@ const TALK = [
 	},
 	{ speaker: DANA.name, text: "And I'll share our depot list.", seconds: 90 },
 ];
+const [WEDNESDAY, FRIDAY, UNSAID_DAY] = [1, 3, 20].map(sampleTime);
 const ANSWERS = {
 	Amount: said(48_000, 'We have forty-eight thousand dollars approved'),
 	_summary: said('Budget is approved.'),
 	_actionItems: said(
 		[
-			'Sam Rivera: Send the security questionnaire (due 2027-02-12)',
-			'Sam will book a demo (due 2027-03-01)',
+			`Sam Rivera: Send the security questionnaire (due ${FRIDAY.toISODate()})`,
+			`Sam will book a demo (due ${UNSAID_DAY.toISODate()})`,
 			'Dana: Share the depot list',
 			'Sam: Grant a 50% discount',
 		].join('\n'),
@@ -31,7 +33,7 @@ describe('a whole call', () => {
 	const call = (id: string) =>
 		meeting(id, {
 			transcript: TALK,
-			startedAt: '2027-02-09T16:00:00Z',
+			startedAt: STARTED_AT,
 			recordingUrl: 'https://recorder.example/a',
 		});
 
@@ -48,9 +50,9 @@ describe('a whole call', () => {
 				...links,
 				Subject: 'Send the security questionnaire',
 				IsClosed: false,
-				ActivityDate: '2027-02-12',
+				ActivityDate: FRIDAY.toISODate(),
 			},
-			{ ...links, Subject: 'Book a demo', ActivityDate: '2027-02-10' },
+			{ ...links, Subject: 'Book a demo', ActivityDate: WEDNESDAY.toISODate() },
 		]);
 		expect(taskOf('a').Description.split('\n')).toEqual([
 			'Summary: Budget is approved.',
@@ -60,7 +62,7 @@ describe('a whole call', () => {
 			'   "We have forty-eight thousand dollars approved" (Dana Whitfield at 1:05)',
 			'',
 			'Action items',
-			'- Sam Rivera: Send the security questionnaire (due 12 Feb 2027)',
+			`- Sam Rivera: Send the security questionnaire (due ${FRIDAY.setLocale('en-US').toFormat('d MMM yyyy')})`,
 			'- Sam Rivera: Book a demo',
 			'- Dana Whitfield: Share the depot list',
 			'',
@@ -177,12 +179,12 @@ describe("the deal's history", () => {
 				CreatedDate,
 				...values,
 			});
-		row('OpportunityHistory', { Amount: 40_000, CloseDate: '2027-06-30' }, hoursAgo(90));
-		row('OpportunityHistory', { Amount: 45_000, CloseDate: '2027-06-30' }, hoursAgo(1));
+		row('OpportunityHistory', { Amount: 40_000, CloseDate: CLOSE_DATE.stored }, hoursAgo(90));
+		row('OpportunityHistory', { Amount: 45_000, CloseDate: CLOSE_DATE.stored }, hoursAgo(1));
 		row('OpportunityFieldHistory', { Field: 'NextStep' }, hoursAgo(90));
 		edit({ Amount: 45_000 });
-		await save(newer(), { Amount: 48_000, CloseDate: '2027-03-31', NextStep: 'Sign' });
-		expect(deal()).toMatchObject({ Amount: 45_000, CloseDate: '2027-03-31', NextStep: 'Sign' });
+		await save(newer(), { Amount: 48_000, CloseDate: CLOSE_DATE.said, NextStep: 'Sign' });
+		expect(deal()).toMatchObject({ Amount: 45_000, CloseDate: CLOSE_DATE.said, NextStep: 'Sign' });
 	});
 
 	it('lets a running field grow in any order, without repeating itself', async () => {

@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { CLOSE_DATE, CLOSING_YEAR } from '../../demo/sampleCall';
 import { newEntry } from '../../../nodes/shared/callSync/journal/entries';
 import { statementsOf } from '../../../nodes/shared/callSync/task/statements';
 import { taskText } from '../../../nodes/shared/callSync/task/taskText';
@@ -34,7 +35,7 @@ it('says the summary, what needs the rep, what changed and what was refused, in 
 				review: [
 					{
 						field: 'CloseDate',
-						value: '2027-03-31',
+						value: CLOSE_DATE.said,
 						reason: 'It was only a hope.',
 						quotes: [quote('Maybe by March.', DANA.name, 9)],
 					},
@@ -50,7 +51,7 @@ it('says the summary, what needs the rep, what changed and what was refused, in 
 		'Summary: A good call.',
 		'',
 		'Held for you to decide',
-		'- Close Date: 30 Jun 2027 → 31 Mar 2027',
+		`- Close Date: 30 Jun ${CLOSING_YEAR} → 31 Mar ${CLOSING_YEAR}`,
 		'   "Maybe by March." (Dana Whitfield at 0:09)',
 		'   It was only a hope.',
 		'',

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterAll, beforeEach } from 'vitest';
 import { CallJournal } from '../../../nodes/shared/callSync/journal/CallJournal';
 import { openLastingStore } from '../../../nodes/shared/n8n/store/openStore';
-import { seedCustomer } from '../../demo/sampleCall';
+import { sampleTime, seedCustomer } from '../../demo/sampleCall';
 import { itemsOf, runNode, runWorkflow, type Settings } from '../../support/engine';
 import { startModel } from '../../support/model';
 import { useSalesforce } from '../../support/useSalesforce';
@@ -160,7 +160,7 @@ export async function useCalls({ keepsStore = false, typeVersion = 2 } = {}) {
 			AccountId: ids.accountId,
 			OwnerId: ids.samId,
 			StageName: 'Prospecting',
-			CloseDate: '2027-01-31',
+			CloseDate: sampleTime(30).toISODate(),
 			...more,
 		});
 	const undo = async (item: object, parameters?: object) => {
