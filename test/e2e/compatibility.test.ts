@@ -1,3 +1,5 @@
+// This comes first, because other modules read the clock as they load.
+import { PINNED_CLOCK } from '../compatibility/pinnedClock';
 import { afterAll, expect, it } from 'vitest';
 import { callOf } from '../CallRecorder/signIns';
 import { FROZEN, runFrozen } from '../compatibility/runFrozen';
@@ -12,7 +14,7 @@ const [sf, model, recorders] = await Promise.all([
 	startModel(),
 	startRecorders(),
 ]);
-const n8n = await startN8n({ env: recorders.env });
+const n8n = await startN8n({ env: { ...recorders.env, ...PINNED_CLOCK } });
 afterAll(async () => await Promise.all([n8n.stop(), sf.close(), model.close(), recorders.close()]));
 model.script({ ...ANSWERS, amount: ANSWERS.Amount });
 recorders.retell.add(callOf(2));
