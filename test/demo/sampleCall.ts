@@ -13,7 +13,7 @@ const today = DateTime.utc().startOf('day');
 export const sampleTime = (daysLater = 0) =>
 	today.startOf('week').plus({ days: 8 + daysLater, hours: 16 });
 export const STARTED_AT = sampleTime().toISO();
-export const CLOSING_YEAR = today.month > 3 ? today.year + 1 : today.year;
+export const CLOSING_YEAR = sampleTime().year + (sampleTime().month > 3 ? 1 : 0);
 /** The deal has the stored Close Date before the call, and the customer says the other. */
 export const CLOSE_DATE = { stored: `${CLOSING_YEAR}-06-30`, said: `${CLOSING_YEAR}-03-31` };
 /** A deal with these dates suits a call and a Close Date of any fixed day, whatever the clock says. */
