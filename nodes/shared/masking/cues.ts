@@ -54,6 +54,10 @@ const PATTERNS = CUES.map(([kind, isWeak, source]) => ({
 /** A customer's account has a number too, so this word means a bank's only where a bank is spoken of. */
 const ACCOUNT =
 	/\b(?:account|acct|konto|cuenta|compte|conta|conto|rekening)\b(?! manager| executive)/g;
+const BANKING_PATTERNS: typeof PATTERNS = [
+	...PATTERNS,
+	{ kind: 'account', isWeak: true, pattern: ACCOUNT },
+];
 const BANKING =
 	/\b(?:bank\w*|banc[oa]\w*|banque|routing|sort code|bsb|ach\b|aba\b|direct de|wire|checking|savings|credit union|iban|lastschrift|uberweis|domicili|prelevement|virement|agencia|bonifico|incasso|e-?check)/;
 
@@ -69,18 +73,18 @@ export function cuesIn(turn: string, isBanking: boolean): SecretCue[] {
 		.toLowerCase()
 		.replaceAll('_', ' ');
 	const cues: SecretCue[] = [];
-	const patterns = [
-		...PATTERNS,
-		...(isBanking ? [{ kind: 'account' as const, isWeak: true, pattern: ACCOUNT }] : []),
-	];
-	for (const { kind, isWeak, pattern } of patterns)
-		for (const { 0: words, index: start } of text.matchAll(pattern)) {
-			const end = start + words.length;
+	let taken: Uint8Array | undefined;
+	for (const { kind, isWeak, pattern } of isBanking ? BANKING_PATTERNS : PATTERNS)
+		// `matchAll` would copy each of these large patterns for every turn.
+		for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
+			const [start, end] = [found.index, pattern.lastIndex];
+			taken ??= new Uint8Array(text.length);
+			if (taken.subarray(start, end).includes(1)) continue;
+			taken.fill(1, start, end);
 			const isLastFour = /(?:last|letzten|ultim\w+|derniers|laatste) $/.test(
 				text.slice(Math.max(0, start - 10), start),
 			);
-			if (!cues.some((cue) => cue.start < end && start < cue.end))
-				cues.push({ kind: isLastFour ? 'other' : kind, isWeak, start, end });
+			cues.push({ kind: isLastFour ? 'other' : kind, isWeak, start, end });
 		}
 	return cues.sort((one, other) => one.start - other.start);
 }

@@ -1,5 +1,5 @@
 import { countrySpecs } from 'ibantools';
-import { folded, numberParts } from './numberParts';
+import { folded, isAscii, numberParts } from './numberParts';
 
 /** A run is digits that are said one after another in one turn, as figures or as words. */
 export interface DigitRun {
@@ -120,7 +120,7 @@ class RunBuilder {
 }
 
 class RunFinder {
-	private readonly tokens: Token[];
+	private readonly tokens: Token[] = [];
 	private readonly runs: DigitRun[] = [];
 	private builder?: RunBuilder;
 
@@ -128,23 +128,30 @@ class RunFinder {
 		private readonly text: string,
 		private readonly isPortuguese: boolean,
 	) {
-		this.tokens = [...text.matchAll(TOKEN)].map(({ 0: token, index }) => ({
-			text: token,
-			word: folded(token).replace(' ', '-'),
-			start: index,
-			end: index + token.length,
-		}));
+		// A turn in plain ASCII is folded at once, which is much faster than token by token.
+		const lowerCase = isAscii(text) ? text.toLowerCase() : undefined;
+		for (let found = TOKEN.exec(text); found; found = TOKEN.exec(text)) {
+			const [start, end] = [found.index, TOKEN.lastIndex];
+			const word = lowerCase?.slice(start, end) ?? folded(found[0]);
+			this.tokens.push({ text: found[0], word: word.replace(' ', '-'), start, end });
+		}
 	}
 
 	find(): DigitRun[] {
 		for (const [at, token] of this.tokens.entries()) {
-			const gap = this.text.slice(this.tokens[at - 1]?.end ?? 0, token.start);
-			if (!BETWEEN.test(gap)) this.close();
-			if (/[.,;]/.test(gap)) this.builder?.endGroup();
+			if (this.builder) {
+				const gap = this.text.slice(this.tokens[at - 1].end, token.start);
+				if (!BETWEEN.test(gap)) this.close();
+				else if (/[.,;]/.test(gap)) this.builder.endGroup();
+			}
 			if (!this.take(at, token)) this.close();
 		}
 		this.close();
 		return this.runs;
+	}
+
+	private open({ start }: Token): RunBuilder {
+		return (this.builder ??= new RunBuilder(start));
 	}
 
 	private close(): void {
@@ -197,13 +204,13 @@ class RunFinder {
 
 	/** This says whether the token belongs to a run. */
 	private take(at: number, token: Token): boolean {
-		const { text, word, start, end } = token;
+		const { text, word, end } = token;
 		const next = this.tokens[at + 1];
-		const open = (): RunBuilder => (this.builder ??= new RunBuilder(start));
 		if (!this.builder?.run.isIban && this.startsIban(at)) {
 			this.close();
-			open().run.isIban = true;
-			return (open().addText(text.toUpperCase(), end), true);
+			this.open(token).run.isIban = true;
+			this.open(token).addText(text.toUpperCase(), end);
+			return true;
 		}
 		const parts = this.partsOf(token);
 		if ((parts.length > 0 || /^\d/.test(text)) && this.isMeasured(token)) {
@@ -219,18 +226,14 @@ class RunFinder {
 			(/^[A-Z]{1,4}$|\d/.test(text) ||
 				text.length === 1 ||
 				(text.length === 4 && /^\d{4}$/.test(next?.text ?? ''))) &&
-			this.tokens
-				.slice(at + 1, at + 5)
-				.every(
-					(each, step) =>
-						step > 0 || !/^\p{Ll}{2}/u.test(each.text) || this.isNumber(each) || /\d/.test(text),
-				);
+			(!/^\p{Ll}{2}/u.test(next?.text ?? '') || this.isNumber(next) || /\d/.test(text));
 		if (/^[\d.,]+$/.test(text))
-			open().addText(text.replace(/\D/g, ''), end, digitCount < text.length);
-		else if (parts.length > 0) for (const part of parts) open().addNumber(part, token);
+			this.open(token).addText(text.replace(/\D/g, ''), end, digitCount < text.length);
+		else if (parts.length > 0) for (const part of parts) this.open(token).addNumber(part, token);
 		else if (isIbanLetters || (this.builder && digitCount >= 2 && /^[A-Z\d]+$/.test(text)))
-			open().addText(text.toUpperCase(), end);
-		else if (Object.hasOwn(REPEATS, word) && this.isNumber(next)) open().repeatNext(REPEATS[word]);
+			this.open(token).addText(text.toUpperCase(), end);
+		else if (Object.hasOwn(REPEATS, word) && this.isNumber(next))
+			this.open(token).repeatNext(REPEATS[word]);
 		else if (!this.builder) return false;
 		else if (
 			Object.hasOwn(SOUND_ALIKES, word) &&
@@ -238,7 +241,7 @@ class RunFinder {
 			this.partsOf(this.tokens[at - 1]).length > 0 &&
 			this.builder.run.digits.length > 1
 		)
-			open().addNumber(SOUND_ALIKES[word], token);
+			this.open(token).addNumber(SOUND_ALIKES[word], token);
 		else return FILLER.test(word);
 		return true;
 	}

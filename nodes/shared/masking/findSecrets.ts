@@ -39,6 +39,8 @@ const LENGTHS: Record<SecretKind, [clear: number, weak: number, whole: number]> 
 /** A caller may look for their wallet for this many turns. */
 const TURNS_TO_ANSWER: Record<SecretKind, number> = { card: 6, code: 3, account: 4, ssn: 5 };
 const LABEL_REACH = 30;
+/** Words such as "on the back" name the digits that end fewer than this many characters before them. */
+const CODE_REACH = 10;
 const MAX_ASIDE = 60;
 const MAX_CHAINED = 16;
 const PHONE_SHAPE = /^\d{3}-\d{3}-\d{4}$/;
@@ -91,6 +93,11 @@ function withoutCues(text: string, cues: SecretCue[]): string {
 	return pieces.join('') + text.slice(cues.at(-1)?.end ?? 0);
 }
 
+function hasStartWithin(starts: Set<number>, from: number, reach: number): boolean {
+	for (let at = from; at < from + reach; at++) if (starts.has(at)) return true;
+	return false;
+}
+
 class SecretFinder {
 	readonly secrets = new Map<Said, Secret>();
 	private request?: OpenRequest;
@@ -108,7 +115,14 @@ class SecretFinder {
 			this.close();
 		const cues = cuesIn(text, this.isBanking);
 		const runs = digitRunsIn(withoutCues(text, cues), this.portuguese);
-		if (runs.length + cues.length === 0 && text.length > 4 * MAX_ASIDE) this.close();
+		if (runs.length + cues.length === 0) {
+			if (text.length > 4 * MAX_ASIDE) this.close();
+			return;
+		}
+		const runStarts = new Set(runs.map(({ start }) => start));
+		const codeStarts = new Set(
+			cues.filter(({ kind }) => kind === 'code').map(({ start }) => start),
+		);
 		const isRequest = cues.some(({ kind, isWeak }) => kind !== 'other' && !isWeak);
 		let [label, lastEnd] = [undefined as SecretCue | undefined, 0];
 		for (const part of [...cues, ...runs].sort((one, other) => one.start - other.start)) {
@@ -119,7 +133,7 @@ class SecretFinder {
 					turn,
 					isRequest ||
 						/\d/.test(text.slice(part.end, part.end + LABEL_REACH)) ||
-						runs.some(({ start }) => start >= part.end && start - part.end < LABEL_REACH),
+						hasStartWithin(runStarts, part.end, LABEL_REACH),
 				);
 			} else {
 				// Nobody talks at such length in the middle of a number.
@@ -132,9 +146,7 @@ class SecretFinder {
 				if (near?.kind === 'account') this.otherAskedIn = -Infinity;
 				const isAsked = turn - this.otherAskedIn <= 2 && !this.awaitsDigits();
 				const isCount = /^ \p{L}{3}/u.test(text.slice(part.end, part.end + 4));
-				const isOnBack = cues.some(
-					({ kind, start }) => kind === 'code' && start >= part.end && start - part.end < 10,
-				);
+				const isOnBack = hasStartWithin(codeStarts, part.end, CODE_REACH);
 				const said = { ...part, turn, isOther: isLabelled || isAsked, isCount };
 				this.see(said, text.slice(part.start, part.end));
 				if (isOnBack) this.maskCode(said);

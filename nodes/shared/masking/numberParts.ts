@@ -7,6 +7,7 @@ import {
 	SPANISH_NUMBERS,
 	type NumberWords,
 } from '../transcript/numberWords';
+import { withoutMarks } from '../wordForms';
 
 type Words = Pick<NumberWords, 'small' | 'tens' | 'hundreds'>;
 
@@ -28,9 +29,14 @@ const ALL = [
 	ITALIAN_NUMBERS,
 ];
 
+export function isAscii(text: string): boolean {
+	return /^[ -~]*$/.test(text);
+}
+
+/** Folded text is in lower case and has no accents. */
 export function folded(text: string): string {
-	if (/^[ -~]*$/.test(text)) return text.toLowerCase();
-	return text.toLowerCase().normalize('NFD').replace(/\p{M}/gu, '').replaceAll('ß', 'ss');
+	if (isAscii(text)) return text.toLowerCase();
+	return withoutMarks(text.toLowerCase()).replaceAll('ß', 'ss');
 }
 
 function entriesOf(list: string, valueAt: (at: number) => number): Array<[string, number]> {
