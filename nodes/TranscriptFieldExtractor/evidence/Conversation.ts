@@ -18,6 +18,7 @@ export interface Sentence extends Span {
 	turn: PlacedTurn;
 	/** The text has no marks for noise, such as [cough]. */
 	text: string;
+	lowerCase: string;
 }
 
 /**
@@ -51,7 +52,7 @@ const plainOf = (text: string): string => withoutAccents(text.toLowerCase());
 /** A conversation holds a call's sentences, the speaker of each, and the call's language. */
 export class Conversation {
 	private readonly english = new Map<string, string>();
-	private readonly stems = new Map<Sentence, string[]>();
+	private readonly stems = new Map<string, readonly string[]>();
 	private plain?: string;
 
 	static async of(
@@ -64,7 +65,14 @@ export class Conversation {
 			for (const { start, end } of sentencesIn(turn.text)) {
 				const text = withoutNoise(turn.text.slice(start, end));
 				const span = { start: turn.textStart + start, end: turn.textStart + end };
-				if (text) sentences.push({ ...span, place: sentences.length, turn, text });
+				if (text)
+					sentences.push({
+						...span,
+						place: sentences.length,
+						turn,
+						text,
+						lowerCase: text.toLowerCase(),
+					});
 				await yieldToEventLoop();
 			}
 		}
@@ -99,9 +107,29 @@ export class Conversation {
 
 	/** The rules ask for the same sentences and parts of them many times, so each is read once. */
 	inEnglish({ text }: Pick<Sentence, 'text'>): string {
-		const english = this.english.get(text) ?? this.language.inEnglish(text);
-		this.english.set(text, english);
+		let english = this.english.get(text);
+		if (english === undefined) {
+			english = this.language.inEnglish(text);
+			this.english.set(text, english);
+		}
 		return english;
+	}
+
+	/** Several rules ask for the stems of the same text, so they are kept. */
+	stemsIn({ text }: Pick<Sentence, 'text'>): readonly string[] {
+		let stems = this.stems.get(text);
+		if (!stems) {
+			stems = stemsIn(text);
+			this.stems.set(text, stems);
+		}
+		return stems;
+	}
+
+	/** Translating is slow and words repeat, so this is `Language.wordInEnglish` with a cache. */
+	wordInEnglish(word: string): string {
+		return this.language.isEnglish
+			? this.language.wordInEnglish(word)
+			: this.inEnglish({ text: word });
 	}
 
 	/**
@@ -128,11 +156,9 @@ export class Conversation {
 	async sentencesWithStems(stems: string[]): Promise<Sentence[]> {
 		const shared = new Map<Sentence, number>();
 		for (const sentence of this.sentences.toReversed()) {
-			if (!this.stems.has(sentence)) {
-				this.stems.set(sentence, stemsIn(sentence.text));
-				await yieldToEventLoop();
-			}
-			const count = stems.filter((stem) => this.stems.get(sentence)?.includes(stem)).length;
+			if (!this.stems.has(sentence.text)) await yieldToEventLoop();
+			const said = this.stemsIn(sentence);
+			const count = stems.filter((stem) => said.includes(stem)).length;
 			if (count > 0) shared.set(sentence, count);
 		}
 		return [...shared].sort(([, one], [, other]) => other - one).map(([sentence]) => sentence);
@@ -174,11 +200,14 @@ export class Conversation {
 			)
 			.map(withoutNoise)
 			.filter(Boolean);
+		if (pieces.length === 1) return pieces[0];
 		// A pause between single digits groups them. Any other number may go on: "forty / thousand".
-		const isDigit = (word = ''): boolean =>
-			word.length <= MAX_DIGIT_LENGTH && /^\d$/.test(this.language.inEnglish(word));
+		const isDigit = (word: string): boolean =>
+			word.length <= MAX_DIGIT_LENGTH && /^\d$/.test(this.inEnglish({ text: word }));
 		const isPause = (piece: string, next?: string): boolean =>
-			next !== undefined && isDigit(piece.split(' ').at(-1)) && isDigit(next.split(' ')[0]);
+			next !== undefined &&
+			isDigit(piece.slice(piece.lastIndexOf(' ') + 1)) &&
+			isDigit(next.split(' ', 1)[0]);
 		return pieces
 			.map((piece, at) => (isPause(piece, pieces[at + 1]) ? `${piece},` : piece))
 			.join(' ');

@@ -29,6 +29,8 @@ export class QuoteFinder {
 	private readonly spoken: Array<{ turn: PlacedTurn; batches: Word[][] }> = [];
 	private readonly verbatim = new WordIndex();
 	private tidied?: Promise<WordIndex>;
+	/** One quote often backs several fields, so the result of each search is kept. */
+	private readonly searched = new Map<string, Span | undefined>();
 
 	static async of(transcript: Transcript): Promise<QuoteFinder> {
 		const finder = new QuoteFinder(transcript);
@@ -92,7 +94,13 @@ export class QuoteFinder {
 	}
 
 	private async findPassage(quote: string, from: number): Promise<EvidenceQuote | undefined> {
-		const span = (await this.spanOf(quote, from)) ?? (await this.spanWithName(quote, from));
+		const key = `${from} ${quote}`;
+		if (!this.searched.has(key))
+			this.searched.set(
+				key,
+				(await this.spanOf(quote, from)) ?? (await this.spanWithName(quote, from)),
+			);
+		const span = this.searched.get(key);
 		return span && this.quoteAt(span, quote);
 	}
 

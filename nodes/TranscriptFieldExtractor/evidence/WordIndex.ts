@@ -46,13 +46,15 @@ export class WordIndex {
 	 */
 	*matches(wanted: Word[]): Generator<Span> {
 		const { words } = this;
-		const candidates = wanted.map(({ key }) => this.places.get(key) ?? []);
-		const rarest = candidates.reduce(
-			(best, { length }, index) => (length < candidates[best].length ? index : best),
-			0,
-		);
-		for (const place of candidates[rarest] ?? []) {
-			const first = place - rarest;
+		let rarest: { index: number; places: number[] } | undefined;
+		for (let index = 0; index < wanted.length; index++) {
+			const places = this.places.get(wanted[index].key);
+			if (!places) return;
+			if (!rarest || places.length < rarest.places.length) rarest = { index, places };
+		}
+		if (!rarest) return;
+		for (const place of rarest.places) {
+			const first = place - rarest.index;
 			const last = first + wanted.length - 1;
 			if (!wanted.every(({ key }, index) => words[first + index]?.key === key)) continue;
 			if (areJoined(words[first - 1], words[first]) || areJoined(words[last], words[last + 1])) {

@@ -21,16 +21,24 @@ const DICTATES = new RegExp(
 /** An order can run on for this many sentences after the words that address the machine. */
 const REACH = 2;
 
+/** Each value that rests on a sentence asks about it, so the sentence is tested only once. */
+const results = new WeakMap<Sentence, boolean>();
+
 export const INSTRUCTS_AI_REASON = 'rests on words that tell the AI what to write';
 
 /**
  * A sentence is dictated if it gives orders to whatever reads the call. A model that obeyed them
  * once may obey them in the second reading too, so this doubt is always for a person.
  */
-export function isInstructionToAi({ sentences }: Conversation, { place, turn }: Sentence): boolean {
+export function isInstructionToAi({ sentences }: Conversation, sentence: Sentence): boolean {
+	const known = results.get(sentence);
+	if (known !== undefined) return known;
+	const { place, turn } = sentence;
 	const own = sentences.slice(Math.max(0, place - REACH), place + 1);
-	const said = own.flatMap((each) => (each.turn === turn ? each.text : []));
-	return DICTATES.test(said.join(' ').toLowerCase());
+	const said = own.flatMap((each) => (each.turn === turn ? each.lowerCase : []));
+	const isInstruction = DICTATES.test(said.join(' '));
+	results.set(sentence, isInstruction);
+	return isInstruction;
 }
 
 export function hasInstructionToAi(conversation: Conversation, quotes: Span[]): boolean {

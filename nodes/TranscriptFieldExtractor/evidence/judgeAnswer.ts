@@ -82,17 +82,14 @@ function outcomeOf(
 function soundElsewhere(
 	proposed: ProposedValue,
 	quotes: EvidenceQuote[],
-	saying: Statement[],
 	job: ExtractionJob,
 ): CheckedValue | undefined {
-	for (const statement of saying) {
-		const isEcho =
-			!statement.isOurs && quotes.some(({ start }) => Math.abs(start - statement.start) < NEARBY);
-		const isRepeat = quotes.every(({ text }) =>
-			statement.text.toLowerCase().includes(text.toLowerCase()),
-		);
-		const finding = (isEcho || isRepeat) && checkEvidence(proposed, [statement], job);
-		if (finding && finding.kind === 'sound')
+	const isEchoOrRepeat = ({ isOurs, start, text }: Statement): boolean =>
+		(!isOurs && quotes.some((quote) => Math.abs(quote.start - start) < NEARBY)) ||
+		quotes.every((quote) => text.toLowerCase().includes(quote.text.toLowerCase()));
+	for (const statement of statementsSaying(proposed, quotes[0].start, isEchoOrRepeat)) {
+		const finding = checkEvidence(proposed, [statement], job);
+		if (finding.kind === 'sound')
 			return outcomeOf(proposed, finding, [proposed.conversation.quoteOf(statement)], job);
 	}
 	return undefined;
@@ -128,11 +125,12 @@ export async function judgeAnswer(
 		return { outcome: 'rejected', field: field.name, value: answer.value, reason, code, quotes };
 	};
 	if (value instanceof InvalidValue) return reject('INVALID_VALUE', value);
-	const saying = (): Statement[] => statementsSaying(proposed, quotes[0]?.start ?? from);
+	const nearestSaying = (): Statement | undefined =>
+		statementsSaying(proposed, quotes[0]?.start ?? from).next().value;
 	/** A bad quote does not make the value wrong, if the call says it somewhere. */
 	const holdIfSaid = (code: Rejected['code'], invalid: InvalidValue): CheckedValue => {
 		const rejected = reject(code, invalid);
-		const [statement] = saying();
+		const statement = nearestSaying();
 		if (!statement) return rejected;
 		const reason = `${rejected.reason} Another passage may bear it out.`;
 		return {
@@ -150,7 +148,7 @@ export async function judgeAnswer(
 	if (statements.length === 0) return judgeSpeaker(proposed, quotes, job);
 	const finding = checkEvidence(proposed, statements, job);
 	if (finding.kind === 'absent') {
-		const other = saying()[0] ?? statementCompleting(proposed, statements);
+		const other = nearestSaying() ?? statementCompleting(proposed, statements);
 		if (!other) return reject('NOT_IN_QUOTE', new InvalidValue(finding.reason));
 		const reason = `${finding.reason}, though another passage may bear it out`;
 		const all = [...quotes, conversation.quoteOf(other)];
@@ -162,7 +160,7 @@ export async function judgeAnswer(
 	);
 	const shown = [...questions.map((statement) => conversation.quoteOf(statement)), ...quotes];
 	const checked = outcomeOf(proposed, finding, shown, job);
-	return (finding.kind === 'unmeant' && soundElsewhere(proposed, quotes, saying(), job)) || checked;
+	return (finding.kind === 'unmeant' && soundElsewhere(proposed, quotes, job)) || checked;
 }
 
 /** This handles a quote that is not speech, but the name that labels a speaker's turns. */

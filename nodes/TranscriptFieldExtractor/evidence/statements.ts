@@ -1,4 +1,5 @@
 import { isFreeText, isNumeric } from '../../shared/fields/Field';
+import { unique } from '../../shared/values';
 import type { Span } from '../spoken/Span';
 import { givesValue, type Verdict } from '../spoken/Verdict';
 import { stemsIn, topicsOf } from './contentWords';
@@ -54,11 +55,12 @@ function mayHold({ field, value, conversation }: ProposedValue): (sentence: Sent
 	if (isTyped(field)) return ({ text }) => /\w[.@]\w| (?:dot|pun[kt]+o?|point|ponto) /.test(text);
 	const label = field.options?.find((option) => option.value === value)?.label;
 	const text = isFreeText(field) ? String(value) : (label ?? String(value));
-	const stems = field.type === 'boolean' ? topicsOf(field) : [...stemsIn(text), text.toLowerCase()];
+	const stems =
+		field.type === 'boolean' ? topicsOf(field) : unique([...stemsIn(text), text.toLowerCase()]);
 	const hasDigits = stems.some((stem) => /\d/.test(stem));
 	return (sentence) =>
 		(hasDigits && /\d/.test(english(sentence))) ||
-		stems.some((stem) => sentence.text.toLowerCase().includes(stem));
+		stems.some((stem) => sentence.lowerCase.includes(stem));
 }
 
 function nearest(
@@ -75,20 +77,28 @@ function nearest(
 }
 
 /**
- * This gives the statements in which the value itself can be read. Those nearest to the offset
- * `near` come first.
+ * This yields the statements in which the value itself can be read, nearest to the offset `near`
+ * first. Comparing a statement with the value is slow, so it is done only for those that
+ * `isWanted` lets through, and only until the caller stops.
  */
-export function statementsSaying(proposed: ProposedValue, near: number): Statement[] {
+export function statementsSaying(
+	proposed: ProposedValue,
+	near: number,
+	isWanted: (statement: Statement) => boolean = () => true,
+): IteratorObject<Statement, undefined> {
 	const { conversation, field } = proposed;
 	// A checkbox has no words of its own, so its subject stands for it.
-	const isOnTopic = ({ text }: Statement): boolean =>
-		stemsIn(text).some((stem) => topicsOf(field).includes(stem));
+	const isOnTopic = (statement: Statement): boolean =>
+		topicsOf(field).some((topic) => conversation.stemsIn(statement).includes(topic));
 	const likely = conversation.sentences.filter(mayHold(proposed));
-	return nearest(conversation, likely, near, MAX_CANDIDATES).filter((statement) =>
-		field.type === 'boolean'
-			? isOnTopic(statement)
-			: supportOf(proposed, [statement]).verdict === 'confirmed',
-	);
+	return nearest(conversation, likely, near, MAX_CANDIDATES)
+		.values()
+		.filter(isWanted)
+		.filter((statement) =>
+			field.type === 'boolean'
+				? isOnTopic(statement)
+				: supportOf(proposed, [statement]).verdict === 'confirmed',
+		);
 }
 
 /**

@@ -23,8 +23,11 @@ const WORD = new RegExp(
 /** This pattern matches nearly every word of most calls, and is several times as fast as `WORD`. */
 const PLAIN_WORD = /[ ,]{0,2}([A-Za-z]{1,100})(?=[ .,?!]|$)/y;
 const UNSPACED_WORD = new RegExp(UNSPACED, 'u');
+/** Normalising is slow, and changes nothing in digits, these signs or common Chinese characters. */
+const IS_OWN_KEY = /^[\d$%@\u4e00-\u9fff]+$/;
 
 function keyOf(spelling: string): string {
+	if (IS_OWN_KEY.test(spelling)) return spelling;
 	const lowerCase = spelling.toLowerCase();
 	if (/^[a-z]+$/.test(lowerCase)) return lowerCase;
 	const key = spelling.normalize('NFKC').toLowerCase().replace(/['’ʼ]/g, '').replace('−', '-');

@@ -11,6 +11,8 @@ export function withoutAccents(text: string): string {
 
 /** This brings case, spacing, dashes and apostrophes into one form. */
 export function normalizeText(text: string): string {
+	// Most of an English call is ASCII with single spaces, which needs none of the slow steps.
+	if (!/[^ -_a-~]| {2}/.test(text)) return text.toLowerCase().trim();
 	return text
 		.replace(/ ?([¼½¾])/g, (_, part: string) => ['.25', '.5', '.75']['¼½¾'.indexOf(part)])
 		.normalize('NFKC')

@@ -26,10 +26,10 @@ function partsOf(words: string[], dictionary: Dictionary): Part[] {
 		let length = dictionary.beginsPhrase(words[at])
 			? Math.min(LONGEST_PHRASE, words.length - at)
 			: 1;
-		const meaning = (): Part[] | undefined =>
-			dictionary.meaningOf(words.slice(at, at + length).join(' '));
-		while (length > 1 && !meaning()) length--;
-		parts.push(...(meaning() ?? [UNKNOWN_WORD]));
+		let meaning = dictionary.meaningOf(words.slice(at, at + length).join(' '));
+		while (!meaning && length > 1)
+			meaning = dictionary.meaningOf(words.slice(at, at + --length).join(' '));
+		parts.push(...(meaning ?? [UNKNOWN_WORD]));
 		at += length;
 	}
 	return parts;

@@ -61,6 +61,7 @@ function cuesOf(conversation: Conversation, sentence: Sentence, previous?: Sente
 /** A later sentence overrides the value if it denies it, or gives another in its place. */
 function overrides(
 	given: RuleInput,
+	valueStems: string[],
 	sentence: Sentence,
 	isRival: (mention: QuotedMention) => boolean,
 ): boolean {
@@ -68,11 +69,10 @@ function overrides(
 	if (!statement) return false;
 	// One free text never contradicts another, so a sentence is worth reading only if the value
 	// itself may come up in it.
-	const isNamed = (): boolean => {
-		const said = stemsIn(statement.text);
-		return stemsIn(String(given.value)).every((stem) => /\d/.test(stem) || said.includes(stem));
-	};
-	if (isFreeText(given.field) && !isNamed()) return false;
+	if (isFreeText(given.field)) {
+		const said = new Set(given.conversation.stemsIn(statement));
+		if (!valueStems.every((stem) => said.has(stem))) return false;
+	}
 	const mentions = supportOf(given, [statement]).parts.flat();
 	const same = mentions.filter(({ verdict }) => verdict === 'confirmed');
 	if (same.length > 0)
@@ -124,24 +124,27 @@ export function laterCorrection(given: RuleInput): Sentence | undefined {
 	const later = conversation
 		.after(mention.statement)
 		.filter((sentence) => mention.statement.isOurs || !conversation.isOurs(sentence));
+	const isText = isFreeText(field);
+	const valueStems = isText ? stemsIn(String(given.value)).filter((stem) => !/\d/.test(stem)) : [];
 	let reread = 0;
 	return later.find((sentence, at) => {
 		const cues = cuesOf(conversation, sentence, later[at - 1]);
 		const isNear = sentence.place - mention.statement.sentences[0].place <= NEARBY;
 		// A text is taken back by words such as "I told you wrong. Preston has handed that over."
-		const isAboutThem = (): boolean => isOnTopic(sentence.text) || (isNear && cues.hasPronoun);
-		if (isFreeText(field) && cues.takesBack && isAboutThem()) return true;
+		if (isText && cues.takesBack && (isOnTopic(sentence.text) || (isNear && cues.hasPronoun)))
+			return true;
 		if (reread >= MAX_REREAD) return false;
 
-		const [lowerCase, english] = [sentence.text.toLowerCase(), conversation.inEnglish(sentence)];
-		const mayBeOnTopic = topics.some((topic) => lowerCase.includes(topic));
+		const english = conversation.inEnglish(sentence);
+		const mayBeOnTopic = topics.some((topic) => sentence.lowerCase.includes(topic));
 		const isMarked =
 			cues.takesBack || (isOnlyOne && cues.revises) || ((isNear || mayBeOnTopic) && cues.changes);
-		const isRepeated = mayBeOnTopic && (isTyped(field) ? /\d/.test(english) : isFreeText(field));
+		const isRepeated = mayBeOnTopic && (isTyped(field) ? /\d/.test(english) : isText);
 		if (!(isMarked || isRepeated || LOOKS_LIKE[field.type]?.test(english))) return false;
 		reread++;
 		return overrides(
 			given,
+			valueStems,
 			sentence,
 			(rival) => isMarked || isOnTopic(clauseOf(rival)) || isSecondOfItsKind(given, rival),
 		);

@@ -1,5 +1,5 @@
 import { isNumeric } from '../../../shared/fields/Field';
-import { stemsIn, topicsOf } from '../contentWords';
+import { topicsOf } from '../contentWords';
 import { clauseBefore } from './clauses';
 import { isQuestion } from './question';
 import { isAgreedTo, isObjectedTo } from './replies';
@@ -21,11 +21,11 @@ const REACH = 10;
  */
 function isAskedFor(given: RuleInput): boolean {
 	const { conversation, mention, field } = given;
-	const said = stemsIn(mention.statement.text);
+	const said = conversation.stemsIn(mention.statement);
 	const topics = topicsOf(field).filter((topic) => said.includes(topic));
 	const isAsked = conversation.before(mention.statement, REACH).some((sentence) => {
 		if (conversation.isOurs(sentence)) return false;
-		const stems = stemsIn(sentence.text);
+		const stems = conversation.stemsIn(sentence);
 		return (
 			ASKS.test(conversation.inEnglish(sentence)) && topics.some((topic) => stems.includes(topic))
 		);

@@ -1,4 +1,3 @@
-import { unique } from '../../../shared/values';
 import type { Language } from '../../spoken/Language';
 import { SCALES } from '../../spoken/scales';
 import type { Span } from '../../spoken/Span';
@@ -11,17 +10,17 @@ interface Spelled extends Word {
 	isNumber: boolean;
 }
 
+type Translator = Pick<Language, 'wordInEnglish'>;
+
 const MAX_PLACES = 5;
 const ORDINAL_ENDING = /^(?:st|nd|rd|th)$/;
 
 const plain = (key: string): string => withoutAccents(key).replace(/[.,:]/g, '');
 
-function spelled(text: string, language: Language): Spelled[] {
+function spelled(text: string, translator: Translator): Spelled[] {
 	const words = withoutFillers(wordsOf(text), text);
-	const english = new Map(
-		unique(words.map(({ key }) => key)).map((key) => [key, language.wordInEnglish(key)]),
-	);
-	const digits = words.map(({ key }) => /^\d+(?=(?:th)?$)/.exec(english.get(key) ?? '')?.[0]);
+	const english = words.map(({ key }) => translator.wordInEnglish(key));
+	const digits = english.map((word) => /^\d+(?=(?:th)?$)/.exec(word)?.[0]);
 	return words.map((word, at) => {
 		const [own, next = ''] = [digits[at], digits[at + 1]];
 		const spellings = [plain(word.key)];
@@ -32,9 +31,11 @@ function spelled(text: string, language: Language): Spelled[] {
 		if (/['’]s$/.test(text.slice(word.start, word.end)))
 			spellings.push(plain(word.key).slice(0, -1));
 		if (ORDINAL_ENDING.test(word.key) && digits[at - 1]) spellings.push('');
-		const isOrdinal = english.get(word.key)?.endsWith('th');
+		const isOrdinal = english[at].endsWith('th');
 		return {
-			...word,
+			key: word.key,
+			start: word.start,
+			end: word.end,
 			spellings,
 			isNumber: (own !== undefined && !isOrdinal) || SCALES.has(word.key),
 		};
@@ -61,8 +62,8 @@ function endOf(words: Spelled[], first: number, wanted: string): number | undefi
  * digits are words: "north wind", "n o r t h", "nine three zero first street". Part of a longer
  * number is not that phrase.
  */
-export function phraseFinder(text: string, language: Language): (phrase: string) => Span[] {
-	const words = spelled(text, language);
+export function phraseFinder(text: string, translator: Translator): (phrase: string) => Span[] {
+	const words = spelled(text, translator);
 	// No phrase is looked for where the rest of the text is too short to spell it.
 	const room: number[] = [];
 	for (let at = words.length - 1, sum = 0; at >= 0; at--) {

@@ -32,7 +32,7 @@ function inferred(proposed: ProposedValue, statements: Statement[], isNo: boolea
 	const quoted = statements.map(({ sentences, quote, ...span }) =>
 		proposed.conversation.textOf(sentences, quote ?? span),
 	);
-	if (stemsIn(quoted.join(' ')).length === 0) {
+	if (proposed.conversation.stemsIn({ text: quoted.join(' ') }).length === 0) {
 		return { verdict: 'fits', parts: [], reason: 'rests on a quote that says nothing by itself' };
 	}
 	const saysNo = quotes.some(({ said }) => refuses(said));
@@ -46,8 +46,10 @@ function inferred(proposed: ProposedValue, statements: Statement[], isNo: boolea
 
 export function checkboxSupport(proposed: ProposedValue, statements: Statement[]): Support {
 	const { field, value, conversation } = proposed;
-	const said = statements.flatMap(({ text }) => stemsIn(text));
-	const isBareAnswer = statements.every(({ text, isOurs }) => isOurs || stemsIn(text).length <= 1);
+	const said = statements.flatMap((each) => conversation.stemsIn(each));
+	const isBareAnswer = statements.every(
+		(each) => each.isOurs || conversation.stemsIn(each).length <= 1,
+	);
 	const isAsked = subjectStemsIn(field.question).some((stem) => said.includes(stem));
 	if (isBareAnswer && !isAsked && conversation.language.isEnglish) {
 		return { verdict: 'fits', parts: [], reason: 'rests on the answer to another question' };
@@ -65,7 +67,7 @@ export function optionSupport(proposed: ProposedValue, statements: Statement[]):
 	const searched = statements.map((statement) => ({
 		statement,
 		words: wordsOf(statement.text),
-		find: phraseFinder(statement.text, conversation.language),
+		find: phraseFinder(statement.text, conversation),
 	}));
 	/**
 	 * This finds where an option is named, even with other words between its own, as in "pay a bill".
@@ -91,7 +93,7 @@ export function optionSupport(proposed: ProposedValue, statements: Statement[]):
 	const rivals = (options.length > MAX_RIVALS ? [] : options)
 		.filter((option) => !chosen.includes(option.value))
 		.flatMap(({ label }) => mentionsOf(label, { says: [preview(label)] }, 1));
-	const stems = new Set(statements.flatMap(({ text }) => stemsIn(text)));
+	const stems = new Set(statements.flatMap((each) => conversation.stemsIn(each)));
 
 	const supports = chosen.map(labelFor).map((label): Support => {
 		const named = mentionsOf(label, 'confirmed');

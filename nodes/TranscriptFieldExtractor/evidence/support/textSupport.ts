@@ -5,7 +5,7 @@ import { withoutAccents } from '../../spoken/spelling';
 import type { Verdict } from '../../spoken/Verdict';
 import { stemOf } from '../contentWords';
 import type { Statement } from '../Conversation';
-import { wordsOf } from '../words';
+import { wordsOf, type Word } from '../words';
 import { phraseFinder } from './findPhrase';
 import {
 	mentionInStatement,
@@ -35,6 +35,24 @@ interface Found {
 }
 
 /**
+ * The finder gives the first two words of a text that are the plural of a name, or that have the
+ * stem of any other word. Most values are found as they are spelled, so it reads the text late.
+ */
+function alikeFinder(text: string): (wanted: string, isName: boolean) => Span[] {
+	let words: Word[] | undefined;
+	let byKey: Map<string, Word[]> | undefined;
+	let byStem: Map<string, Word[]> | undefined;
+	return (wanted, isName) => {
+		words ??= wordsOf(text);
+		const key = withoutAccents(wanted.toLowerCase());
+		const alike = isName
+			? (byKey ??= Map.groupBy(words, (word) => withoutAccents(word.key))).get(`${key}s`)
+			: (byStem ??= Map.groupBy(words, (word) => stemOf(word.key))).get(stemOf(key));
+		return alike?.slice(0, 2) ?? [];
+	};
+}
+
+/**
  * The search looks words up in the statements by their exact spelling or, unless they are names, by
  * stem.
  */
@@ -44,21 +62,13 @@ function searchOf(
 ): (text: string, isName: boolean) => Found[] {
 	const searched = statements.map((statement) => ({
 		statement,
-		words: wordsOf(statement.text).map((word) => ({
-			...word,
-			key: withoutAccents(word.key),
-			stem: stemOf(word.key),
-		})),
-		find: phraseFinder(statement.text, proposed.conversation.language),
+		find: phraseFinder(statement.text, proposed.conversation),
+		findAlike: alikeFinder(statement.text),
 	}));
 	const search = (text: string, isName: boolean): Found[] =>
-		searched.flatMap(({ statement, words, find }) => {
-			const key = withoutAccents(text.toLowerCase());
-			const [plural, stem] = [`${key}s`, stemOf(key)];
-			const isAlike = (word: (typeof words)[number]): boolean =>
-				isName ? word.key === plural : word.stem === stem;
+		searched.flatMap(({ statement, find, findAlike }) => {
 			const exact = find(text);
-			const spans = exact.length > 0 || /\s/.test(text) ? exact : words.filter(isAlike).slice(0, 2);
+			const spans = exact.length > 0 || /\s/.test(text) ? exact : findAlike(text, isName);
 			return spans.map((span) => ({ statement, span }));
 		});
 	// Each search goes through all the statements, and a long value repeats its words.
@@ -107,7 +117,7 @@ export function textSupport(proposed: ProposedValue, statements: Statement[]): S
 		speakers.some(({ key }) => key === word.key);
 	// A date need not be said in the same words, and `unsaidIn` checks the day that it names.
 	const isOfDate = ({ key }: ValueWord): boolean =>
-		/\d/.test(value) && MONTH_NAME.test(conversation.language.wordInEnglish(key));
+		/\d/.test(value) && MONTH_NAME.test(conversation.wordInEnglish(key));
 	const names = words.filter((word) => word.isName && !isOfDate(word));
 	const elsewhere = names.find((word) => !isSaid(word));
 	if (elsewhere && names.length === words.length)

@@ -86,7 +86,7 @@ function unsaidNames(proposed: ProposedValue, said: string, known: string[]): Un
 	const words = wordsOfValue(proposed, value);
 	const implied = wordsMatchedByAcronym(words, said);
 	const inQuotes = wordsOf(said).map(({ key }) => key);
-	const english = ({ key }: ValueWord): string => conversation.language.wordInEnglish(key);
+	const english = ({ key }: ValueWord): string => conversation.wordInEnglish(key);
 	const unsaid = words
 		.filter((word) => word.isName && !inQuotes.includes(word.key) && !implied.includes(word))
 		.filter((word) => !known.includes(english(word)) && !conversation.says(word.key));
@@ -117,7 +117,7 @@ function unsaidFigure(
 		.map((sentence) => conversation.statementAt(sentence)?.text ?? '');
 	const says = (text: string): boolean =>
 		unsaidFigures(value, text, language).every((each) => each.figure !== figure);
-	const stems = stemsIn(value).filter((stem) => !/\d/.test(language.wordInEnglish(stem)));
+	const stems = stemsIn(value).filter((stem) => !/\d/.test(conversation.wordInEnglish(stem)));
 	const isAboutIt = (text: string): boolean => stemsIn(text).some((stem) => stems.includes(stem));
 	if (holding.some((text) => isAboutIt(text) && says(text))) return [];
 	const follows = (passages: string[]): boolean =>

@@ -27,7 +27,7 @@ export function wordsOfValue({ field, conversation }: ProposedValue, value: stri
 	const words = wordsOf(value)
 		.map((word) => ({ ...word, text: value.slice(word.start, word.end) }))
 		.filter(({ key, text }) => (isContentWord(key) && !isAbbreviation(key)) || ACRONYM.test(text))
-		.filter(({ key }) => /^\p{L}/u.test(language.wordInEnglish(key)));
+		.filter(({ key }) => /^\p{L}/u.test(conversation.wordInEnglish(key)));
 	const hasCapital = words.map(({ text }) => /^\p{Lu}/u.test(text));
 	const isUniform = new Set(hasCapital).size === 1;
 	// "Marcus Chen" and "marcus chen" are all name, and "Send the quote" is not.
