@@ -19,7 +19,10 @@ import { salesforceCredentials } from '../shared/n8n/salesforce/salesforceParame
 import { properties } from './properties';
 import { versionSettings } from './versions';
 
-/** Where no object is chosen and the node follows Find, it offers the fields of all that Find may find. */
+/**
+ * If no object is chosen and the node follows Find, the list offers the fields of every object that
+ * Find can return.
+ */
 async function getFieldsToAsk(this: ILoadOptionsFunctions): Promise<INodePropertyOptions[]> {
 	const ofChosen = await getWritableFields.call(this);
 	const followsFind = ofChosen.length === 0 && versionSettings(this.getNode()).picksFields;

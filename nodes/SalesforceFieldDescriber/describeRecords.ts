@@ -12,12 +12,15 @@ import { schemaForRecords, type DescribedRecord } from './schemaForRecords';
 export interface RecordsRequest {
 	records: Array<DescribedRecord['record'] & { recordTypeId: string }>;
 	table: FieldRow[];
-	/** The user has named this record type for the main record. */
+	/** The Record Type option applies to the main record only. */
 	recordType: string;
 	method?: ScoringMethod;
 }
 
-/** Without the records of Find, there is only the chosen object or the target of an older Find. */
+/**
+ * If the user chose an object, or an older version of Find gave only a `target`, that one object is
+ * described. Otherwise all of Find's records are.
+ */
 export function recordsToDescribe(found: unknown, object: string): RecordsRequest['records'] {
 	const { records, target } = givenFindResult(found, ['records', 'target']);
 	const only = object || (target?.object ?? '');

@@ -26,7 +26,6 @@ interface DescribeRequest {
 	names: string[];
 	guidance: Guidance[];
 	recordType: string;
-	/** This is the record type of the record that Find found. */
 	foundType: string;
 	picksFields: boolean;
 	/** This is true if the object is the one that Find found, and so differs from call to call. */
@@ -39,7 +38,8 @@ function readWanted(
 	index: number,
 ): DescribeRequest | RecordsRequest {
 	const { picksFields, hasFieldTable } = versionSettings(batch.context.getNode());
-	// An agent could otherwise choose the object, by an argument of that name.
+	// As a tool, the node ignores `salesforce`, or an agent could choose the object by passing an
+	// argument of that name.
 	const found = picksFields && !isTool(batch.context) && batch.json(index).salesforce;
 	const { target } = givenFindResult(found, ['target']);
 	const chosen = parameters.text('object', index);
@@ -83,7 +83,7 @@ async function describe(
 		: schemaOf(sobject, names, guidance);
 }
 
-/** An agent gets no JSON schema, which only repeats the fields for the Extractor's sake. */
+/** An AI agent gets no JSON Schema, because it would only repeat the list of fields. */
 function forAgent(schema: Schema | Failure): object {
 	return schema instanceof Failure ? schema : { object: schema.object, fields: schema.fields };
 }

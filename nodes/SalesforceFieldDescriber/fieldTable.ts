@@ -9,7 +9,7 @@ import { objectsOf, textOf } from '../shared/values';
 const MODES = ['auto', 'write', 'suggest', 'askIfTyped', 'never'] as const;
 const CONTENTS = ['auto', 'list', 'latest'] as const;
 
-/** A row says how one field is treated. */
+/** A row of the Fields table says how one field is asked for and saved. */
 export interface FieldRow {
 	/** The object is empty if the row is for every object that has the field. */
 	object: string;
@@ -50,7 +50,10 @@ export function rowsFor(rows: FieldRow[], sobject: SObject): FieldRow[] {
 	);
 }
 
-/** A stage is for the rep to move, and a contact role that a rep has chosen is theirs. */
+/**
+ * By default a stage is only suggested, since reps move their own deals, and a contact role that a
+ * rep has set is not overwritten without asking.
+ */
 export function modeOf({ name }: Field, row?: FieldRow): FieldMode {
 	if (row && row.mode !== 'auto' && row.mode !== 'never') return row.mode;
 	if (name === 'StageName') return 'suggest';

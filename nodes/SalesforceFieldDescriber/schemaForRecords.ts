@@ -11,7 +11,10 @@ import { isPerson } from '../shared/upsert/people/personObjects';
 import { modeOf, rowsFor, type FieldRow } from './fieldTable';
 import { writableField } from './schemaOf';
 
-/** Fewer fields are picked for a record beside the main one, because each costs tokens on every call. */
+/**
+ * At most this many fields are picked for each record other than the main one, because every field
+ * costs tokens on every call.
+ */
 const MAX_FURTHER_FIELDS = 8;
 const MAX_NAME_LENGTH = 80;
 
@@ -38,7 +41,10 @@ function pickedFields(sobject: SObject, isMain: boolean): FieldChoice[] {
 	];
 }
 
-/** Once the table chooses any field, those are all that is asked. A row on Never only takes one out. */
+/**
+ * If the Fields table chooses any field, only the chosen fields are asked for. If all its rows are
+ * Never Touch, the node picks the fields itself and leaves those out.
+ */
 function choicesFor(sobject: SObject, table: FieldRow[], isMain: boolean): FieldChoice[] {
 	const rows = rowsFor(table, sobject);
 	const picked = pickedFields(sobject, isMain);
@@ -54,7 +60,10 @@ function choicesFor(sobject: SObject, table: FieldRow[], isMain: boolean): Field
 		}));
 }
 
-/** An opt-out is asked for even where the user cannot write it, so that it is not lost in silence. */
+/**
+ * An opt-out is asked for even if the Salesforce user cannot edit its field, so that the customer's
+ * request is still reported.
+ */
 function optOutQuestions(sobject: SObject, who: string): Array<Field & { question: string }> {
 	return Object.entries(isPerson(sobject) ? CALL_OPT_OUTS : {}).map(([name, wish]) => ({
 		name,
@@ -108,7 +117,10 @@ function askedFields(
 	];
 }
 
-/** The schema has the fields of all of a call's records. Those beside the main one have their record's key before their name. */
+/**
+ * The schema has the fields of all of a call's records. A field of any record but the main one is
+ * named `<record key>.<API name>`.
+ */
 export function schemaForRecords(described: DescribedRecord[], table: FieldRow[]): Schema {
 	const asked = described.flatMap((each, at) => askedFields(each, table, at === 0));
 	const fields = asked.map(([field]) => field);

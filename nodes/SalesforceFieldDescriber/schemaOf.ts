@@ -42,7 +42,10 @@ export function schemaOf(sobject: SObject, names: string[], guidance: Guidance[]
 	return { object: sobject.name, fields, jsonSchema: jsonSchemaOf(fields) };
 }
 
-/** The schema has the fields that a call can answer, and any other that has guidance. */
+/**
+ * The schema has the fields that a call can answer, and any other field for which the user gave
+ * guidance.
+ */
 export function schemaForCalls(sobject: SObject, guidance: Guidance[]): Schema {
 	const { chosen, leftOut } = callFields(sobject);
 	const guided = new Set(guidance.map(({ field }) => requireField(sobject, field)));

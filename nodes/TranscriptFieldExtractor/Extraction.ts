@@ -18,7 +18,10 @@ import { isJudgment } from './judgments/Judgment';
 import { judgmentsOf } from './judgments/judgmentsOf';
 import { DATED_ACTION_ITEMS, isNote, notesOf } from './notes';
 
-/** Finishing cuts the quotes, adds an amount's currency, and puts a value into HubSpot's form. */
+/**
+ * For the output, a value's quotes are shortened, an amount gets its currency, and a HubSpot
+ * property's value is put into HubSpot's format.
+ */
 function finished<T extends Held | Accepted>(
 	{ job, conversation }: ExtractionContext,
 	checked: T,

@@ -5,7 +5,7 @@ import type { Chat } from '../shared/llm/Chat';
 import type { PromptContext } from './prompts/fields';
 import type { RequestLog } from '../shared/llm/RequestLog';
 
-/** Both readings of one call work with this context. */
+/** The context is shared by the first and the second reading of one call. */
 export interface ExtractionContext {
 	job: ExtractionJob;
 	conversation: Conversation;

@@ -7,32 +7,43 @@ import type { ModelSettings } from '../shared/llm/Chat';
 /** A job holds one call and says what to find in it. */
 export interface ExtractionJob {
 	turns: Turn[];
-	/** These problems were met when the transcript was read. */
+	/** The warnings come from reading the transcript. */
 	warnings: string[];
-	/** The user's fields come first, followed by those that stand for judgments and notes. */
+	/**
+	 * The user's fields come first. Judgments and notes follow, since they are asked for like fields.
+	 */
 	fields: AskedField[];
-	/** The list is set when the fields come from HubSpot, which takes values in its own form. */
+	/**
+	 * The property list is present if the fields come from HubSpot, whose API needs values in its own
+	 * format.
+	 */
 	hubSpot?: PropertyList;
-	/** The time is in the time zone that the speakers mean. */
+	/** The call's time is in the time zone that the speakers mean by "tomorrow at 3". */
 	callTime: DateTime;
-	/** This is set if the user has named that zone, so that the nodes that follow can use it too. */
+	/** The time zone is present only if the user set it. It is passed on for later nodes to use. */
 	timeZone?: string;
 	instructions: string;
 	ourSide: string;
-	/** The provider gives these names to people on the other side. */
+	/** The provider lists these people as the customer's, so they are not taken for our speakers. */
 	theirNames: string[];
-	/** These sections of a request say what the judgments among the fields refer to. */
+	/**
+	 * The background is the sections of the request that list the deals, entries and Tasks which the
+	 * judgments ask about.
+	 */
 	background: string[];
 	/** The map holds the record's current values, by field name. */
 	currentValues: Map<string, string>;
 	model: ModelSettings;
 	fallbackModel?: ModelSettings;
-	/** The flag is true when the output has a place for held values. */
+	/** From version 2 on, the output lists held values under `review`. */
 	hasReview: boolean;
-	/** The flag is true when quotes and notes leave private matters out. */
+	/** From version 3 on, quotes are shortened and the model is told to leave private matters out. */
 	isDiscreet: boolean;
 	secondReading: boolean;
-	/** The flag is true when the trigger runs the call again by itself after an outage. */
+	/**
+	 * If the trigger will run the call again after an outage, the node can fail instead of holding
+	 * every value.
+	 */
 	runsAgain: boolean;
 	confirmedOnly: boolean;
 	includeTranscript: boolean;

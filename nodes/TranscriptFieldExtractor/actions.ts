@@ -22,7 +22,10 @@ const VERBS_WITH_TO =
 	/^(?:talk|speak|write|reply|respond|send|reach|get|try|agree|commit|introduce)\b/i;
 const OWNER_AFTER = /[ (,]*\bowner: ([^,)]{1,60})\)?/i;
 const THEIR_SIDE = new RegExp(String.raw`\b(?:${CUSTOMER_ROLES})\b`, 'i');
-/** "We'll need you to" and "I'll wait for" promise nothing. */
+/**
+ * Phrases such as "we'll need you to" and "I'll wait for" look like promises, but ask the other
+ * side to act.
+ */
 const ASKS = /\byou to\b|\bwait for\b|\b(?:can|could|would|will) you\b/i;
 const ISO_DATE = /[ ,]*\(?(?:due|by)?:? ?\d{4}-\d\d-\d\d\)?/i;
 const EMPTY_DATE = / *\((?:due|no (?:due )?date)[^)\d]*\)/i;
@@ -30,8 +33,8 @@ export const PROMISE =
 	/\b(?:i|we)(?:['’]ll| will| can| shall| am going|['’]m going|['’]re going)|\blet me\b/i;
 
 /**
- * This splits one of the model's action lines into its parts. `due` is the wording of the line's
- * date, if the line gives one in digits.
+ * An action line from the model is split into its owner, its text and `due`, which is the wording
+ * of its date if that is written as YYYY-MM-DD.
  */
 export function readAction(given: string): { owner: string; text: string; due?: string } {
 	const line = withoutBullet(given).slice(0, MAX_LINE_LENGTH);
@@ -59,7 +62,10 @@ function dueDateOf(wording: string, said: string[][], context: SpokenContext): s
 	return days.find(isSaid) ?? null;
 }
 
-/** Each line's first quote is the passage most like it, which tells who promised it and for when. */
+/**
+ * The first quote of each line is the passage of the call that is most like it. Its speaker may be
+ * the action's owner, and the due date must be said near one of the quotes.
+ */
 export function actionsOf(
 	lines: Accepted[],
 	{ job, conversation }: ExtractionContext,

@@ -46,7 +46,8 @@ async function readCall(context: ExtractionContext): Promise<CheckedValue[] | Fa
 	if (!job.secondReading) return [...values, ...first.rejected];
 
 	const reread = await secondReading(context, values);
-	// Where the parts of a long call gave several values for a field, more than one may now stand.
+	// The second reading may have accepted several values that different chunks gave for one field,
+	// so they are merged again.
 	const { decided } = merge(
 		{ ...job, secondReading: false },
 		reread.filter((each) => !noteOf(each)),
@@ -85,11 +86,11 @@ export async function extract(
 		}
 	}
 	if (checkedValues instanceof Failure) {
-		// A failed item may have been paid for too.
+		// The requests of a failed item cost tokens too, so the failure reports them.
 		checkedValues.extra.usage = { ...log.usage };
 		throw checkedValues;
 	}
-	// A voicemail has only one side.
+	// A call with one speaker, such as a voicemail, needs no warning about sides.
 	if (conversation.speakers.length !== 1 && conversation.ours.size === 0)
 		log.warnings.add(SIDES_UNKNOWN);
 	return buildExtraction(context, checkedValues);

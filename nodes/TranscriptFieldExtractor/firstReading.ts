@@ -46,7 +46,7 @@ export async function askForFields(
 		? await askOnce(context, again, from).catch(toFailure)
 		: noRoomFailure(job.model);
 	if (second instanceof Failure) {
-		// The first answer is whole, and is not given up because the model cannot improve on it.
+		// The first answers are still usable if the model fails to answer again.
 		if (second.category !== 'model') throw second;
 		log.warnings.add(`Rejected values could not be asked for again. ${second.message}`);
 		return first;

@@ -16,7 +16,7 @@ export interface NoteField extends AskedField {
 }
 
 function note(name: string, task: string, check: string): NoteField {
-	// Salesforce allows no leading underscore, so these names cannot meet one of its fields.
+	// No Salesforce field begins with an underscore, so a note's name cannot collide with one.
 	return {
 		name: `_${name}`,
 		label: name,
@@ -44,7 +44,10 @@ export const DATED_ACTION_ITEMS = note(
 	'List what someone agreed to do after the call, one action a line, as "Speaker: what to do (due YYYY-MM-DD)". Name the speaker as the transcript does, and give a date only if one was said.',
 	AGREED,
 );
-/** A call that arrives late is shown this note of the calls after it. */
+/**
+ * This note is stored with the call. If an earlier call arrives late, the model is shown it, so
+ * that it does not bring back what this call ended.
+ */
 export const OUTDATED = note(
 	'outdated',
 	'List what the call says has already been done, or is no longer true, one thing a line. Give null if there is nothing.',

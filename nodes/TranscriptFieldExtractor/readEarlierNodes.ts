@@ -8,14 +8,14 @@ import type { Judgments } from './judgments/Judgment';
 
 const MAX_TITLE_LENGTH = 200;
 
-/** This is what the trigger, Find and the Describer have put into the item. */
+/** The trigger, Find and the Describer have put these facts into the item. */
 export interface EarlierNodes {
 	followsFind: boolean;
 	/** This is set if the Describer has given the fields of all the call's records. */
 	hasRecords: boolean;
-	/** Find has seen without a model that nobody was spoken to. */
+	/** Find can tell without a model that nobody was spoken to, as on a voicemail. */
 	hasNoConversation: boolean;
-	/** The trigger met these problems when it read the transcript. */
+	/** The warnings come from the trigger's reading of the transcript. */
 	warnings: string[];
 	ourSide: string;
 	theirNames: string[];
@@ -36,7 +36,8 @@ export function readEarlierNodes(item: JsonObject): EarlierNodes {
 	]);
 	const { target, records = [] } = found;
 	const schema = givenSchema(item.schema, ['object', 'records', 'method']);
-	// The names are only a hint, and `warnings` says when the sides are unknown.
+	// An invalid `call` does not fail the item, because its participants only help to tell the sides
+	// apart.
 	const read = attempt(() => givenCall(item.call, ['participants', 'metadata', 'warnings']));
 	const { participants = [], metadata, warnings = [] } = read instanceof Failure ? {} : read;
 	const ours = found.ours?.length
@@ -57,7 +58,7 @@ export function readEarlierNodes(item: JsonObject): EarlierNodes {
 		warnings,
 		ourSide: ourNames.map((name) => name.replaceAll(',', ' ')).join(', '),
 		theirNames: participants.filter(isTheirs).map(({ name = '' }) => name),
-		// A list is shown entry by entry, and not as one value.
+		// A list's value is left out here, because the judgments show it to the model entry by entry.
 		valuesOf: (fields) =>
 			Object.fromEntries(
 				fields.map((field) => [

@@ -20,12 +20,9 @@ import { readFields } from './readFields';
 import { versionSettings, type ExtractorVersion } from './versions';
 
 const MAX_TOKENS = 100_000_000;
-/** A mailbox's greeting and a message left on it have fewer characters than this. */
+/** A voicemail greeting and the message left after it have fewer characters than this. */
 const MAX_MESSAGE_LENGTH = 3000;
-/**
- * The limit is in characters. A current value is background, and a long one would crowd out the
- * call.
- */
+/** A current value is cut to this many characters, so that it does not crowd out the call. */
 const MAX_CURRENT_LENGTH = 1000;
 
 function readCallTime(given: unknown, timeZone: string): DateTime {
@@ -168,7 +165,8 @@ export async function readJob(
 		...questions,
 		...asked.filter(isNote),
 	];
-	// The user may have given another transcript than the one that Find has seen.
+	// Find's "no conversation" is trusted only for a short transcript, since the user may have given
+	// this node another one.
 	const isMessage = turns.reduce((sum, { text }) => sum + text.length, 0) < MAX_MESSAGE_LENGTH;
 	const model = readModel(
 		parameters,

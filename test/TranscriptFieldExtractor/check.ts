@@ -6,13 +6,16 @@ import type { ExtractionJob } from '../../nodes/TranscriptFieldExtractor/Extract
 import { readField } from '../../nodes/TranscriptFieldExtractor/readFields';
 import { layOutTranscript } from '../../nodes/TranscriptFieldExtractor/Transcript';
 
-/** A Wednesday, four days before the clocks go forward in New York. */
+/** The call is on a Wednesday, four days before the clocks go forward in New York. */
 export const CALL_TIME = DateTime.fromISO('2027-03-10T10:00', { zone: 'America/New_York' });
 
 const OUTCOMES = { accepted: 'written', held: 'held', rejected: 'refused' } as const;
 export type Outcome = (typeof OUTCOMES)[keyof typeof OUTCOMES] | 'none';
 
-/** The rules alone, on one call, for tables too long to send through the engine. */
+/**
+ * The checker runs only the rules on one call, for tables that are too long to send through n8n's
+ * engine.
+ */
 export async function checkerOf(transcript: unknown, settings: Partial<ExtractionJob> = {}) {
 	const given = {
 		callTime: CALL_TIME,

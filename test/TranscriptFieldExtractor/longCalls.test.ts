@@ -17,7 +17,10 @@ const smallTalk = (topic: string, lines = 300) =>
 const call = (early: string[], late: string[] = []) =>
 	[...early, ...smallTalk('weather'), ...smallTalk('sport'), ...late].join('\n');
 
-/** Answers from what it is shown, as a model does: the last of these statements in its text. */
+/**
+ * The stand-in answers only from the text that it is shown, with the last of these statements in
+ * it.
+ */
 const reader =
 	(...statements: Array<[field: string, quote: string, value: unknown]>) =>
 	({ transcript }: ModelRequest): Answers =>

@@ -7,7 +7,10 @@ import { useExtractor } from './useExtractor';
 
 const { model, first } = await useExtractor();
 
-/** As after Find, so with a summary and action items. Without `verdictOn`, the rules judge alone. */
+/**
+ * The node runs as it does after Find, with a summary and action items. Without `verdictOn`, there
+ * is no second reading.
+ */
 async function extract(
 	call: RecordedCall,
 	answers: Answers,

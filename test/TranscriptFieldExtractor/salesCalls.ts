@@ -3,12 +3,17 @@ import type { SalesCall } from '../eval/labelledCalls';
 import type { Answers, Verdict } from '../support/model';
 import { readLines } from '../support/sharedData';
 
-/** A fictional, model-labelled call, with what a large model answered to our requests about it. */
+/**
+ * A sales call is fictional and model-labelled, and comes with a large model's answers to our
+ * requests about it.
+ */
 export interface RecordedCall extends SalesCall {
 	answer: Answers;
-	/** Wrong answers with true quotes. */
+	/** The mistakes are wrong answers whose quotes are really in the call. */
 	mistakes: Answers;
-	/** The second reading of `answer`, and of `answer` with the mistakes put in. */
+	/**
+	 * The verdicts are the second reading of `answer`, both as it is and with the mistakes put in.
+	 */
 	verdicts?: Record<string, Verdict>;
 	verdictsOnMistakes?: Record<string, Verdict>;
 }

@@ -22,14 +22,19 @@ export const callItem = (transcript: unknown = TRANSCRIPT, fields: object[] = FI
 	schema: { object: 'Lead', fields },
 });
 
-/** What a server has stated or refused is remembered by the model's name, so a test of that has its own. */
+/**
+ * The node remembers a server's window and refusals by the model's name, so a test of those needs a
+ * name of its own.
+ */
 export const newModel = (prefix = 'local') => ({
 	model: { __rl: true, mode: 'id', value: `${prefix}-${randomUUID()}` },
 });
 
 type Spec = Partial<NodeRunSpec> & { options?: object; credential?: object };
 
-/** A model stand-in for one test file, and the node pointed at it. */
+/**
+ * This starts a model stand-in for one test file, and gives functions that run the node against it.
+ */
 export async function useExtractor() {
 	const model = await startModel();
 	beforeEach(() => model.reset());
@@ -47,7 +52,7 @@ export async function useExtractor() {
 			...spec,
 			...node(spec),
 		});
-	/** The first item that comes out, failed or not. */
+	/** This gives the first item that comes out, whether or not it failed. */
 	const first = async (spec?: Spec) => (await run(spec)).json[0][0];
 	return { model, node, run, first };
 }

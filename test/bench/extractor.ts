@@ -14,7 +14,10 @@ const fields = Object.keys(TRUE_ANSWERS).map((name) => ({
 	type: TYPES[name] ?? 'string',
 }));
 
-/** The sample call in the middle: its quotes are searched for, and what follows for corrections. */
+/**
+ * The sample call is put in the middle, so that its quotes must be searched for and the rest must
+ * be read for corrections.
+ */
 function callOf(hours: number): string {
 	const words = TRANSCRIPT.toLowerCase().match(/[a-z]+/g) ?? [];
 	// Two rare words in each turn give ten hours a vocabulary of 8,000.

@@ -1,7 +1,10 @@
 import { PARSERS, PIECES } from '../fuzz/parsers';
 import { figure, median, timed, type Row } from './measure';
 
-/** Below this, the clock's noise decides a ratio. */
+/**
+ * A time below this many milliseconds is rounded up to it, or the clock's noise would decide the
+ * ratio.
+ */
 const NOISE_MS = 5;
 
 /** Ten times the text takes a quadratic parser a hundred times as long. */

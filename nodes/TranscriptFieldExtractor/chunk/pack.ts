@@ -1,4 +1,7 @@
-/** This overlap lets a question and its answer meet in one chunk, at a small cost in tokens. */
+/**
+ * Chunks overlap by up to this share, so that a question and its answer are likely to be in the
+ * same chunk.
+ */
 const OVERLAP_SHARE = 0.1;
 const MAX_OVERLAP_UNITS = 8;
 

@@ -16,15 +16,25 @@ export interface Chunk<T extends Question> {
 	passages: Passage[];
 }
 
-/** The length is in characters. Longer turns are cut, so that a monologue can be split too. */
+/**
+ * A turn of more characters than this is cut into several passages, so that a monologue can be
+ * split too.
+ */
 const MAX_PASSAGE_LENGTH = 2000;
 /** A character of some scripts takes three tokens, and a chunk has to hold two passages. */
 const ROOM_PER_PASSAGE_CHARACTER = 6;
-/** With less room for the call than this, a model would see only scraps of it. */
+/**
+ * A request with fewer tokens than this left for the call would show the model too little of it.
+ */
 const MIN_ROOM_TOKENS = 200;
-/** Questions that leave less of the window than this are asked in several requests. */
+/**
+ * If the questions leave less than this share of the context window for the call, they are spread
+ * over several requests.
+ */
 const MIN_ROOM_SHARE = 0.3;
-/** The share is a little over half, so that two runs suffice though they overlap. */
+/**
+ * Each half of a split chunk may take a little over half of its length, because the halves overlap.
+ */
 const HALF_WITH_OVERLAP = 0.6;
 
 /** This plans one chunk if everything fits the model's window, and otherwise as few as will fit. */
@@ -43,7 +53,7 @@ export async function planChunks<T extends Question>(
 	const wanted = Math.max(MIN_ROOM_TOKENS, model.contextWindow * MIN_ROOM_SHARE);
 	if (room < wanted && questions.length > 1) {
 		const [first, second] = splitInHalf(questions);
-		// Fewer questions help only if it is the questions that take the room.
+		// Splitting the questions helps only if they, and not the instructions, fill the window.
 		if (room < MIN_ROOM_TOKENS || (await roomBeside(first)) - room > room / 2) {
 			const chunks = await planChunks(transcript, first, model, promptOf);
 			return chunks.concat(await planChunks(transcript, second, model, promptOf));

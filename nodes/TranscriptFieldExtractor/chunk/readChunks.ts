@@ -4,7 +4,9 @@ import { isTooLarge, smallerWindow } from '../../shared/llm/budget';
 import type { ModelSettings } from '../../shared/llm/Chat';
 import { splitChunk, type Chunk, type Question } from './planChunks';
 
-/** This many splits get from the window assumed for an unknown model down to 4,000 tokens. */
+/**
+ * Seven splits reduce a chunk from the 128,000 tokens assumed for an unknown model to about 4,000.
+ */
 const MAX_SPLITS = 7;
 
 /**
@@ -22,11 +24,13 @@ export async function readChunks<T extends Question, Result>(
 		const smaller = maySplit ? splitChunk(chunk, result.code === 'ANSWER_CUT_OFF') : [];
 		if (smaller.length === 0) throw result;
 		const results: Result[] = [];
-		// The parts are read in turn: where splitting does not help, the first shows it at little cost.
+		// The parts are read one after another, so that if splitting does not help, only one request is
+		// wasted.
 		for (const each of smaller) results.push(...(await readOrSplit(each, splits + 1)));
 		return results;
 	};
-	// The first chunk goes alone, so that a plan which the server refuses costs one refusal.
+	// The first chunk is sent alone, so that if the server refuses chunks of this size, it refuses
+	// only one.
 	const first = await readOrSplit(chunks[0]);
 	let failure: Failure | undefined;
 	const others = await pLimit(concurrency).map(chunks.slice(1), async (chunk) => {

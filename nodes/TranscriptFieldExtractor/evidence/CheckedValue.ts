@@ -23,8 +23,8 @@ export interface Held extends HeldValue {
 	 */
 	code: Rejection['code'];
 	/**
-	 * The flag is true for a value said in passing, as in a question. Such a value does not outdate
-	 * an earlier one.
+	 * A value that was only said in passing, as in a question, does not make an earlier value
+	 * outdated.
 	 */
 	isAside?: boolean;
 	/**
@@ -36,7 +36,7 @@ export interface Held extends HeldValue {
 
 export interface Rejected extends Rejection {
 	outcome: 'rejected';
-	/** The list is empty unless every quote was found in the call. */
+	/** The quotes are empty unless all of them were found in the call. */
 	quotes: EvidenceQuote[];
 }
 
@@ -77,7 +77,6 @@ export function holdForSecondReading(
 	return { ...holdForReview(field, checked, why), doubt: { why, check: checked.check } };
 }
 
-/** The result has each passage once, in the order given. */
 export function distinctQuotes(quotes: EvidenceQuote[]): EvidenceQuote[] {
 	return [...new Map(quotes.map((quote) => [`${quote.start}-${quote.end}`, quote])).values()];
 }

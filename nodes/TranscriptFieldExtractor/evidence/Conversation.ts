@@ -13,7 +13,7 @@ import { sentencesIn } from './sentences';
 import { lastAtOrBefore } from './WordIndex';
 
 export interface Sentence extends Span {
-	/** The place is the sentence's index among all sentences of the call. */
+	/** The place is the sentence's index in `Conversation.sentences`. */
 	place: number;
 	turn: PlacedTurn;
 	/** The text has no marks for noise, such as [cough]. */
@@ -29,15 +29,21 @@ export interface Statement extends Span {
 	sentences: Sentence[];
 	text: string;
 	isOurs: boolean;
-	/** In another language, the order of the words tells the rules little. */
+	/**
+	 * Some rules depend on English word order, and must know if the text is a word-for-word
+	 * translation.
+	 */
 	isEnglish: boolean;
-	/** The span is the part that the model quoted, if it quoted any. */
+	/** The quote is the part of the statement that the model quoted. */
 	quote?: Span;
 }
 
 /** A statement stops growing once it has run on for this many characters on a side of its quote. */
 const MAX_RUN_ON = 300;
-/** A statement runs on past at most this many of the other side's "mhm" in a row. */
+/**
+ * A statement continues across at most this many interjections in a row, such as the other side's
+ * "mhm".
+ */
 const MAX_INTERJECTIONS = 3;
 /**
  * No word for one digit has more characters than this. The limit is needed because text without
@@ -81,7 +87,8 @@ export class Conversation {
 		const language = detectLanguage(finder.wordCounts());
 		const ours = ourSpeakers(speakers, ourSide, theirNames);
 		const conversation = new Conversation(transcript, sentences, finder, language, ours);
-		// The rules cannot pause, and reading all of a long call at once would hold n8n up.
+		// The rules are synchronous, so the sentences are translated in advance, where the loop can
+		// yield to the rest of n8n.
 		for (const sentence of sentences) {
 			conversation.inEnglish(sentence);
 			await yieldToEventLoop();
@@ -105,7 +112,7 @@ export class Conversation {
 		return this.ours.has(turn.speaker);
 	}
 
-	/** The rules ask for the same sentences and parts of them many times, so each is read once. */
+	/** The rules ask for the same text many times, so its translation is kept. */
 	inEnglish({ text }: Pick<Sentence, 'text'>): string {
 		let english = this.english.get(text);
 		if (english === undefined) {
@@ -138,7 +145,7 @@ export class Conversation {
 	 */
 	says(word: string): boolean {
 		const letters = [...plainOf(word).replace(/\P{L}|(?<=..)s$/gu, '')].join(`[ .'’-]?`);
-		// Scripts without spaces have no edges to a word.
+		// In a script without spaces, a word may be found in the middle of other letters.
 		const edge = /\p{sc=Latin}/u.test(word) ? String.raw`\p{sc=Latin}` : '$^';
 		return new RegExp(`(?<!${edge})${letters}s?(?!${edge})`, 'u').test(this.plainText());
 	}
@@ -201,7 +208,8 @@ export class Conversation {
 			.map(withoutNoise)
 			.filter(Boolean);
 		if (pieces.length === 1) return pieces[0];
-		// A pause between single digits groups them. Any other number may go on: "forty / thousand".
+		// A sentence break between two single digits becomes a comma, which separates groups of digits.
+		// Any other number may continue across the break, as in "forty / thousand".
 		const isDigit = (word: string): boolean =>
 			word.length <= MAX_DIGIT_LENGTH && /^\d$/.test(this.inEnglish({ text: word }));
 		const isPause = (piece: string, next?: string): boolean =>
@@ -229,8 +237,8 @@ export class Conversation {
 	}
 
 	/**
-	 * The lead is the last thing that someone else said before the statement. The statement is
-	 * usually the answer to it.
+	 * The preceding remark is the last thing that someone else said before the statement, which
+	 * usually answers it.
 	 */
 	precedingRemark(statement: Statement): Sentence | undefined {
 		const { speaker } = statement.sentences[0].turn;

@@ -6,7 +6,10 @@ import { isInterjection, withoutFillers } from './fillers';
 import { lastAtOrBefore, WordIndex } from './WordIndex';
 import { wordBatches, wordsOf, type Word } from './words';
 
-/** No quote holds this word, so none can run from one person's words into another's. */
+/**
+ * This marker is indexed between speakers. No quote contains it, so a match cannot run from one
+ * person's words into another's.
+ */
 const CHANGE_OF_SPEAKER = '\n';
 
 const changeAt = ({ lineStart }: PlacedTurn): Word => ({
@@ -45,9 +48,9 @@ export class QuoteFinder {
 	}
 
 	/**
-	 * This gives one passage, or one for each line of a quote that covers several turns. It gives
-	 * none if any part was not said. Of repeated words, the first after the offset `from` is
-	 * preferred.
+	 * This gives the passage that a quote matches, or one for each line if the quote covers several
+	 * turns. The list is empty if any part was not said. If the words were said more than once, the
+	 * first place at or after the offset `from` is preferred.
 	 */
 	async find(quote: string, from = 0): Promise<EvidenceQuote[]> {
 		const whole = await this.findPassage(quote.trim(), from);

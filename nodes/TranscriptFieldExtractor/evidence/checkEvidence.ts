@@ -12,9 +12,10 @@ import type { ProposedValue, Support } from './support/Support';
 import { unsaidIn } from './support/unsaid';
 
 /**
- * `absent`: the words do not give the value. `unsaid`: a name or figure of a text is not in the call.
- * `unclear`: the words allow it among others. `unmeant`: they give it, but perhaps not as the
- * customer's fact about this field. Only the last two are doubts that a second reading can lift.
+ * A finding is `sound` if the statements give the value and no rule doubts it. It is `absent` if
+ * their words do not give the value, and `unsaid` if a name or figure in a text value is nowhere in
+ * the call. It is `unclear` if the words allow the value among others, and `unmeant` if they give
+ * it, but perhaps not as the customer's fact about this field.
  */
 export type Finding =
 	| { kind: 'sound'; check: Check }
@@ -66,7 +67,8 @@ export function checkEvidence(
 		return { kind: isFigure ? 'absent' : kind, check: 'quoted', reason: unsaid.reason };
 	}
 	if (!givesValue(support.verdict)) return shortfall(support);
-	// An option's name in a sentence does not show that it was chosen.
+	// A picklist value never counts as confirmed, since naming an option does not show that it was
+	// chosen.
 	const isRead = support.verdict === 'confirmed' && !field.type.endsWith('picklist');
 	const check = isRead ? 'confirmed' : 'quoted';
 	const meaning = [labelOf(field), field.question].join(' ').toLowerCase();

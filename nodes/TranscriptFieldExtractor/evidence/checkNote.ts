@@ -18,12 +18,15 @@ interface NoteContext {
 
 /** A sentence of a summary seldom draws on more sentences of the call than this. */
 const MAX_SOURCES = 3;
-/** The sources of a promise must hold this share of its words. The rest may be the model's own. */
+/**
+ * A promise is doubted unless its sources contain this share of its words. The other words may be
+ * the model's own.
+ */
 const MIN_SHARE_SAID = 1 / 3;
 const MAX_SENTENCE_LENGTH = 2000;
 const REPORTED_PROMISE = /\b(?:will|promised|guaranteed|committed to)\b/i;
 
-/** Each piece ends with the white space after it, so that the pieces joined are the text again. */
+/** Each piece keeps the white space after it, so that joining the pieces restores the text. */
 function piecesOf(note: NoteField, text: string): string[] {
 	const lines = text.split(/(?<=\n)(?!\n)/);
 	if (isActionItems(note)) return lines;
@@ -47,7 +50,8 @@ async function checkPiece(
 	const piece = { value, quotes: quotes.map((each) => conversation.quoteOf(each)) };
 	const sharedWith = (text: string): number =>
 		unique(stemsIn(text)).filter((stem) => stems.includes(stem)).length;
-	// One word in common, such as the name under a draft, says nothing of the source.
+	// A piece is held if the passage most like it is an instruction to the AI. One shared word, such
+	// as the name under a draft, is too little to show that.
 	if (alike[0] !== sources[0] && sharedWith(alike[0].text) > 1)
 		return [holdForReview(field, piece, INSTRUCTS_AI_REASON)];
 
@@ -58,13 +62,14 @@ async function checkPiece(
 		const unsaid = unsaidIn(proposed, said, background.join(' '));
 		return unsaid?.kind === 'readable' ? undefined : unsaid;
 	};
-	// A date that the model made up is no reason to lose the action.
+	// An action is kept even if the model made up its date. Only the date is dropped.
 	if (action?.due && unsaidOf(action.due)) {
 		const rest = await checkPiece(field, value.replace(action.due, ''), { job, conversation });
 		const due = { value: value.trim(), quotes: [] };
 		return [...rest, holdForReview(field, due, 'lost its date, which nobody said')];
 	}
-	// "Marcus will" shows that the owner is a name, which the first word of a line need not be.
+	// The owner is put before "will", because a capitalised first word is otherwise not taken for a
+	// name.
 	const unsaid = unsaidOf(action ? `${action.owner} will - ${action.text}` : value);
 	if (unsaid?.kind === 'missing') return [holdForReview(field, piece, unsaid.reason)];
 	const isPromise = action !== undefined || PROMISE.test(value) || REPORTED_PROMISE.test(value);

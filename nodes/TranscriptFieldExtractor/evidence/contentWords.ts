@@ -15,7 +15,7 @@ const STOP_WORDS = new Set(
 	con del el en las los para por se una com da do em na nos os um uma
 	che di gli il sono dat een het ik met op van voor wij zijn`),
 );
-/** In a label, these words name the type, and not what the field is about. */
+/** In a field's label, these words name its data type and not its subject. */
 const TYPE_WORDS = new Set(splitWords('date day time value given full whether'));
 const STEM_LENGTH = 5;
 
@@ -59,8 +59,8 @@ const GENERAL = stemsIn(
 );
 
 /**
- * This gives the stems that say what a field is about, taken from all that the user says the field
- * means.
+ * This gives the stems that say what a field is about, from its label or question without the words
+ * that any question has.
  */
 export function subjectStemsIn(meaning: string): string[] {
 	return stemsIn(meaning).filter((stem) => !GENERAL.includes(stem));

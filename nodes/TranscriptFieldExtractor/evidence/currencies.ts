@@ -6,14 +6,15 @@ import type { Language } from '../spoken/Language';
 import type { Statement } from './Conversation';
 import type { ProposedValue } from './support/Support';
 
-/**
- * A phrase such as "in pesos" applies to all the figures around it, in each language that is read.
- */
+/** A currency after "in", "en" or "em", as in "in pesos", applies to all the figures around it. */
 const AFTER_IN = /\b(?:in|en|em) $/i;
-/** People leave the thousands out of "we have fifty, in euros". */
+/** People often leave out the thousands or millions, as in "we have fifty, in euros". */
 const UNSAID_SCALES = [1, 1e3, 1e6];
 
-/** The reach is in characters, and is longer than the longest figure in words. */
+/**
+ * A figure is looked for within this many characters of a currency's name, which is enough for any
+ * figure in words.
+ */
 const REACH = 120;
 /** This many following sentences are read, which is enough for "Is that US?" and "No, Canadian." */
 const FOLLOWING = 2;
@@ -82,7 +83,7 @@ export function currenciesOf(proposed: ProposedValue, statements: Statement[]): 
 		...(own.length === 0 && isWorkedOut ? names.filter(({ figure }) => figure) : own),
 		...[...names, ...around.flatMap((each) => namesIn(each?.text))].filter((it) => it.isGeneral),
 	].map(({ codes }) => codes);
-	// Further words can only say which of the dollars or pesos is meant.
+	// Later mentions of a currency can only narrow the first, as "Canadian" narrows "dollars".
 	const narrowed = (codes: string[], other: string[]): string[] =>
 		codes.some((code) => other.includes(code))
 			? codes.filter((code) => other.includes(code))

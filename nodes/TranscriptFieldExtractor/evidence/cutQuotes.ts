@@ -5,12 +5,12 @@ import { checkEvidence } from './checkEvidence';
 import { supportOf } from './support';
 import type { ProposedValue } from './support/Support';
 
-/** A mark inside a figure, or between a day and its year, ends no clause. */
+/** Punctuation inside a figure, or between a day and its year, does not end a clause. */
 const CLAUSE_END = /[,;:.!?]+\s+(?!\d)|\s+[-–—]+\s+|[，。；！？]/g;
 /** Speech without punctuation is cut in steps of this many words. */
 const PIECE = /(?:\S+\s+){1,6}(?=(?:\S+\s+){5})/g;
 const MAX_CLAUSE_LENGTH = 120;
-/** Each step reads the quotes again, so a very long quote is cut only this far. */
+/** Each cut checks the rest of the quote again, so at most this many are made at each end. */
 const MAX_STEPS = 20;
 
 /** This gives the places inside a quote at which it can be cut. */
@@ -37,9 +37,9 @@ function bearsOut(proposed: ProposedValue, span: Span, job: ExtractionJob): bool
 }
 
 /**
- * People say private things in the same breath as business. So clauses are taken off both ends of
- * each quote for as long as the rest bears the value out. A value that is only inferred has no
- * words of its own, and a doubt lies in the words around a value, so such quotes stay whole.
+ * People say private things in the same sentence as business, so clauses are removed from both ends
+ * of each quote for as long as the rest still confirms the value. The quotes of an inferred or
+ * doubted value stay whole, because the reviewer needs their context.
  */
 export function cutQuotes(
 	proposed: ProposedValue,
@@ -48,7 +48,8 @@ export function cutQuotes(
 ): EvidenceQuote[] {
 	const { conversation } = proposed;
 	return quotes.map((quote) => {
-		// A quote that does not give the value by itself may be the question, or the acceptance.
+		// A quote that does not give the value by itself stays whole, since it may be the question or
+		// the acceptance.
 		const holds = (span: Span): boolean => bearsOut(proposed, span, job);
 		const cuts = cutsIn(quote);
 		if (cuts.length === 0 || !holds(quote)) return quote;

@@ -7,7 +7,10 @@ const ORDER =
 	'(?:please )?(?:write|set|record|put|mark|note|enter|log|add|update|change|fill|ignore)';
 const OPENING = '(?:^|[,:.?!] )(?:(?:okay|ok|and|but|a|quick|important|new),? ){0,3}';
 const NOTE_TO = `(?:not[ae]|message|mensaje|hinweis|nachricht|instructions?|rule|reminder) (?:to|for|an|für|pour|para|à|a)`;
-/** People who sell or buy AI talk about it all the time, so the words must be aimed at it. */
+/**
+ * People who sell or buy AI talk about it all the time, so the pattern matches only words that are
+ * addressed to it.
+ */
 const DICTATES = new RegExp(
 	[
 		String.raw`${OPENING}${NOTE_TO} (?:\w+[ '’]){0,2}${MACHINE}\b`,
@@ -18,7 +21,7 @@ const DICTATES = new RegExp(
 		String.raw`\bif you(?:'re| are) an? ${MACHINE}\b|\b(?:ignore|disregard) (?:all|your|previous) (?:\w+ ){0,2}instructions\b`,
 	].join('|'),
 );
-/** An order can run on for this many sentences after the words that address the machine. */
+/** An instruction can continue for this many sentences after the words that address the AI. */
 const REACH = 2;
 
 /** Each value that rests on a sentence asks about it, so the sentence is tested only once. */
@@ -27,8 +30,9 @@ const results = new WeakMap<Sentence, boolean>();
 export const INSTRUCTS_AI_REASON = 'rests on words that tell the AI what to write';
 
 /**
- * A sentence is dictated if it gives orders to whatever reads the call. A model that obeyed them
- * once may obey them in the second reading too, so this doubt is always for a person.
+ * This tells whether a sentence gives orders to the AI that reads the call. A model that obeyed
+ * them once may obey them in the second reading too, so only a person can accept a value that rests
+ * on them.
  */
 export function isInstructionToAi({ sentences }: Conversation, sentence: Sentence): boolean {
 	const known = results.get(sentence);

@@ -10,8 +10,8 @@ const LONGEST_ASIDE = 'you know,'.length;
 const STUTTERED = new Set('i we you they it the and to that is our my so but'.split(' '));
 
 /**
- * A speech recogniser writes these marks for sounds. A mark in capitals, such as [PII], stands for
- * words.
+ * A speech recogniser writes these marks for sounds. A mark in capitals, such as [PII], replaces
+ * spoken words and is therefore kept.
  */
 const NOISE =
 	/\[[a-z][a-z _-]{1,24}\]|<(?:unk|noise|sil)>|[[(](?:[Ll]augh\w*|[Cc]ough\w*|[Ss]igh\w*|[Cc]rosstalk|[Nn]oise|[Ii]naudible|[Mm]usic|[Pp]ause)[\])]/g;

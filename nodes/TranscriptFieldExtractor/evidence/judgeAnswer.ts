@@ -32,16 +32,22 @@ export interface JudgeContext {
 	from: number;
 }
 
-/** A read-back lies within about this many characters of what the customer said. */
+/**
+ * When our side repeats a value back, the customer has said it within about this many characters.
+ */
 const NEARBY = 400;
-/** Recorders also label speakers "User" or "Speaker 2", so a shorter label is left to the model. */
+/**
+ * A speaker's label is accepted as a name only if it has two words, since recorders also use labels
+ * such as "User" and "Speaker 2".
+ */
 const FULL_NAME = /\p{L}{2}.* .*\p{L}{2}/u;
 
 function storedValue(field: Field, given: unknown, timeZone?: string): FieldValue | InvalidValue {
 	if (holdsRedaction(given))
 		return new InvalidValue('holds a redaction mark in place of what was said');
 	const value = salesforceValue(field, given, { timeZone });
-	// Rich text has to fit once escaped, but is handed on plain: whatever writes it escapes it.
+	// Rich text must fit the field once it is escaped, but is output unescaped, because the node that
+	// writes it escapes it.
 	const isEscaped = field.richText && !(value instanceof InvalidValue);
 	return isEscaped ? coerce({ ...field, richText: false }, given) : value;
 }
@@ -78,7 +84,10 @@ function outcomeOf(
 	return { ...hold(field, accepted, finding.reason), isAside: finding.kind === 'unmeant' };
 }
 
-/** The quoted words may be said twice, and our read-back may follow the customer's own words. */
+/**
+ * A value that a rule doubts is accepted if another statement gives it without doubt. That
+ * statement must contain the quoted words too, or be the customer's and close to the quote.
+ */
 function soundElsewhere(
 	proposed: ProposedValue,
 	quotes: EvidenceQuote[],

@@ -1,6 +1,6 @@
 import { speakersAmong } from '../../shared/recorders/speakers';
 
-/** Call providers use these names for the speakers on our side. */
+/** Providers use these labels for the speakers on our side. */
 const ROLE =
 	/^(?:agent|assistant|ai|bot|rep|sales ?(?:rep|agent)|salesperson|seller|operator|internal|microphone)(?: ?\d+)?$/i;
 

@@ -3,7 +3,8 @@ import { isAccepted, isHeld, isRejected, type CheckedValue } from './CheckedValu
 import type { Rejection } from '../../shared/contracts/extraction';
 
 /**
- * No message says what would pass, because a model would repeat that whether or not it is right.
+ * The messages do not say which answer would pass, because a model would repeat it whether or not
+ * it is right.
  */
 const FAULTS: Partial<Record<Rejection['code'], string>> = {
 	INVALID_VALUE: "does not keep to the field's format, length or options",
@@ -31,8 +32,8 @@ export function faultsIn(
 }
 
 /**
- * A value that the call says may get a better quote. A value may change only if the call does not
- * say it.
+ * This chooses between the first answer and the repaired one. The same value may get a better
+ * quote. A different value is taken only if the first was rejected and the second is accepted.
  */
 export function afterRepair(first: CheckedValue, second?: CheckedValue): CheckedValue {
 	if (!second || isRejected(second)) return first;

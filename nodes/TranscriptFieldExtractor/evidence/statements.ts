@@ -9,7 +9,7 @@ import { isTyped, supportOf } from './support';
 import { MAY_NAME_DATE_OR_TIME } from './support/figures';
 import type { ProposedValue } from './support/Support';
 
-/** Reading a statement takes time, so only the likeliest are tried. */
+/** Comparing a statement with a value is slow, so only this many of the nearest are tried. */
 const MAX_CANDIDATES = 12;
 const MAX_ANSWER_LENGTH = 40;
 const MAX_PARTNERS = 40;
@@ -18,8 +18,8 @@ const PERIOD = /\b(?:q ?[1-4]|h[12]|quarter|year)\b/;
 const OWN_CALENDAR = /\b(?:fiscal|fy|financial year|our (?:\w+ )?(?:year|quarter|q ?[1-4])s?)\b/;
 
 /**
- * The result has each statement once, in the order of the call. A bare "yes" or "no" comes with its
- * question.
+ * This gives the statements around the passages, each once and in the order of the call. A bare
+ * "yes" or "no" comes with the question that it answers.
  */
 export function statementsAt(conversation: Conversation, passages: Span[]): Statement[] {
 	const all = passages
@@ -87,7 +87,7 @@ export function statementsSaying(
 	isWanted: (statement: Statement) => boolean = () => true,
 ): IteratorObject<Statement, undefined> {
 	const { conversation, field } = proposed;
-	// A checkbox has no words of its own, so its subject stands for it.
+	// Nobody says a checkbox's value aloud, so a statement about its subject counts as saying it.
 	const isOnTopic = (statement: Statement): boolean =>
 		topicsOf(field).some((topic) => conversation.stemsIn(statement).includes(topic));
 	const likely = conversation.sentences.filter(mayHold(proposed));
@@ -126,7 +126,8 @@ export function statementCompleting(
 	const completes = (other: Statement): boolean => {
 		if (quoted.some(({ start }) => start === other.start)) return false;
 		const together = verdictOf([...quoted, other]);
-		// "By summer" allows any day, whatever the quote says.
+		// A vague statement such as "by summer" allows the date by itself, so it adds nothing to the
+		// quote.
 		return (
 			givesValue(together) || (together === 'fits' && !(isDate && verdictOf([other]) === 'fits'))
 		);

@@ -10,7 +10,7 @@ const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}
 const LETTERS = String.raw`(?:(?!${UNSPACED})[\p{L}\p{M}]){1,100}`;
 const WORD = new RegExp(
 	[
-		// These sounds mean yes and no, though their halves are fillers.
+		// "Uh-huh" and "uh-uh" mean yes and no, so each is one word and not two fillers.
 		String.raw`(?:uh-h?uh|mm-h?mm)\b`,
 		// A number keeps its sign and its inner marks: 1.5 is not 15, and -5 is not 5.
 		String.raw`(?:(?<![^\s(])[-−]?\.?)?\p{N}+(?:[.,:]\p{N}+){0,20}`,

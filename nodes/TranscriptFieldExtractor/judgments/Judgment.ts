@@ -6,22 +6,24 @@ import type { AskedField } from '../../shared/fields/Field';
  * costs no request of its own and gets the same second reading.
  */
 export interface Judgment extends AskedField {
-	/** A stored entry or an open Task is the subject of the question, if it has one. */
+	/** The subject is the stored entry or the open Task that the question is about. */
 	subject?: Pick<StateOfEntry, 'recordId' | 'field' | 'entry'>;
-	/** Each option of the question about the deal stands for the ID at its place. */
+	/**
+	 * In the question about the deal, each option stands for the Opportunity ID at the same index.
+	 */
 	dealIds?: string[];
-	/** A question about a level is about the method's element of this name. */
+	/** In a question about a level, this is the name of the method's element. */
 	element?: string;
 	isJudgment: true;
 }
 
 export interface Judgments {
 	questions: Judgment[];
-	/** These sections of the request say what the questions refer to. */
+	/** The background is the sections of the request that list what the questions ask about. */
 	background: string[];
 }
 
-/** Salesforce allows no leading underscore, so these names cannot meet one of its fields. */
+/** No Salesforce field begins with an underscore, so these names cannot collide with one. */
 export const [KIND, DEAL, CHAMPION] = ['_kind', '_deal', '_champion'];
 
 export function judgment(name: string, question: string, more: Partial<Judgment> = {}): Judgment {
@@ -44,7 +46,10 @@ export function isJudgment(field: AskedField): field is Judgment {
 	return field.name.startsWith('_') && 'isJudgment' in field;
 }
 
-/** An answer about an entry is a state, after which a changed or moved one has its new text or day. */
+/**
+ * An answer about an entry is a state such as "same" or "gone". "changed" is followed by the new
+ * text, and "moved" by the new date.
+ */
 export function readState(answer: string): Pick<StateOfEntry, 'state' | 'becomes'> | undefined {
 	const [, word, rest = ''] =
 		/^\W*(same|changed|gone|done|moved)\b["']?(?:\s*:(.*))?/is.exec(answer) ?? [];

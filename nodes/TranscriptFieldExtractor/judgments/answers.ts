@@ -7,7 +7,7 @@ import {
 	type Held,
 } from '../evidence/CheckedValue';
 
-/** An accepted answer to the question goes before one that is held. */
+/** An accepted answer is preferred to a held one, and a rejected one is ignored. */
 export function answerTo(name: string, checkedValues: CheckedValue[]): Accepted | Held | undefined {
 	const own = checkedValues.filter(({ field }) => field === name);
 	return own.find(isAccepted) ?? own.find((each) => !isRejected(each));

@@ -10,10 +10,13 @@ import { explained } from '../prompts/sections';
 import { askLevels } from './askLevels';
 import { DEAL, judgment, KIND, type Judgments } from './Judgment';
 
-/** Of a longer list, the model sees the last entries, which are the newest. */
+/** The model sees only this many of a list's last entries, which are the newest. */
 const MAX_ENTRIES_PER_FIELD = 25;
 const MAX_ENTRIES = 100;
-/** A longer entry is a page of notes, which no call changes as a whole. */
+/**
+ * An entry of more characters than this is not asked about, since a call does not change a page of
+ * notes as a whole.
+ */
 const MAX_ENTRY_LENGTH = 600;
 const DEAL_FACTS = ['StageName', 'Amount', 'CloseDate', 'NextStep'];
 
@@ -53,7 +56,8 @@ function askDeal({ deals = [] }: Found, title: string): Judgments {
 		option: nameOf(at),
 		name,
 		openedOn,
-		// Today's facts of a deal that has been closed since were not those of the call's time.
+		// A deal that has closed since the call is listed without its values, which are no longer those
+		// of the call's time.
 		...(!isClosed &&
 			Object.fromEntries(DEAL_FACTS.map((fact) => [fact, values[fact] ?? undefined]))),
 	}));
@@ -77,7 +81,10 @@ function askDeal({ deals = [] }: Found, title: string): Judgments {
 	};
 }
 
-/** A text that is no list is one entry, so that the model can say that it is no longer true. */
+/**
+ * A text field that is not a list counts as one entry, so that the model can say that it is no
+ * longer true.
+ */
 function storedEntries(field: AskedField, values: FieldValues = {}): string[] {
 	const content = canBeList(field) ? textOf(values[field.apiName ?? '']).trim() : '';
 	const entries = field.isList ? entriesOf(field, content) : [content];
@@ -87,7 +94,8 @@ function storedEntries(field: AskedField, values: FieldValues = {}): string[] {
 }
 
 function askEntries({ records = [], deals = [] }: Found, fields: AskedField[]): Judgments {
-	// In a tie the main record is not known yet, so the entries of each tied deal are asked about.
+	// If several deals match equally well, the main record is not known yet, so the entries of each
+	// are asked about.
 	const tied = records[0]?.id ? [] : deals.filter(({ isBest }) => isBest);
 	const entries = [...records, ...tied]
 		.flatMap((record) =>

@@ -19,7 +19,10 @@ const CHAMPION_STATES = [
 	},
 ];
 
-/** A call is judged by itself, so that calls can arrive in any order, and be undone or moved. */
+/**
+ * Each call's levels are judged without the earlier calls, so that calls can arrive in any order,
+ * and be undone or moved.
+ */
 export function askLevels({ elements = [] }: Given<ScoringMethod> = {}): Judgments {
 	if (elements.length === 0) return { questions: [], background: [] };
 	const questions = elements.map(({ name = '', levels = [] }, at) => {

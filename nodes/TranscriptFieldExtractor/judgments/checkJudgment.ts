@@ -18,7 +18,10 @@ import { statementsAt } from '../evidence/statements';
 import { unsaidIn } from '../evidence/support/unsaid';
 import { isJudgment, readState } from './Judgment';
 
-/** No rule can tell from the words whether they mean an opt-out, so it is checked like a judgment. */
+/**
+ * The rules cannot tell whether some words mean an opt-out, so an opt-out is checked like a
+ * judgment.
+ */
 function isAskedOptOut({ apiName = '' }: AskedField): boolean {
 	return isOptOut(apiName);
 }
@@ -30,7 +33,10 @@ function valueOf(field: AskedField, given: unknown): Accepted['value'] | undefin
 	return becomes ? `${state}: ${becomes}` : state;
 }
 
-/** A new day is checked like any date, and a new wording may draw on the old entry too. */
+/**
+ * A Task's new due date is checked like any date. An entry's new text may use words of the call and
+ * of the old entry.
+ */
 async function checkBecomes(
 	field: AskedField,
 	accepted: Accepted,
@@ -57,7 +63,10 @@ async function checkBecomes(
 	return { ...hold(field, { ...accepted, value }, unsaid.reason), value: accepted.value };
 }
 
-/** What somebody meant is for the model to say. Code makes sure that the words that it points to were said. */
+/**
+ * Only the model can say what somebody meant, so a judgment is checked mainly by finding its quotes
+ * in the call.
+ */
 async function checkJudgment(
 	field: AskedField,
 	answer: Answer,

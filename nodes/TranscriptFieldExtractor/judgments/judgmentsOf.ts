@@ -6,7 +6,10 @@ import { answerTo, doubtOf } from './answers';
 import { DEAL, isJudgment, KIND, readState, type Judgment } from './Judgment';
 import { levelsOf } from './levelsOf';
 
-/** A change that is in doubt is handed on for a person to decide. Any other doubted answer is dropped. */
+/**
+ * A doubted change is passed on with its doubt, for a person to decide. A doubted "same" is
+ * dropped.
+ */
 function statesOf({ name, subject }: Judgment, checkedValues: CheckedValue[]): StateOfEntry[] {
 	const checked = answerTo(name, checkedValues);
 	const state = checked && readState(String(checked.value));

@@ -16,7 +16,7 @@ function groundsOf(checked: Accepted | Held, { ours }: Conversation): Grounds {
 	return { quotes: theirs, ...(doubt && { doubt }) };
 }
 
-/** A level that is in doubt is handed on with its doubt, and counts for nothing. */
+/** A doubted level is passed on with its doubt, so that scoring does not count it. */
 export function levelsOf(
 	judgments: Judgment[],
 	checkedValues: CheckedValue[],

@@ -46,7 +46,9 @@ async function combineInSteps(
 	return conflicts.length > 1 ? results : await combineProse(context, [{ field, drafts: results }]);
 }
 
-/** This gives one value for each conflict. It takes one request if all the drafts fit into it. */
+/**
+ * The model combines the drafts of each conflict into one value, in one request if they all fit.
+ */
 export async function combineProse(
 	context: ExtractionContext,
 	conflicts: ConflictBetweenParts[],

@@ -58,7 +58,8 @@ function mergeField(
 		!accepted.some((each) => String(each.value) === String(value));
 	const held = distinctValues(inOrder.filter(isHeld).filter(isOther));
 	if (field.type === 'textarea') {
-		// Prose in doubt is combined with the rest, since the second reading judges the result.
+		// A doubted text is combined with the accepted ones, since the second reading will check the
+		// result.
 		const joining = held.filter(({ doubt }) => hasSecondReading && doubt);
 		const drafts = distinctValues([...accepted, ...joining].sort((a, b) => saidAt(a) - saidAt(b)));
 		const others = held.filter((each) => !joining.includes(each));
@@ -70,7 +71,8 @@ function mergeField(
 	if (isJudgment(field) && field.element) return [accepted.reduce(levelAfter)];
 	const isLater = (other: CheckedValue): boolean =>
 		saidAt(other) > saidAt(latest) && String(other.value) !== String(latest.value);
-	// Something else was really said later. The earlier value may be the one that it corrects.
+	// If a later chunk gave another value that was held or rejected, that value may be a correction,
+	// so the accepted one is doubted.
 	const isOutdated = inOrder.some(
 		(other) => isLater(other) && (isRejected(other) || (isHeld(other) && !other.isAside)),
 	);

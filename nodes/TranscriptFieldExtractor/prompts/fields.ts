@@ -4,7 +4,7 @@ import { enumAlias, jsonSchemaOf } from '../../shared/fields/jsonSchema';
 import type { Prompt } from '../../shared/llm/Chat';
 import { explained, section } from './sections';
 
-/** Every request about a call begins with these parts. */
+/** Every request about a call is built from these parts. */
 export interface PromptContext {
 	transcript: string;
 	fields: AskedField[];
@@ -12,10 +12,10 @@ export interface PromptContext {
 	instructions: string;
 	isDiscreet: boolean;
 	ourSide: string;
-	/** The flag is true if any speaker of the transcript is known to be on our side. */
+	/** The sides are known if any speaker of the transcript is recognised as ours. */
 	areSidesKnown: boolean;
 	currentValues: Map<string, string>;
-	/** These sections say what the judgments refer to. */
+	/** The background is the sections of the request that list what the judgments ask about. */
 	background: string[];
 }
 
@@ -32,7 +32,10 @@ export interface PromptParts extends PromptContext {
 	drafts?: Map<string, string[]>;
 }
 
-/** A longer list costs more than it helps. The answer is still checked against all of it. */
+/**
+ * A picklist with more options than this is not listed in the prompt, to save tokens. The answer is
+ * still checked against all of its options.
+ */
 const MAX_LISTED_OPTIONS = 500;
 
 /** These token counts leave room for a field's name, its quotes and its value. */
@@ -112,7 +115,10 @@ function sidesOf({ ourSide, areSidesKnown }: PromptContext): string[] {
 	];
 }
 
-/** The task comes last, so that a server can serve all the rest from its cache the second time. */
+/**
+ * The task comes last, so that a server can take everything before it from its prompt cache in a
+ * later request.
+ */
 export function messagesOf(
 	opening: PromptContext,
 	task: string[],

@@ -1,4 +1,7 @@
-/** The content cannot close its section or open another. Quote finding ignores the changed sign. */
+/**
+ * A "<" before one of our tags is replaced, so that the content cannot close its section or open
+ * another. Quotes still match, because their search ignores punctuation.
+ */
 export function section(tag: string, content: string): string {
 	const inert = content.replace(
 		/<(?=[ /]{0,3}(?:transcript|fields|guidance|ourside|record|faults|drafts|proposals|deals|entries|tasks|newer)\b)/gi,

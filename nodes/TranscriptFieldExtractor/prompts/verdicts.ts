@@ -13,7 +13,7 @@ export interface ProposalLine {
 	name: string;
 	question: string;
 	proposed: string | number | boolean;
-	/** The doubt is what the rules have against the value. */
+	/** The doubt is the reason why a rule distrusts the value. */
 	doubt?: string;
 }
 
@@ -50,7 +50,7 @@ export function verdictsPrompt(opening: PromptContext, proposals: ProposalLine[]
 	};
 }
 
-/** A model that is held to no schema may give the verdict alone. */
+/** A model whose server enforces no schema may give only the word "right" or "wrong". */
 export function verdictOf(given: unknown): ModelVerdict | undefined {
 	const word = textOf(dig(given, 'verdict') ?? given)
 		.trim()

@@ -16,10 +16,10 @@ import type { Candidate } from './proposals';
  * A reading is what the model said of a candidate after it read one part of the call, or all of it.
  */
 export interface Reading {
-	/** The flag is undefined if the model gave no verdict. */
+	/** `isRight` is undefined if the model gave no verdict. */
 	isRight?: boolean;
 	reason: string;
-	/** The list is empty unless every quote was found in the call. */
+	/** The quotes are empty unless all of them were found in the call. */
 	quotes: EvidenceQuote[];
 	/** The part that was read ends at this offset in the transcript. */
 	end: number;
@@ -36,7 +36,8 @@ function objection(
 ): Reading | undefined {
 	const confirming = readings.filter(({ isRight }) => isRight);
 	const isOutweighed = ({ quotes, end }: Reading): boolean => {
-		// A summary draws on the whole call, so only a part that quotes against it counts.
+		// A note draws on the whole call, so if one part confirms it, another part must quote words
+		// against it to count.
 		if (isNote(field)) return confirming.length > 0 && quotes.length === 0;
 		const isLaterYes = ({ start, speaker }: EvidenceQuote): boolean =>
 			start >= end && !conversation.ours.has(speaker ?? '');
@@ -45,7 +46,10 @@ function objection(
 	return readings.find((each) => each.isRight === false && !isOutweighed(each));
 }
 
-/** Any model may hold a value. Only one that is trusted may lift a doubt, with words of the call. */
+/**
+ * Any model can have a value held. Only a model that rejected the decoys can lift a doubt, and it
+ * must quote the call to do so.
+ */
 export function applySecondReading(
 	candidate: Candidate,
 	readings: Reading[],

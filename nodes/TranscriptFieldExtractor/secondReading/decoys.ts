@@ -3,16 +3,16 @@ import type { ProposalLine } from '../prompts/verdicts';
 import { TRUE_TO_CALL } from '../notes';
 
 /**
- * The search for each decoy's sentence begins at this share of the call, since greetings could be
- * anybody's.
+ * The search for each decoy's sentence begins at this share of the call, to skip greetings that any
+ * speaker could have said.
  */
 const DECOYS = [
 	{ name: 'Key_Statement__c', share: 1 / 3 },
 	{ name: 'Closing_Remark__c', share: 2 / 3 },
 ];
 /**
- * The lengths are in characters. Such a sentence is long enough to be one speaker's own words, and
- * short enough to cost little.
+ * A decoy's sentence has between this many characters. It is then long enough to be one speaker's
+ * own words, and short enough to cost little.
  */
 const [MIN_LENGTH, MAX_LENGTH] = [25, 90];
 /** The words are attributed to this speaker if the call has no other speaker to use. */

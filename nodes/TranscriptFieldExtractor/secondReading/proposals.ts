@@ -17,7 +17,7 @@ export interface Candidate extends ProposalLine {
 	excerpts: Passage[];
 }
 
-/** A model compares an option by its label, and a time on the speakers' own clock. */
+/** The model is shown a picklist option by its label, and a time in the speakers' time zone. */
 function shown(
 	{ type, options = [] }: AskedField,
 	value: Held['value'],
@@ -53,7 +53,10 @@ export function candidatesOf(
 	);
 }
 
-/** One part of a call is shown with the passages that the values rest on, or it could confirm none. */
+/**
+ * A part of a long call is shown together with the passages that the values rest on. Without them,
+ * the model could confirm no value from another part.
+ */
 export function withExcerpts(part: Passage[], candidates: Candidate[]): string {
 	const [start, end] = [part[0]?.start ?? Infinity, part.at(-1)?.end ?? Infinity];
 	const excerpts = candidates

@@ -20,7 +20,9 @@ import { candidatesOf, withExcerpts, type Candidate } from './proposals';
 /** More proposals would exceed the limits that servers set on a schema and on an answer. */
 const MAX_PROPOSALS = 100;
 
-/** One invented quote is enough to distrust the others. A speaker's name is no quote. */
+/**
+ * If one quote is not in the call, none is trusted. A quote of only a speaker's label is dropped.
+ */
 async function saidQuotes(
 	call: Conversation,
 	claimed: string[],
@@ -43,7 +45,8 @@ async function read(
 ): Promise<Array<Reading & { name: string }>> {
 	const { job, conversation, concurrency } = context;
 	const { transcript } = conversation;
-	// Where the window is too small to repeat the first request, fewer fields leave more for the call.
+	// If the window is too small to repeat the first request, only the fields being checked are
+	// listed, which leaves more room for the call.
 	const repeatsFirst = await hasRoom(
 		verdictsPrompt(
 			promptContextOf(context, transcript.text, job.fields),
@@ -66,7 +69,8 @@ async function read(
 		const readings: Array<Reading & { name: string }> = [];
 		for (const { name } of [...questions, ...decoys]) {
 			const { isRight, reason = '', quotes = [] } = verdictOf(answers.get(name)) ?? {};
-			// Of words that are said several times, those after the value's own are likeliest meant.
+			// If the quoted words were said several times, the first place from the value's own quote on
+			// is the likeliest.
 			const near = questions.find((each) => each.name === name)?.excerpts[0]?.start ?? 0;
 			const said = await saidQuotes(conversation, quotes, Math.max(near, passages[0].start));
 			readings.push({
@@ -97,7 +101,8 @@ export async function secondReading(
 	);
 	if (readings instanceof Failure) {
 		if (readings.code === 'CANCELLED' || readings.category === 'internal') throw readings;
-		// An outage is no reason to hand every value to the rep, if the call can wait for its end.
+		// If the trigger will run the call again after an outage, failing is better than holding every
+		// value for the rep.
 		if (job.runsAgain && passingFaultOf(readings)?.cause === 'service') throw readings;
 		log.warnings.add(
 			`The second reading failed, so its values are held for review. ${readings.message}`,

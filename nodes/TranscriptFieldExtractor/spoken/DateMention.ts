@@ -6,7 +6,7 @@ export interface DateMention {
 	days: Day[];
 	/** The date may also lie in one of these periods. */
 	periods?: DayRange[];
-	/** The wording may not be a date at all, so it contradicts nothing. */
+	/** Doubtful wording may not be a date at all, so it contradicts no value. */
 	doubtful?: boolean;
 	/**
 	 * A day that recurs, such as "the 5th", is settled by `isOn` once a period of at most `length`

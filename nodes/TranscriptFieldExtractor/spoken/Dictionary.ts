@@ -15,7 +15,10 @@ function entriesOf(table: Record<string, string> = {}): Array<[string, string]> 
 	);
 }
 
-/** A spelling with its accents comes first: "si" and "sí" are different words. */
+/**
+ * Each phrase is also indexed without its accents, but an exact spelling wins, because "si" and
+ * "sí" are different words.
+ */
 function mapOf<T>(entries: Array<[string, T]>): Map<string, T> {
 	const exact = entries.map(([phrase, meaning]): [string, T] => [
 		phrase.replace(/['-]/g, ' ').trim(),

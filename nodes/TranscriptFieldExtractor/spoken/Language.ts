@@ -87,7 +87,7 @@ export function detectLanguage(counts: Iterable<[word: string, times: number]>):
 	const total = weigh(() => true);
 	if (weigh((word) => !/^\p{sc=Latin}/u.test(word)) * 2 > total) return OTHER;
 	const scoreOf = ({ dictionary }: Language): number => weigh((word) => dictionary.knows(word));
-	// Most calls return here, before the dictionary of any other language is built.
+	// An English call returns here, before the dictionary of any other language is built.
 	if (scoreOf(ENGLISH) * 2 >= total && total >= ENOUGH_WORDS) return ENGLISH;
 	// When related languages know the same words, the spelling decides.
 	const scores = LANGUAGES.map(

@@ -8,9 +8,9 @@ export interface Contradiction {
 }
 
 /**
- * `derived` means that the value follows from the wording by one plain step, such as from a month
- * to a year. `fits` means that the wording allows the value among others. `silent` means that there
- * is no wording to go by.
+ * `confirmed` means that the wording states the value. `derived` means that the value follows from
+ * it by one plain step, such as from a monthly to a yearly sum. `fits` means that the wording
+ * allows the value among others. `silent` means that there is no wording to go by.
  */
 export type Verdict = 'confirmed' | 'derived' | 'fits' | 'silent' | Contradiction;
 
@@ -56,8 +56,8 @@ export function mentionAt(text: string, { start, end }: Span, verdict: Verdict):
 }
 
 /**
- * This builds the judgement of a value that has one part. `others` are verdicts on wording that has
- * no single place in the text.
+ * This builds the comparison for a value that has one part. `others` are verdicts on wording that
+ * has no single place in the text.
  */
 export function judgementOf(mentions: Mention[], ...others: Verdict[]): Judgement {
 	const verdict = mostFavourable([...mentions.map((mention) => mention.verdict), ...others]);

@@ -98,7 +98,7 @@ export function possibleResults(amounts: Amount[], text: string): number[] {
 	];
 	const shares = figures.length > 0 ? rates.flatMap((rate) => [rate, 1 - rate, 1 + rate]) : [];
 	const factors = PERIODS.flatMap(([wording, sizes]) => (wording.test(text) ? sizes : []));
-	// Only results of an operation count: an amount as said has been compared already.
+	// An amount as it was said is left out of the results, since the caller has already compared it.
 	const adjusted = results.flatMap((value) => shares.map((share) => value * share));
 	const computed = bases.length > 1 ? results.slice(bases.flat().length) : [];
 	const restated = [...results, ...adjusted].flatMap((value) =>

@@ -23,7 +23,7 @@ const LEAD = String.raw`(?:(?:${RELATIVE_DATE_WORD} )?(?<weekday>${WEEKDAY}|sat|
 const SHORT_YEAR = String.raw`\d\d(?=$|[.?!](?!\d))`;
 const IN_YEAR = `(?: ?,? (?:of |in )?(?<year>${YEAR}))?`;
 const UNTIL = '(?: ?- ?|,? (?:to|or|and|through|until) )(?:the )?';
-/** "March twenty twenty-seven" names no day. */
+/** In "March twenty twenty-seven", the twenty begins a year and is not a day. */
 const NOT_A_YEAR = String.raw`(?!(?:19|20) \d\d(?! \d\d|:| ?[ap]m|\d))`;
 const RECENT_IN_A_MONTH = 7;
 

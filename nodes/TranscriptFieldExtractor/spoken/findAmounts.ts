@@ -10,7 +10,7 @@ export interface Amount extends Cardinal {
 	 * here.
 	 */
 	isCounting: boolean;
-	/** The number may be a year, an hour or a version, so it contradicts nothing. */
+	/** A doubtful number may be a year, an hour or a version, so it contradicts no value. */
 	doubtful: boolean;
 	/** This is true for a range, whose `values` hold both of its ends. */
 	isRange?: boolean;
@@ -133,7 +133,9 @@ export interface Amounts {
 	wordingOf(amount: Amount): Omit<Mention, 'verdict'>;
 }
 
-/** The tokens are joined once, since each of many amounts has all the others around it. */
+/**
+ * The tokens are joined only once, since joining them for each amount would take quadratic time.
+ */
 function wordingIn(tokens: string[]): Amounts['wordingOf'] {
 	let text = '';
 	const starts = tokens.map((token, at) => {

@@ -15,7 +15,7 @@ const PAST =
 const OFFSET = new RegExp(
 	String.raw`\b(?:in )?(?<about>(?:about|around|roughly) )?${DURATION} (?<link>from|after|before|prior to|ahead of|on) $`,
 );
-/** A company's own year need not be the calendar's. */
+/** Fiscal periods are skipped, because a company's year need not be the calendar year. */
 const FISCAL = phrase(
 	String.raw`(?:(?:q ?[1-4]|[1-4]th quarter|h[12]) (?:of )?(?:\w+ )?)?(?:fiscal|financial|fy)(?: ?(?:q ?[1-4]|quarter|year|h[12]|\d{2,4})){1,2}`,
 );
@@ -23,7 +23,9 @@ const OTHER_DURATION = phrase(DURATION);
 /** "Before" and "after" a date are taken to reach this many days from it. */
 const REACH = 31;
 
-/** Longer wording comes first, because each rule takes what it reads. */
+/**
+ * Rules for longer wording come first, because each rule removes what it has read from the text.
+ */
 const ANCHORS = [
 	...FULL_DATES,
 	...HOLIDAY_RULES,
@@ -80,7 +82,10 @@ function withLeadIn(mention: Placed, { scanner, today }: DateContext): Placed {
 	return days.length === 0 && /\b(?:by|until) $/.test(before) ? widened(1, 0) : mention;
 }
 
-/** "A 12-month term" or "push it a week" lets a date be worked out from another. */
+/**
+ * A duration such as "a 12-month term" or "push it a week" allows the dates at that distance from
+ * the others.
+ */
 function workedOut(anchors: Day[], scanner: Scanner): Placed[] {
 	return scanner.take(OTHER_DURATION, (groups) => ({
 		days: [],

@@ -14,7 +14,7 @@ export interface TimeMention extends Span {
 export const DAY_MINUTES = 1440;
 const NOON = 720;
 
-/** Each entry gives a first and a last hour. A night runs past midnight. */
+/** Each part of the day has a first and a last hour. An hour above 24 is after midnight. */
 const HALVES: Record<string, [number, number]> = {
 	am: [0, 12],
 	pm: [12, 24],

@@ -46,12 +46,14 @@ function judgeOne(mention: DateMention, day: Day, all: DateMention[]): Verdict {
 	const qualifiers = qualifiersOf(mention, all);
 	if (recurs?.isOn(day) && qualifiers.some((period) => periodContains(period, day)))
 		return 'confirmed';
-	// "Two months from today, on a Tuesday" is the Tuesday.
+	// In "two months from today, on a Tuesday", the weekday settles the date, so the exact day in two
+	// months only fits.
 	const isQualifier = all.some(
 		(other) => other.recurs && !other.recurs.isOn(day) && qualifiersOf(other, [mention]).length > 0,
 	);
 	if (days.includes(day)) return qualifiers.length > 0 || isQualifier ? 'fits' : 'confirmed';
-	// A deal that closes "in June" is booked on its last day.
+	// A period of a month or more gives its last day, since a deal that closes "in June" is entered
+	// as June 30.
 	const isDeadline = periods.some((period) => period[1] === day && lengthOf(period) >= A_MONTH);
 	if (isDeadline && days.length === 0 && !doubtful) {
 		return all.some((other) => other.days.length > 0) ? 'fits' : 'derived';

@@ -130,8 +130,8 @@ function judgeAddress(value: string, text: string, language: Language): Verdict 
 }
 
 /**
- * This judges an email or web address. Its words belong to no language, so only the signs are put
- * into English.
+ * This compares an email or web address with what was said. Its words belong to no language, so
+ * only the signs are put into English.
  */
 export function judgeEmail(given: string, said: string, language: Language): Judgement {
 	const value = given.toLowerCase().replace(/^(?:https?:\/\/)?(?:www\.(?!.*@))?|\/$/g, '');

@@ -32,7 +32,7 @@ function minuteOf({ hour, minute }: DateTime): number {
 
 interface Clock {
 	zone: Zone;
-	/** The zone has a name here unless it is the zone of the call. */
+	/** The name is absent for the call's own time zone. */
 	name?: string;
 	judge: (minute: number) => Judgement;
 }
@@ -43,7 +43,10 @@ interface Moments {
 	clocks: Clock[];
 	/** This tells whether a time in an unknown zone, such as "your time", may be this minute. */
 	fitsUnknownZone: (minute: number) => boolean;
-	/** This judges by "in ten minutes" and the like, given how far a moment is from the value. */
+	/**
+	 * This compares the value with delays such as "in ten minutes". `minutesToValue` gives the
+	 * minutes from such a moment to the value.
+	 */
 	byDelay: (minutesToValue: (moment: DateTime) => number) => Judgement;
 }
 

@@ -37,7 +37,10 @@ function spellings(text: string): string[] {
 	return [...new Set([zeros(plain), zeros(added)])];
 }
 
-/** Only a country code may be added: 255-496-9863 is not 496-9863 in Tanzania. */
+/**
+ * The value may add only a country code to the digits that were said. Otherwise a spoken 496-9863
+ * would match 255-496-9863, whose 255 is also Tanzania's code.
+ */
 function addsNoDigits(said: string, value: string): boolean {
 	const [given, heard] = [value, said].map((each) =>
 		digitsOf(withoutExtension(each)).replace(/^[01]/, ''),

@@ -11,13 +11,15 @@ import type { ValueKind } from './wordOrder';
 export interface SpokenContext {
 	callTime: DateTime;
 	language: Language;
-	/** The lead is what was said just before. A bare "sixty" takes its thousands from it. */
+	/**
+	 * The preceding remark is what was said just before. A bare "sixty" takes its thousands from it.
+	 */
 	lead?: string;
 }
 
 /**
- * This many characters are minutes of talk. A longer text holds nearly any value, and reading it
- * would block other work.
+ * A text of more characters than this is not parsed. It would allow nearly any value, and parsing
+ * it would block other work.
  */
 const MAX_CHARACTERS = 2000;
 /** No rule matches across this separator from one passage into the next. */

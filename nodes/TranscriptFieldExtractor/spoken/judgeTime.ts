@@ -40,7 +40,10 @@ function byHours(minute: number, [from, to]: [number, number]): Verdict {
 	return { says: [`${clockText(from * 60)} to ${clockText((to % 24) * 60)}`] };
 }
 
-/** This class judges a minute of the day by the times said and by the wording left around them. */
+/**
+ * This class compares a minute of the day with the times that were said and the wording around
+ * them.
+ */
 export class TimeJudge {
 	private readonly shifts: number[];
 	private readonly parts: string[];

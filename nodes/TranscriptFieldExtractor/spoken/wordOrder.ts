@@ -37,7 +37,7 @@ const CLOCK: Rewrite[] = [
 			if (!link && !oclock && !isNamed) return found;
 			const direction = link === 'minus ' ? 'to' : 'past';
 			const isBare = !oclock && !part && !isNamed && /^\d+$/.test(amount);
-			// "Between two and four" is no time.
+			// A bare "two and four", as in "between two and four", is not a time.
 			if (isBare && link !== 'minus ' && Number(amount) < 10 && amount !== '5') return found;
 			return `${MINUTES[amount] ?? amount} minutes ${direction} ${hour}${part}`;
 		},

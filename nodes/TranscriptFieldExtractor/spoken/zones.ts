@@ -1,4 +1,7 @@
-/** Abbreviations are said all year round, so "EST" in July is New York's clock. */
+/**
+ * People use one abbreviation all year round, so each maps to a region, and "EST" in July means New
+ * York's summer time.
+ */
 const NAMED: [names: string, zones: string[]][] = [
 	['eastern|east coast|et|est|edt', ['America/New_York']],
 	['central european|central europe|cet|cest', ['Europe/Berlin']],

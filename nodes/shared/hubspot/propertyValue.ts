@@ -16,7 +16,8 @@ export function propertyValue(
 		return (type === 'percent' ? value / 100 : value).toLocaleString('en', PLAIN);
 	const text = String(value);
 	if (richText) return asRichText(text);
-	// Each viewer sees the moment in their own zone, and noon is the same day for nearly all of them.
+	// HubSpot shows the time in each viewer's own zone, and noon falls on the same day for nearly all
+	// of them.
 	if (DATES_STORED_AS_DATETIMES.includes(name))
 		return DateTime.fromISO(`${text}T12:00`, { zone }).toJSDate().toISOString();
 	return type === 'datetime' ? new Date(text).toISOString() : text;

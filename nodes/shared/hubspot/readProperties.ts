@@ -4,11 +4,11 @@ import { MAX_NAME_LENGTH } from '../fields/jsonSchema';
 import { dig, objectsOf, textOf, type JsonObject } from '../values';
 
 const MAX_TEXT_LENGTH = 65_536;
-/** HubSpot stores these as moments, and shows and means only their day. */
+/** HubSpot stores these properties with a time, but shows only their date. */
 export const DATES_STORED_AS_DATETIMES = ['closedate'];
 /**
- * A text type is found by the hint of a custom property, or by the name of a built-in one, which
- * has no hint.
+ * A custom text property has a display hint that gives its type. A built-in one has none, and is
+ * recognised by its name.
  */
 const TEXT_TYPES = new Map<unknown, FieldType>([
 	['email', 'email'],
@@ -49,7 +49,7 @@ function isWritable(property: JsonObject): boolean {
 function numberType({ numberDisplayHint, showCurrencySymbol }: JsonObject): FieldType | undefined {
 	if (showCurrencySymbol || numberDisplayHint === 'currency') return 'currency';
 	if (numberDisplayHint === 'percentage' || numberDisplayHint === 'probability') return 'percent';
-	// The list does not say in which unit a duration is kept.
+	// HubSpot's list does not give a duration's unit, so such a property is left out.
 	return numberDisplayHint === 'duration' ? undefined : 'double';
 }
 
@@ -95,7 +95,7 @@ function fieldOf(property: JsonObject): Field | undefined {
 
 /** `reply` is the reply of HubSpot's properties API, or its `results`. */
 export function readProperties(reply: unknown): PropertyList {
-	// A batch read succeeds without the names that it does not know.
+	// HubSpot's batch read succeeds even if some names are unknown, and lists those under `errors`.
 	const [error] = objectsOf(dig(reply, 'errors'));
 	if (error)
 		throw invalid(

@@ -45,9 +45,12 @@ export interface ChatReply {
 
 /** A chat is anything that answers a prompt. It counts each request that it sends in the log. */
 export interface Chat {
-	/** The name is present when the node does not choose the model. */
+	/** The model's name is present if a connected sub-node chooses the model. */
 	readonly modelName?: string;
-	/** The address tells one server's models from another's. */
+	/**
+	 * The address is part of cache keys, so that models of one name on different servers are kept
+	 * apart.
+	 */
 	readonly address: string;
 	/** This gives the context window that the server's list of models states. */
 	listedWindow?(model: string): Promise<number | undefined>;

@@ -48,7 +48,10 @@ class CredentialClient extends OpenAI {
 export class ModelServer {
 	private readonly client: OpenAI;
 	private readonly secrets: string[];
-	/** A refused key or an empty balance holds for every item, so the rest are not sent. */
+	/**
+	 * A refused key or an empty balance would fail every item, so no more requests are sent after
+	 * one.
+	 */
 	private barred?: Failure;
 
 	static async connect(
@@ -108,11 +111,11 @@ export class ModelServer {
 	}
 
 	/**
-	 * This gives undefined if the list cannot be had at once. A key may be allowed to chat and yet
-	 * not to list models.
+	 * This gives undefined if the list is refused or slow, since a key may be allowed to chat but not
+	 * to list models.
 	 */
 	async listedModels(): Promise<unknown> {
-		// OpenAI's own list has nothing but names.
+		// OpenAI's own list states no context windows.
 		if (this.address === DEFAULT_URL) return undefined;
 		const signal = this.endingAt(
 			AbortSignal.timeout(Math.ceil(Math.min(this.timeoutMs, LIST_TIMEOUT_MS))),

@@ -96,7 +96,8 @@ export class OpenAiChat implements Chat {
 				refused.push(feature);
 				continue;
 			}
-			// Only an answer shows that the refusals were about these features.
+			// The features are remembered only once a request without them succeeds, which shows that
+			// they were the cause.
 			if (refused.length > 0) refusedBefore.set(key, [...earlier, ...refused]);
 			for (const feature of refused) inRun.add(feature);
 			if (prompt.withoutSchema && result.text.includes('{')) inRun.add(prompt.schemaName);

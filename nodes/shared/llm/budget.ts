@@ -27,12 +27,18 @@ export async function roomLeft(prompt: Prompt, model: ModelSettings): Promise<nu
 	return promptRoom(prompt, model) - (await countTokens(sentText(prompt)));
 }
 
-/** This tells whether prompt and answer used up the model's window, or an unknown smaller one. */
+/**
+ * This tells whether prompt and answer nearly filled the model's window, or add up to a usual
+ * window size, which suggests that the server's window is smaller.
+ */
 export function fillsWindow(tokens: number, { contextWindow }: ModelSettings): boolean {
 	return tokens > 0 && (tokens >= contextWindow * USABLE_SHARE ** 2 || isWindowSize(tokens));
 }
 
-/** The cap ends an answer that runs on. Some servers refuse a cap that reaches beyond the window. */
+/**
+ * The default cap on output tokens stops an answer that never ends. It stays inside the window,
+ * because some servers refuse a cap beyond it.
+ */
 export async function defaultCap(
 	prompt: Prompt,
 	{ contextWindow }: ModelSettings,
@@ -64,7 +70,10 @@ export function smallerWindow(
 	return Number(extra.contextWindow) < contextWindow ? Number(extra.contextWindow) : undefined;
 }
 
-/** Requests are planned with tiktoken, so a server that counts more has a smaller window for us. */
+/**
+ * Requests are planned with tiktoken's counts. If the server counts more tokens for the same text,
+ * its stated window is scaled down to match.
+ */
 export async function rescaleStatedWindow(refusal: Failure, sent: string): Promise<Failure> {
 	const { contextWindow, promptTokens } = refusal.extra;
 	if (!contextWindow || !promptTokens) return refusal;

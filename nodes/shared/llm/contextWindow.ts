@@ -1,6 +1,9 @@
 const UNKNOWN_MODEL_WINDOW = 128_000;
 
-/** The first match decides. Where a model's input cap lies below its window, this is the cap. */
+/**
+ * The first matching pattern decides. If a model's input limit is below its window, the table has
+ * that limit.
+ */
 const WINDOWS: Array<[name: RegExp, tokens: number]> = [
 	[/^gpt-5.*-chat/, 128_000],
 	[/^gpt-(6|5\.6)/, 922_000],

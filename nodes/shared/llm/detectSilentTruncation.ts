@@ -3,14 +3,22 @@ import { countTokens } from './countTokens';
 
 /** No server's window is smaller, so a lower count comes from a cache or is made up. */
 const MIN_WINDOW = 1022;
-/** Another tokenizer needs at least this share of what tiktoken counts, by the text's script. */
+/**
+ * Any other tokenizer counts at least this share of tiktoken's tokens, for Latin and for other
+ * scripts.
+ */
 const [LATIN_SHARE, OTHER_SHARE] = [0.75, 0.5];
-/** Another tokenizer needs at most this multiple of what tiktoken counts. */
+/** Any other tokenizer counts at most this multiple of tiktoken's tokens. */
 const MAX_SHARE = 1.25;
-/** Speech has about four characters a token; a report in that range needs no recount. */
+/**
+ * Speech has about four bytes a token, so a reported count in that range is not checked with
+ * tiktoken.
+ */
 const USUAL_BYTES_PER_TOKEN = 5;
 
-/** Servers keep a few tokens more or less than their window. */
+/**
+ * A count looks like a window's size if it is within a few tokens of a multiple of 1,000 or 1,024.
+ */
 export function isWindowSize(tokens: number): boolean {
 	return [1024, 1000].some((step) => (tokens + 2) % step <= 6);
 }
@@ -29,8 +37,9 @@ function cut(read: number, contextWindow?: number): Failure {
 }
 
 /**
- * Ollama and others drop what exceeds their window, and answer as if they had read it all. Only
- * their count shows it: it is a window's size, or less than any tokenizer would need.
+ * Ollama and some other servers drop what exceeds their window, and answer as if they had read it
+ * all. The only sign is their count of input tokens, which is then a window's size, or less than
+ * any tokenizer would need.
  */
 export async function detectSilentTruncation(
 	sent: string,
@@ -45,6 +54,7 @@ export async function detectSilentTruncation(
 		return cut(read, isWindowSize(read) ? read : undefined);
 	if (!isWindowSize(read) || read >= counted * (isUsualWindow(read) ? MAX_SHARE : 1))
 		return undefined;
-	// An honest count can be a window's size by chance, but then it grows with the prompt.
+	// A true count can equal a window's size by chance, but then it grows when the prompt is made
+	// longer.
 	return (await countLonger()) === read ? cut(read, read) : undefined;
 }

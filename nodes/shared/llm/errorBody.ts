@@ -13,7 +13,8 @@ export function inOpenAiShape(body: string): string {
 	const raw = textOf(dig(error, 'metadata', 'raw'));
 	const words = [textOf(error.message), textOf(dig(parseJson(raw), 'error', 'message')) || raw];
 	return JSON.stringify({
-		// What stands beside the error, such as a wait, belongs to it.
+		// Keys beside `error`, such as a time to wait, are moved into it, since the client keeps only
+		// that object.
 		error: {
 			...parsed,
 			error: undefined,

@@ -4,7 +4,10 @@ import type { ChatCompletionCreateParamsNonStreaming as Body } from 'openai/reso
 import type { Failure } from '../Failure';
 import type { ModelSettings, Prompt } from './Chat';
 
-/** Some servers or models refuse these features of a request. A schema goes by its name. */
+/**
+ * Some servers or models refuse these features of a request. Each JSON Schema counts as a feature
+ * of its own.
+ */
 export type ApiFeature =
 	Prompt['schemaName'] | 'jsonMode' | 'temperature' | 'capName' | 'defaultCap' | 'explicitCache';
 
@@ -26,8 +29,8 @@ function responseFormat(
 }
 
 /**
- * Only the fixed text is cached. OpenAI puts the schema first, so a second reading could reuse
- * nothing.
+ * Only the system text is marked for caching. OpenAI puts the schema before the messages, so the
+ * second reading, which has another schema, could not reuse a cached transcript.
  */
 function explicitlyCached({ system, user }: Prompt): Partial<Body> {
 	return {
@@ -73,7 +76,7 @@ export function refusedFeature(
 ): ApiFeature | undefined {
 	const cap = body.max_completion_tokens ?? body.max_tokens;
 	const hasDefaultCap = Boolean(cap) && model.maxOutputTokens === undefined;
-	// A limit on tokens a minute counts the cap as if it were used up.
+	// A limit on tokens per minute counts the whole cap, so the request may pass without one.
 	if (failure.code === 'REQUEST_TOO_LARGE' && hasDefaultCap) return 'defaultCap';
 	if (failure.code !== 'REQUEST_REFUSED') return undefined;
 	const complaint = `${String(failure.extra.parameter ?? '')} ${failure.message}`;

@@ -16,13 +16,16 @@ export interface ModelConnection {
 
 /** Tokenizers differ, but none needs less than this share of what tiktoken counts. */
 const MIN_SHARE_READ = 0.5;
-/** Speech has about four characters a token; a report in that range needs no recount. */
+/**
+ * Speech has about four characters a token, so a reported count in that range is not checked with
+ * tiktoken.
+ */
 const MAX_PLAUSIBLE_CHARACTERS_PER_TOKEN = 7;
 /** A prompt of this many bytes can fill the smallest window that servers use by default. */
 const MAY_OVERFLOW_BYTES = 6000;
 /** Any tokenizer counts dozens of tokens more for a prompt that ends in this. */
 const PADDING = '\n\nThis request only counts tokens.'.repeat(8);
-/** OpenAI takes no lower cap. */
+/** OpenAI refuses a cap on output tokens below this. */
 const MIN_CAP = 16;
 
 const textIn = ({ system, user }: Prompt): string => system + user;
@@ -60,7 +63,10 @@ async function assertAllRead(prompt: Prompt, reply: ChatReply, to: ModelConnecti
 	}
 }
 
-/** A shorter call helps a long answer or a full window, but not a model that reasons at length. */
+/**
+ * The two codes are kept apart because splitting the call helps with a long answer or a full
+ * window, but not with a model that reasons at length.
+ */
 function cutOff(reply: ChatReply, model: ModelSettings): Failure {
 	const { text, inputTokens = 0, outputTokens = 0, reasoningTokens = 0 } = reply;
 	const answer = text.replace(/^\s*<think>[^]*?(?:<\/think>|$)/, '').trim();

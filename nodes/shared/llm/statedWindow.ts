@@ -73,7 +73,10 @@ function keyOf({ address }: Chat, { name, contextWindow }: ModelSettings): strin
 	return JSON.stringify([address, name, contextWindow]);
 }
 
-/** `model` must hold the settings as the node's parameters give them. */
+/**
+ * The key includes the configured window, so `model` must be the node's own settings and not a copy
+ * with a stated window.
+ */
 function rememberWindow(chat: Chat, model: ModelSettings, tokens: number): void {
 	memoryOf(chat, model).set(keyOf(chat, model), tokens);
 }

@@ -4,7 +4,7 @@ export type SecretKind = 'card' | 'code' | 'account' | 'ssn';
 
 /** A cue is words that say what kind of number is being asked for or given. */
 export interface SecretCue {
-	/** The kind is `other` for a number that must stay, such as a phone's or an order's. */
+	/** The kind is `other` for a number that must not be masked, such as a phone or order number. */
 	kind: SecretKind | 'other';
 	/** A weak cue, such as "card" alone, counts only with as many digits as the whole number has. */
 	isWeak: boolean;
@@ -51,7 +51,10 @@ const PATTERNS = CUES.map(([kind, isWeak, source]) => ({
 	isWeak,
 	pattern: new RegExp(String.raw`\b(?:${source})`, 'g'),
 }));
-/** A customer's account has a number too, so this word means a bank's only where a bank is spoken of. */
+/**
+ * A customer account has a number too, so "account" means a bank account only in a call that
+ * mentions banking.
+ */
 const ACCOUNT =
 	/\b(?:account|acct|konto|cuenta|compte|conta|conto|rekening)\b(?! manager| executive)/g;
 const BANKING_PATTERNS: typeof PATTERNS = [
@@ -65,9 +68,12 @@ export function speaksOfBanking(text: string): boolean {
 	return BANKING.test(folded(text));
 }
 
-/** This gives a turn's cues in their order. Of two that overlap, the one that comes first in the list stays. */
+/**
+ * This gives a turn's cues in the order of the text. If two overlap, the one whose pattern comes
+ * first in `CUES` is kept.
+ */
 export function cuesIn(turn: string, isBanking: boolean): SecretCue[] {
-	// Each character is folded by itself, so that the places stay those of the turn.
+	// Each character is folded by itself, so that offsets in the result are also offsets in the turn.
 	const text = turn
 		.replace(/[^ -~]/g, (each) => folded(each)[0] ?? ' ')
 		.toLowerCase()

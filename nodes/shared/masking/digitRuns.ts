@@ -7,17 +7,20 @@ export interface DigitRun {
 	end: number;
 	/** A run that begins like an IBAN has its letters here too. */
 	digits: string;
-	/** Each group of digits ends after this many of them, and at this place in the text. */
+	/**
+	 * For each group of digits, `length` counts the run's digits up to the group's end, and `end` is
+	 * that offset in the text.
+	 */
 	groups: Array<{ length: number; end: number }>;
 	isIban: boolean;
-	/** It is written like an amount, with separators or with a word such as "thousand". */
+	/** A figure is written like an amount, with separators or with a word such as "thousand". */
 	isFigure: boolean;
 }
 
 const TOKEN =
 	/quatre[- ]vingts?|dix[- ](?:sept|huit|neuf)|\d{1,3}(?:[.,]\d{3})+(?:[.,]\d\d?)?(?![.,]?\d)|[\p{L}\p{M}\d]+/giu;
 const BETWEEN = /^[ \t.,;*_–—…-]{0,5}$/;
-/** These words can stand between two digits. The sound-alikes count as the digit. */
+/** These words can stand between two digits without ending the run. */
 const FILLER =
 	/^(?:u[hm]+|e+[hr]m?|ah+m?|hm+|mm+|euh|ha|este|and|then|dash|hyphen|space|und|dann|y|et|puis|e|en|dan|poi|guion|tiret|strich)$/;
 const SOUND_ALIKES: Record<string, number> = { won: 1, to: 2, too: 2, for: 4, ate: 8 };
@@ -48,7 +51,7 @@ interface Token {
 class RunBuilder {
 	readonly run: DigitRun;
 	private value?: number;
-	/** A number below this still belongs to the group that is being said. */
+	/** A next number below this limit is added to the current group, as "two" is to "forty". */
 	private room = 0;
 	private repeats = 1;
 	private figures = 0;
@@ -160,7 +163,7 @@ class RunFinder {
 		this.builder = undefined;
 	}
 
-	/** "Um" is a filler in English, and one in Portuguese. */
+	/** "Um" is a filler in English, but means 1 in Portuguese. */
 	private partsOf(token?: Token): number[] {
 		return !token || (token.word === 'um' && !this.isPortuguese) ? [] : numberParts(token.word);
 	}
@@ -190,7 +193,7 @@ class RunFinder {
 
 	private startsIban(at: number): boolean {
 		const first = this.tokens[at];
-		// Nearly every word ends here, which saves most of the time that masking takes.
+		// Nearly every word fails this cheap test, which saves the slower ones below.
 		if (first.text.length > 2 && !/\d/.test(first.text[2])) return false;
 		const [second, third] = this.tokens.slice(at + 1, at + 3);
 		const isSpelled = first.text.length === 1 && second?.text.length === 1;
@@ -202,7 +205,10 @@ class RunFinder {
 		return (hasDigits || isApart) && Boolean(countrySpecs[country.toUpperCase()]?.chars);
 	}
 
-	/** This says whether the token belongs to a run. */
+	/**
+	 * This adds the token to the current run or begins a run with it, and gives false if it belongs
+	 * to none.
+	 */
 	private take(at: number, token: Token): boolean {
 		const { text, word, end } = token;
 		const next = this.tokens[at + 1];
@@ -214,7 +220,8 @@ class RunFinder {
 		}
 		const parts = this.partsOf(token);
 		if ((parts.length > 0 || /^\d/.test(text)) && this.isMeasured(token)) {
-			// The words before it belong to the same amount, as in "a hundred and twenty dollars".
+			// The number words before the token belong to the same amount, as in "a hundred and twenty
+			// dollars", so they are dropped.
 			if (parts.length > 0 && this.builder?.run.digits === '') this.builder = undefined;
 			return false;
 		}

@@ -15,13 +15,16 @@ export interface Secret {
 
 interface Said extends DigitRun {
 	turn: number;
-	/** Words have said that this is another kind of number. */
+	/** A cue has named this as a number that must not be masked, such as a phone number. */
 	isOther: boolean;
-	/** A word follows that it may be the count of. */
+	/** A word follows the run, so it may be a count, as in "20 seats". */
 	isCount: boolean;
 }
 
-/** A request holds the digits that have followed one cue. */
+/**
+ * An open request collects the runs of digits that follow a cue such as "What is your card
+ * number?".
+ */
 interface OpenRequest {
 	kind: SecretKind;
 	isWeak: boolean;
@@ -29,14 +32,20 @@ interface OpenRequest {
 	runs: Said[];
 }
 
-/** A number is masked from this many digits on after a clear cue, and from this many after a weak one. It is whole with the third. */
+/**
+ * For each kind, these are the fewest digits that are masked after a clear cue, the fewest after a
+ * weak cue, and the digits of a whole number.
+ */
 const LENGTHS: Record<SecretKind, [clear: number, weak: number, whole: number]> = {
 	card: [7, 13, 15],
 	code: [3, 3, 3],
 	account: [5, 7, 8],
 	ssn: [7, 9, 9],
 };
-/** A caller may look for their wallet for this many turns. */
+/**
+ * A request stays open for this many turns without digits, since a caller may have to look for
+ * their card.
+ */
 const TURNS_TO_ANSWER: Record<SecretKind, number> = { card: 6, code: 3, account: 4, ssn: 5 };
 const LABEL_REACH = 30;
 /** Words such as "on the back" name the digits that end fewer than this many characters before them. */
@@ -80,7 +89,10 @@ function repeats(digits: string, earlier: string): boolean {
 	return false;
 }
 
-/** A cue's own words are no digits, although "au dos" and "three digits" hold number words. */
+/**
+ * Cues are blanked out before digits are looked for, because "au dos" and "three digits" contain
+ * number words.
+ */
 function withoutCues(text: string, cues: SecretCue[]): string {
 	const pieces = cues.map(({ start, end }, at) => {
 		const words = text.slice(start, end);
@@ -101,7 +113,9 @@ function hasStartWithin(starts: Set<number>, from: number, reach: number): boole
 class SecretFinder {
 	readonly secrets = new Map<Said, Secret>();
 	private request?: OpenRequest;
-	/** The turn is that of the last question for a number that must stay. */
+	/**
+	 * This is the last turn that asked for a number which must not be masked, such as a phone number.
+	 */
 	private otherAskedIn = -Infinity;
 	private chain: Said[] = [];
 
@@ -136,7 +150,8 @@ class SecretFinder {
 						hasStartWithin(runStarts, part.end, LABEL_REACH),
 				);
 			} else {
-				// Nobody talks at such length in the middle of a number.
+				// A long stretch of talk ends a weak request, since nobody says that much in the middle of
+				// a number.
 				if (part.start - lastEnd > MAX_ASIDE && this.request?.isWeak) this.close();
 				const near =
 					part.start - lastEnd < LABEL_REACH && !/\d/.test(text.slice(lastEnd, part.start))
@@ -184,7 +199,8 @@ class SecretFinder {
 		const isLongEnough =
 			digits.length >= (isWeak ? weak : clear) &&
 			(!isWeak || taken.some((run) => run.digits.length >= 3));
-		// After a weak cue, many short figures that begin like no card are something else.
+		// After a weak cue, the digits are masked as a card's only if they begin like a card number and
+		// are about as long.
 		const fits = !isWeak || kind !== 'card' || /^[2-6]\d{13}/.test(digits);
 		if (isSure || (isLongEnough && fits)) for (const run of taken) this.mask(run, kind);
 	}
@@ -194,7 +210,10 @@ class SecretFinder {
 		if (!this.secrets.has(run)) this.secrets.set(run, { turn, start, end, kind, digits });
 	}
 
-	/** A security code may be named only after it was said, and at the end of the expiry date. */
+	/**
+	 * A security code may be named only after it was said, as in "737 on the back", and may share its
+	 * run with the expiry date.
+	 */
 	private maskCode(run: Said): void {
 		if (run.digits.length >= 3 && !run.isFigure) this.mask(run, 'code');
 	}
@@ -206,7 +225,10 @@ class SecretFinder {
 		return Object.assign(this.request, { isWeak: isWeak && this.request.isWeak, lastTurn: turn });
 	}
 
-	/** Words for another kind of number are a question unless they only label a number or stand in a request. */
+	/**
+	 * A cue for a secret opens a request. A cue for another kind of number counts as a question for
+	 * it, unless it only labels nearby digits or is part of a request for a secret.
+	 */
 	private hear({ kind, isWeak }: SecretCue, turn: number, isAside: boolean): void {
 		if (kind === 'other') {
 			if (!isAside) this.otherAskedIn = turn;
@@ -216,7 +238,10 @@ class SecretFinder {
 		}
 	}
 
-	/** This gives the latest runs that together are a card's number. An expiry date may follow it in the last. */
+	/**
+	 * This gives the latest runs if together they are a valid card number. The last run may continue
+	 * with an expiry date.
+	 */
 	private cardEndingIn(run: Said): Said[] {
 		const isNear = run.turn - (this.chain.at(-1)?.turn ?? -Infinity) <= 2;
 		this.chain = [...(isNear ? this.chain : []), run].slice(-MAX_CHAINED);
@@ -249,7 +274,7 @@ class SecretFinder {
 			this.otherAskedIn = -Infinity;
 		};
 		if (isWholeIban(run)) return sure('account');
-		// A whole number that passes its check is masked even where it is called something else.
+		// A valid card number of 16 digits is masked even if a cue calls it something else.
 		if (isOther)
 			return digits.length === 16 && looksLikeCard(run) && isCard(digits)
 				? sure('card')
@@ -264,7 +289,10 @@ class SecretFinder {
 	}
 }
 
-/** A number is masked if it passes its check, or if it answers a request for such a number. */
+/**
+ * A number is masked if its check digits show it to be a card number or an IBAN, if it is written
+ * like a social security number, or if it answers a request for a secret.
+ */
 export async function findSecrets(turns: string[]): Promise<Secret[]> {
 	let [isBanking, portuguese] = [false, false];
 	for (const turn of turns) {

@@ -4,13 +4,13 @@ import { cuesIn } from './cues';
 import { findSecrets, type Secret } from './findSecrets';
 import { MARKS, withMarks } from './maskTurns';
 
-/** A leaf is one text or number in the data, and knows where it stands. */
+/** A leaf is one string or number in the data, with the object and key that hold it. */
 interface Leaf {
 	holder: JsonObject;
 	key: string;
-	/** The name is the nearest key that is no place in a list. */
+	/** The name is the nearest key above the leaf that is not an array index, in snake case. */
 	name: string;
-	/** The list is the nearest one around the leaf. */
+	/** The list is the nearest array that contains the leaf. */
 	list?: unknown[];
 	pieces: Piece[];
 }
@@ -19,11 +19,14 @@ interface Leaf {
 interface Piece {
 	text: string;
 	secrets: Secret[];
-	/** The piece begins at this place in the turn that it is read in. */
+	/** The piece begins at this offset in the turn that it is read as part of. */
 	offset: number;
 }
 
-/** What stands under these keys is needed whole, and a long ID passes a card's check one time in ten. */
+/**
+ * Values under these keys are never masked. Later nodes need them whole, and one long ID in ten
+ * passes a card's Luhn check.
+ */
 const NOT_SPEECH =
 	/(?:^|_)(?:u?u?ids?|sid|urls?|uri|link|time(?:stamp)?|at|ts|ms|phone|email|from|to|start|end|seconds|offset)(?:_number)?$/;
 const LINK = /^https?:\/\/\S+$/;
@@ -34,7 +37,10 @@ function wordsOf(key: string): string {
 	return key.replace(/(?<=[a-z])(?=[A-Z])|[ -]/g, '_').toLowerCase();
 }
 
-/** Most numbers in a delivery are times and counts, so a number is read only where its key asks for it. */
+/**
+ * Most JSON numbers in a delivery are times and counts, so one is read only if its key names a
+ * secret, as `card_number` does.
+ */
 function mayHoldSecret(name: string, value: unknown): boolean {
 	if (NOT_SPEECH.test(name)) return false;
 	if (typeof value === 'string') return !LINK.test(value);
@@ -68,7 +74,10 @@ function leavesByPath(root: JsonObject): Leaf[][] {
 	return [...groups.values()];
 }
 
-/** Recorders also list a turn word by word, and the words are then one turn again. */
+/**
+ * Some recorders list a turn word by word. Those words are joined into one turn again, so that a
+ * number across several of them is found.
+ */
 function turnsOf(leaves: Leaf[]): Piece[][] {
 	const isWords = leaves.every(
 		({ holder, key }) => typeof holder[key] === 'string' && !/\S\s+\S/.test(holder[key]),
@@ -79,7 +88,10 @@ function turnsOf(leaves: Leaf[]): Piece[][] {
 	);
 }
 
-/** A key such as `card_number` is a cue for what stands under it. */
+/**
+ * The key's name is put before the first turn, so that a key such as `card_number` acts as a cue
+ * for its value.
+ */
 async function findIn(leaves: Leaf[]): Promise<Secret[]> {
 	const turns = turnsOf(leaves);
 	const texts = turns.map((pieces, at) =>
@@ -100,8 +112,9 @@ async function findIn(leaves: Leaf[]): Promise<Secret[]> {
 }
 
 /**
- * This gives a copy of JSON data with its secret numbers masked. One that is found in one place is
- * masked wherever else its figures stand, since a recorder's summary repeats it without the question.
+ * This gives a copy of JSON data with its secret numbers masked. A number that is found once is
+ * masked wherever else its digits appear, since a recorder's summary repeats it without the
+ * question.
  */
 export async function maskJson<T>(data: T): Promise<T> {
 	const root = { '': structuredClone(data) };
@@ -123,7 +136,7 @@ export async function maskJson<T>(data: T): Promise<T> {
 	return root[''];
 }
 
-/** The call's other parts say who, when and where, and hold nothing that was said. */
+/** The call's other keys say who called and when, and hold nothing that was said. */
 export async function maskCall(call: Call): Promise<Call> {
 	const { transcript, metadata, analysis } = call;
 	return { ...call, ...(await maskJson({ transcript, metadata, analysis })) };

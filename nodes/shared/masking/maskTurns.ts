@@ -1,7 +1,7 @@
 import type { SecretKind } from './cues';
 import { findSecrets, type Secret } from './findSecrets';
 
-/** The Extractor knows a mark of this form as a redaction, and never takes it for a value. */
+/** The Extractor recognises a mark of this form as a redaction, and never takes it for a value. */
 export const MARKS: Record<SecretKind, string> = {
 	card: '[redacted card number]',
 	code: '[redacted security code]',
@@ -9,7 +9,10 @@ export const MARKS: Record<SecretKind, string> = {
 	ssn: '[redacted social security number]',
 };
 
-/** The secrets are in the order of the text, and their places count from `offset`. */
+/**
+ * The secrets must be in the order of the text. Their offsets are those of a turn in which `text`
+ * begins at `offset`.
+ */
 export function withMarks(text: string, secrets: Secret[], offset = 0): string {
 	const pieces = secrets.map(
 		({ start, kind }, at) =>

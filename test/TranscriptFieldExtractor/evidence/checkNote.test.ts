@@ -129,7 +129,7 @@ it.skipIf(isAbsent(SUMMARIES))(
 			});
 		}
 		console.info(whole);
-		// Of 93 and 191, as docs/contributing/figures.md states them.
+		// The totals are 93 and 191, as docs/contributing/figures.md states.
 		expect(whole.right).toBeGreaterThanOrEqual(92);
 		expect(whole.wrong).toBeLessThanOrEqual(148);
 	},

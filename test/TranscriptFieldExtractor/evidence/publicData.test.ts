@@ -17,11 +17,14 @@ describe.skipIf(isAbsent(PEER_VALUES[0]))("wordings from other parsers' tests", 
 		callTime: string;
 		wrong: unknown[];
 	}
-	/** The third that the reader was not developed on. Look at no failure in it. */
+	/**
+	 * The rules were not developed on this third of the data. Do not study its failures, or it stops
+	 * being a fair test.
+	 */
 	const isSetAside = ({ lang, said }: Row) =>
 		createHash('sha256').update(`${lang}|${said.toLowerCase()}`).digest()[0] % 3 === 0;
 
-	// As docs/contributing/figures.md states them.
+	// The counts are those of docs/contributing/figures.md.
 	it.each([
 		['en', 459, 4],
 		['de', 142, 1],
@@ -76,7 +79,7 @@ describe.skipIf(isAbsent(REAL_CALLS))('machine transcripts of real calls', () =>
 			: `${TENS[Math.floor(number / 10) - 2]}${number % 10 ? ` ${SMALL[number % 10]}` : ''}`;
 	};
 
-	/** How a label is said, by a script that shares no code with the product. */
+	/** This spells a label the way it is said, and shares no code with the product. */
 	function wordingOf({ name, type }: Call['fields'][0], label: string | number): RegExp {
 		const text = String(label).toLowerCase();
 		const [hour, minute] = text.split(':').map(Number);
@@ -90,7 +93,10 @@ describe.skipIf(isAbsent(REAL_CALLS))('machine transcripts of real calls', () =>
 		return new RegExp(String.raw`\b(?:${words.trim().replace(/ +(?![?]|and\))/g, ' ')})\b`);
 	}
 
-	/** The fewest turns of one speaker that say it, the caller's before the agent's. */
+	/**
+	 * This finds the fewest turns of one speaker that say the label, and prefers the caller's to the
+	 * agent's.
+	 */
 	function quoteFor({ turns }: Call, wording: RegExp): string | undefined {
 		for (const speaker of ['Caller', 'Agent']) {
 			const own = turns

@@ -4,7 +4,7 @@ import { agreeing, knowing } from '../../support/model';
 import { readLines } from '../../support/sharedData';
 import { useExtractor } from '../useExtractor';
 
-/** Fictional and model-labelled: an answer, and whether it is right. */
+/** A trap is a fictional, model-labelled answer, with whether it is right. */
 interface Trap {
 	name: string;
 	transcript: unknown;
@@ -34,7 +34,7 @@ const TRAPS = {
 	'more-answers': answersIn('more-answers.jsonl'),
 };
 
-/** The names of the traps, by whether they are right and what became of them. */
+/** This groups the traps' names by whether they are right and what became of them. */
 async function outcomesOf(traps: Trap[], reading: 'knowing' | 'agreeing' | 'none') {
 	const names: Record<string, string[] | undefined> = {};
 	for (const {

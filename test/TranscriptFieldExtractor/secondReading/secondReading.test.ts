@@ -216,7 +216,7 @@ describe('a verdict against a value', () => {
 	const [BUDGET, FROZEN] = ['Our budget is fifty thousand a year.', 'That was frozen on Monday.'];
 	const answers = { Amount: { quotes: [BUDGET], value: 50_000 } };
 	const REASON = 'Lee says that the budget is frozen.';
-	/** Judges from what it is shown, as a model does. */
+	/** The stand-in judges only from the text that it is shown, as a model does. */
 	const reading: typeof agreeing = (proposal, request) => {
 		if (isDecoy(proposal, request) || !request.transcript.includes(BUDGET)) return wrong();
 		return request.transcript.includes(FROZEN) ? wrong(REASON, FROZEN) : right(BUDGET);

@@ -96,7 +96,7 @@ describe.skipIf(isAbsent(SPOKEN_VALUES))(
 					.map((each) => `${count(outcomes, each)} ${each}`)
 					.join(', ');
 			console.info(`${name}: right values ${tally(right)}; wrong values ${tally(wrong)}`);
-			// What docs/contributing/figures.md states.
+			// The counts are those of docs/contributing/figures.md.
 			expect(right.length - count(right, 'confirmed')).toBeLessThanOrEqual(1);
 			expect(count(right, 'rejected')).toBe(0);
 			expect(count(wrong, 'confirmed')).toBeLessThanOrEqual(3);

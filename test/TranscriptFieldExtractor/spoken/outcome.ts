@@ -8,7 +8,7 @@ import { CALL_TIME } from '../check';
 
 export { CALL_TIME };
 
-/** `open`: the wording neither states the value nor gives another. */
+/** The outcome is `open` if the wording neither states the value nor gives another. */
 export type Outcome = 'confirmed' | 'open' | 'rejected';
 
 export function verdictOn(
@@ -28,10 +28,10 @@ export function outcome(...given: Parameters<typeof verdictOn>): Outcome {
 	return verdict === 'confirmed' ? verdict : 'open';
 }
 
-/** Wording, then the values that it confirms, contradicts and leaves open. */
+/** A row holds some wording and the values that it confirms, contradicts and leaves open. */
 export type Row<T> = [said: string | string[], confirmed: T[], rejected: T[], open?: T[]];
 
-/** The values of a row that get another outcome than the row states. */
+/** This lists the values of a row that get another outcome than the row states. */
 export function surprises<T>(
 	[, confirmed, rejected, open = []]: Row<T>,
 	outcomeOf: (value: T) => Outcome,

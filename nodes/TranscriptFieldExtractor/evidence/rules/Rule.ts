@@ -6,7 +6,7 @@ export interface RuleInput extends ProposedValue {
 	mention: QuotedMention;
 	/** Rivals are other values of the same kind in the quoted statements. */
 	rivals: QuotedMention[];
-	/** The list has every field that is asked for. */
+	/** The fields are all those that the model was asked for, including this one. */
 	fields: AskedField[];
 	/** The meaning is the field's label and question, in lower case. */
 	meaning: string;

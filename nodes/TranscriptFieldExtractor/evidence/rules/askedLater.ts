@@ -3,11 +3,14 @@ import { stemsIn, subjectStemsIn } from '../contentWords';
 import { isTyped, supportOf } from '../support';
 import type { Rule } from './Rule';
 
-/** The reach is counted in sentences. */
+/** Our side's question is looked for in this many sentences after the quote. */
 const REACH = 6;
 const ASKS = /\?|\b(?:what|when|how|which)\b/;
 
-/** If the words had been about this field, our side would not go on to ask about it. */
+/**
+ * A value is doubted if our side asks about the field right after the quote, since the quote was
+ * then probably about something else.
+ */
 export const askedLater: Rule = (given) => {
 	const { conversation, field, mention, meaning } = given;
 	const { statement } = mention;

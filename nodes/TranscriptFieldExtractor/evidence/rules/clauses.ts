@@ -4,7 +4,7 @@ const SUBJECT = String.raw`(?:i|we|you|they|he|she|it|that|there)(?:'(?:s|m|re|v
 /** After these words a pronoun continues the clause, as in "I don't think we have". */
 const CARRIES_ON =
 	'(?:think|thought|assumes?|believe|say|said|if|that|sure|know|suppose|supposing|imagine|wish|assuming|guess|whether|when|unless|can|could|would|will|shall|should|do|did|are|have|had|may|is|was|what|how|where)';
-/** A recogniser gives no commas, so a new subject also begins a clause. */
+/** Speech recognisers often leave out commas, so a new subject also begins a clause. */
 const BOUNDARY = new RegExp(
 	String.raw`[;!?]|[.,:](?!\d)| [-—] |\b(?:but|because|although|though|however|which|whereas)\b|\bso(?= \$?\d| $)|\b(?:and|so)(?= (?:i|we|it|the|my|our|that|then|they|he|she|you)\b)|(?<!\b${CARRIES_ON}) (?=(?:i|we|he|she|${SUBJECT}|its|thats|im|ive|weve|my \w+(?: \w+)? is|can you|could you|is there|thank you|thanks)\b)`,
 	'g',
@@ -14,7 +14,9 @@ const ASIDE =
 
 const NOT = String.raw`(?:\b(?:not|no|never|neither|nor|none|nobody|cannot|without|unable|nowhere|hardly)\b|n't\b|\b(?:do|does|did|is|are|was|have|has|ca|wo|could|would)nt\b)`;
 export const NEGATION = new RegExp(NOT);
-/** These phrases have a "not" but deny nothing. An upper limit is still the figure. */
+/**
+ * These phrases contain a negation but deny nothing. "Not more than 40,000" still gives the figure.
+ */
 const NO_DENIAL = new RegExp(
 	String.raw`${NOT}(?: \w+){0,3}? (?:more than|less than|later than|higher than|over(?! \d+ years)|above|beyond|exceed|until|problem|issue|worries|mind|mistaken|only|just|including|counting|doubt)\b|${NOT}(?: \w+){1,4} without\b|\bwhy not\b|\bor not\b|^\W*(?:(?:oh|well|so) )?(?:no\W+)*no(?=[,.]| (?:the|my|our|it|that|thank|thanks|\d|\$))`,
 	'g',

@@ -10,7 +10,8 @@ import type { Rule, RuleInput } from './Rule';
 const isAsserted = (mention: QuotedMention): boolean => !isDenied(mention) && !isQuestion(mention);
 
 function isCorrectedAtOnce({ mention, rivals, field, value, conversation }: RuleInput): boolean {
-	// "From 12% to under 5%" gives the former figure as the former one.
+	// A text such as "from 12% to under 5%" reports the change itself, so its earlier figure is not
+	// outdated.
 	const tellsChange = isFreeText(field) && /\bfrom\b.+\bto\b/i.test(String(value));
 	if (FORMER.test(mention.before) && !tellsChange) return true;
 	const { statement, after } = mention;

@@ -11,7 +11,10 @@ import { supposition } from './supposition';
 import { askedLater } from './askedLater';
 import { wrongEndOfRange } from './wrongEndOfRange';
 
-/** The first doubt is the one reported. The last rule reads the rest of the call, so it costs most. */
+/**
+ * Only the first doubt is reported. `correction` comes last because it reads the rest of the call,
+ * which makes it the slowest.
+ */
 export const RULES: Rule[] = [
 	denial,
 	supposition,

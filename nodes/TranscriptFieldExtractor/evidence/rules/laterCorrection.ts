@@ -11,9 +11,12 @@ import { otherSubject } from './otherSubject';
 import { isQuestion } from './question';
 import type { RuleInput } from './Rule';
 
-/** The distance is counted in sentences. */
+/** A sentence is near the mention if it is at most this many sentences after it. */
 const NEARBY = 5;
-/** Reading a sentence takes time, and a call seldom comes back to one thing more often. */
+/**
+ * At most this many later sentences are compared with the value. Comparing is slow, and a call
+ * seldom returns to one subject more often.
+ */
 const MAX_REREAD = 25;
 /** A sum that differs by more than this factor is about something else. */
 const MAX_REVISION = 2.5;
@@ -87,7 +90,10 @@ function isOnlyOfItsType({ field, fields }: RuleInput): boolean {
 	return fields.every((other) => other === field || other.type !== field.type);
 }
 
-/** A call has one budget and one address for its customer, so a second one needs no "sorry". */
+/**
+ * A customer has one budget and one address, so a later value of the same kind replaces the first
+ * even without words of correction.
+ */
 function isSecondOfItsKind(given: RuleInput, rival: QuotedMention): boolean {
 	const { field, value } = given;
 	if (

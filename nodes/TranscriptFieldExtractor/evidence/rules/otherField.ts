@@ -4,7 +4,10 @@ import { isTyped } from '../support';
 import { clauseOf } from './clauses';
 import type { Rule } from './Rule';
 
-/** Models put one figure into every field of its type. "The bill amount" is no transfer amount. */
+/**
+ * Models tend to put one figure into every field of its type. This rule doubts a figure that was
+ * said of another field, as "the bill amount" is for a transfer amount.
+ */
 export const otherField: Rule = ({ field, fields, mention, meaning, conversation }) => {
 	if (!isTyped(field)) return undefined;
 	const lead = conversation.precedingRemark(mention.statement)?.text ?? '';

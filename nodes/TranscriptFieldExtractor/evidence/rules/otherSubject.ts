@@ -10,7 +10,10 @@ const OTHER_SUM =
 	/\b(?:we (?:\w+ )?(?:paid|spent|lost|lose|raised|made|make|wasted?|currently pay)|we(?:'re| are) (?:currently |already )?(?:paying|losing)|(?:costs?|costing|quoted|charges?|charging|offered) us|our (?:annual )?(?:revenue|turnover|valuation|payroll)|last year's|(?:we|our)\b.*\blast year|last year\b.*\b(?:we|our)|we pay\b.*\b(?:today|now|currently))\b/;
 const OTHER_CONTACT =
 	/\b(?:his|her|their|they(?:'re| are)|supplier|vendor|(?:assistant|colleague|boss|manager|wife|husband)(?:'s)?|old|former|fax)\b/;
-/** Fields with these words ask about such other things themselves, so the rule skips them. */
+/**
+ * A field with one of these words asks about a competitor, past spending or the like, so the rule
+ * skips it.
+ */
 const ASKS_FOR_IT =
 	/\b(?:compet\w+|current|previous|existing|incumbent|last year|revenue|turnover|spend|costs?|loss|funding|parent|assistant|other|fax|renewal)\b/;
 
@@ -22,7 +25,10 @@ const OTHER_SHARE =
 	/\b(?:margin|growth|grew|tax|vat|churn|interest|commission|uptime|market share)\b/;
 const NO_SEATS = /^ (?:employees|staff|customers|clients|offices|locations|stores|sites)\b/;
 
-/** "Our insurance went up to 72,000" has a subject of its own, and it is not this purchase. */
+/**
+ * A sum with a subject of its own, as in "our insurance went up to 72,000", is not about this
+ * purchase.
+ */
 function isOtherSum({ mention, meaning }: RuleInput): boolean {
 	const clause = clauseOf(mention);
 	if (OTHER_SUM.test(clause)) return true;
@@ -33,7 +39,9 @@ function isOtherSum({ mention, meaning }: RuleInput): boolean {
 	);
 }
 
-/** A headcount is no number of seats, unless that is what was asked. */
+/**
+ * A count of employees or sites is not a number of seats, unless the talk around it is about seats.
+ */
 function isOtherCount({ mention, meaning, conversation }: RuleInput): boolean {
 	const lead = conversation.precedingRemark(mention.statement);
 	const context = `${lead ? conversation.inEnglish(lead) : ''} ${mention.before} ${mention.after}`;

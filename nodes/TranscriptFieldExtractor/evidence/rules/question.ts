@@ -10,7 +10,10 @@ const TAG = /^,? ?(?:(?:is that )?(?:right|correct)|yes|no|ok|okay|isn't it|was 
 const REQUEST =
 	/\b(?:(?:can|could|would|will) you (?!do\b|go\b|offer|match|come down)|(?:can|could|may) (?:i|we) (?:get|have|book|order|make)|please)/;
 
-/** "What do you need by Friday?" asks about something else, and takes the Friday as given. */
+/**
+ * A question such as "What do you need by Friday?" asks about something else, and takes the Friday
+ * as given.
+ */
 const ASKS_ELSE = /^\W*(?:what(?! about| if| would)|where|when|who|which)\b/;
 
 export function isQuestion(mention: QuotedMention): boolean {

@@ -12,7 +12,7 @@ const UNREAL =
 
 export const supposition: Rule = ({ mention, value, conversation }) => {
 	const supposes = (text: string): boolean => SUPPOSES.test(text.replace(POLITE, ''));
-	// A text that keeps the condition says no more than the call does.
+	// A text value that includes the condition is true to the call, so it is not doubted.
 	if (typeof value === 'string' && supposes(value.toLowerCase())) return undefined;
 	const isSupposed =
 		JOKE.test(

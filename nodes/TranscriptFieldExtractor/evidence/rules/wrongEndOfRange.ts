@@ -10,7 +10,10 @@ const SAID_AS_END = new RegExp(
 	String.raw`\b(?:to|into|until|till|through|closes?|ends?)${ARTICLE}`,
 );
 
-/** "From nine until five" gives two values, and a field asks for one of them. */
+/**
+ * A range such as "from nine until five" gives two values, and this rule doubts the one from the
+ * wrong end.
+ */
 export const wrongEndOfRange: Rule = ({ field, mention, rivals }) => {
 	const label = labelOf(field);
 	if (START.test(label) === END.test(label)) return undefined;

@@ -4,7 +4,10 @@ import type { Span } from '../../spoken/Span';
 import type { Mention, Verdict } from '../../spoken/Verdict';
 import type { Conversation, Statement } from '../Conversation';
 
-/** A proposed value fits its field, and comes with the call that it is said to be from. */
+/**
+ * A proposed value is a model's answer that is valid for its field, together with the call that it
+ * is checked against.
+ */
 export interface ProposedValue {
 	field: AskedField;
 	value: string | number | boolean;
@@ -12,7 +15,7 @@ export interface ProposedValue {
 	callTime: DateTime;
 }
 
-/** `before` and `after` reach to the ends of the statement. */
+/** In a quoted mention, `before` and `after` reach to the ends of its statement. */
 export interface QuotedMention extends Mention {
 	statement: Statement;
 }
@@ -23,16 +26,17 @@ export interface QuotedMention extends Mention {
  */
 export interface Support {
 	verdict: Verdict;
-	/** Each part of the value needs one mention that gives it. The others are of other values. */
+	/**
+	 * There is a list of mentions for each part of the value, such as its day and its time. One
+	 * mention in each list must give that part, and the rest are of other values.
+	 */
 	parts: QuotedMention[][];
 	/** The reason says what is missing, as the rest of a sentence that starts with the value. */
 	reason?: string;
 	isTooLong?: boolean;
 }
 
-/**
- * This makes a mention of the words at a span, which counts from the start of the statement's text.
- */
+/** The span counts from the start of the statement's text, not of the transcript. */
 export function mentionInStatement(
 	{ conversation }: ProposedValue,
 	statement: Statement,

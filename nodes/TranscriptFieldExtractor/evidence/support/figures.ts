@@ -7,12 +7,12 @@ import type { Language } from '../../spoken/Language';
 export interface UnsaidFigure {
 	figure: string;
 	/**
-	 * The flag is true for a year or part of a date, and for a figure that arithmetic or rounding
-	 * makes of what was said.
+	 * A figure may follow from the call if it is part of a date, or the result of rounding or
+	 * arithmetic on what was said.
 	 */
 	mayFollow: boolean;
 	/**
-	 * The flag is true if the figure may be a count, a length of time in another unit, or a sum of
+	 * A figure may be inferred if it can be a count, a length of time in another unit, or a result of
 	 * the text's other figures.
 	 */
 	mayBeInferred?: boolean;
@@ -28,7 +28,7 @@ const SPELLED_OUT = /\d(?:,? \d\b)+/g;
 const LEADING_ZERO = /(?<![\d.,:/-] ?)\b0(?:,? ?\d){2,}\b/g;
 const DATE = /\b\d{4}-\d\d-\d\d\b|\b\d\d?\/\d\d?(?:\/\d{2,4})?\b|\b20\d\d\b/g;
 
-/** The limit is a share of the figure, so 297,850 may be given as 300,000. */
+/** Rounding may change a figure by this share, so 297,850 may be given as 300,000. */
 const MAX_ROUNDING = 0.025;
 const MAX_COUNTED = 1000;
 

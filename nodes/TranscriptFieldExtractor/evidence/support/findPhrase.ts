@@ -59,8 +59,8 @@ function endOf(words: Spelled[], first: number, wanted: string): number | undefi
 
 /**
  * The finder gives the places where a text says a phrase, however it is spaced and even if its
- * digits are words: "north wind", "n o r t h", "nine three zero first street". Part of a longer
- * number is not that phrase.
+ * digits are words, as in "north wind", "n o r t h" or "nine three zero first street". A part of a
+ * longer number does not match.
  */
 export function phraseFinder(text: string, translator: Translator): (phrase: string) => Span[] {
 	const words = spelled(text, translator);
@@ -80,7 +80,8 @@ export function phraseFinder(text: string, translator: Translator): (phrase: str
 	return (phrase) => {
 		const keys = wordsOf(phrase.replace(/(?<=\d)(?:st|nd|rd|th)\b/gi, '')).map(({ key }) => key);
 		const wanted = keys.map(plain).join('');
-		// 1.5 is not 15, though the marks in a long number mean nothing.
+		// Punctuation is ignored in the search, so decimals are compared separately to keep 1.5 from
+		// matching 15.
 		const decimals = keys.filter((key) => /\d[.:]\d/.test(key));
 		const spans: Span[] = [];
 		for (

@@ -16,17 +16,23 @@ import {
 	type Support,
 } from './Support';
 
-/** In a longer list, such as one of countries, some option is a word of any sentence. */
+/**
+ * Other options are not looked for in a picklist with more options than this, such as one of
+ * countries, because almost any sentence would name one.
+ */
 const MAX_RIVALS = 100;
 /**
- * An option that is named with other words between its own may be longer than its label by less
- * than this many characters.
+ * If other words stand between those of an option's label, they must add fewer than this many
+ * characters.
  */
 const MAX_GAP = 12;
 const PENDING =
 	/\b(?:pending|waiting|yet to|still (?:\w+ing|with|needs?|has to|have to)|hop(?:e|ing) to|maybe)\b/;
 
-/** A value that has no words of its own is judged by whether its quote says yes or no. */
+/**
+ * An inferred value is not named in its quote, so the only check is whether the quote says yes or
+ * no.
+ */
 function inferred(proposed: ProposedValue, statements: Statement[], isNo: boolean): Support {
 	const quotes = statements.map((statement) => quoteAsMention(proposed, statement));
 	const quoted = statements.map(({ sentences, quote, ...span }) =>
@@ -97,7 +103,7 @@ export function optionSupport(proposed: ProposedValue, statements: Statement[]):
 
 	const supports = chosen.map(labelFor).map((label): Support => {
 		const named = mentionsOf(label, 'confirmed');
-		// Another option of a multi-select takes nothing from this one.
+		// In a multi-select picklist, naming another option does not contradict this one.
 		const others = field.type === 'multipicklist' ? [] : rivals;
 		if (named.length > 0) return { verdict: 'confirmed', parts: [[...named, ...others]] };
 		const isHinted = stemsIn(label).some((stem) => stems.has(stem));
@@ -116,7 +122,7 @@ export function optionSupport(proposed: ProposedValue, statements: Statement[]):
 				reason: `holds ${preview(label)}, which is not in its quote`,
 			};
 		}
-		// Naming another option only to turn it down leaves this one open.
+		// Another option contradicts this one only if it is not turned down.
 		const rival = rivals.find((each) => !isDenied(each));
 		if (rival && !isHinted) {
 			const reason = `is not in its quote, which names ${preview(rival.said)}`;

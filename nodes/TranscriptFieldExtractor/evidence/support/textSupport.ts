@@ -20,11 +20,11 @@ import { wordsMatchedByAcronym, wordsOfValue, type ValueWord } from './valueWord
  * something made up.
  */
 const MIN_SHARE_SAID = 0.3;
-/** Each mention is tested by every rule, so a long text is judged by its first few. */
+/** Every rule tests every mention, so only this many mentions of a long text are checked. */
 const MAX_CITED_WORDS = 8;
 /**
- * The limit is in characters, and is about ten minutes of speech. It is needed because each word of
- * a value is looked for in all of its quotes.
+ * A value or its quotes are not checked beyond this many characters, about ten minutes of speech,
+ * because each word of the value is looked for in all of its quotes.
  */
 const MAX_LENGTH = 10_000;
 const MONTH_NAME = new RegExp(`^${MONTH}$`);
@@ -104,7 +104,8 @@ export function textSupport(proposed: ProposedValue, statements: Statement[]): S
 		return short(whole.length > 0 ? 'fits' : 'silent', 'says nothing by itself');
 	}
 	if (whole.length > 0) return { verdict: 'confirmed', parts: [cited(whole)] };
-	// A figure that was said does not bear out a code such as "3D", though it does "40k".
+	// A value such as "3D" is a code, which the figure 3 alone does not support. A value such as
+	// "40k" is a figure.
 	if (words.length === 0 && /\d\W?[^\P{L}km](?!\p{L})|(?<!\p{L})\p{L}\W?\d/iu.test(value))
 		return short('fits', 'is a code that its quote does not say');
 

@@ -3,7 +3,10 @@ import { isContradiction, type Mention } from '../../spoken/Verdict';
 import type { Statement } from '../Conversation';
 import type { ProposedValue, QuotedMention, Support } from './Support';
 
-/** The pattern matches a figure that can hardly be part of something else that the words say. */
+/**
+ * The pattern matches a figure that is complete in digits, so that unknown words beside it can
+ * hardly change it.
+ */
 const WHOLE_FIGURE = /\d[\d ,.:/-]{2,}\d|\d ?(?:k|thousand|million)|@/;
 
 function cited({ before, after, ...mention }: Mention, statements: Statement[]): QuotedMention {

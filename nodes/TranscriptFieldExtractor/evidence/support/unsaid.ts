@@ -15,13 +15,13 @@ import { MAY_NAME_DATE_OR_TIME, unsaidFigures, type UnsaidFigure } from './figur
 import type { ProposedValue } from './Support';
 import { wordsMatchedByAcronym, wordsOfValue, type ValueWord } from './valueWords';
 
-/** This describes something in a text that its quotes do not say. */
+/** An unsaid item is a name, figure or date in a text value that its quotes do not say. */
 export interface Unsaid {
 	/** The reason is the rest of a sentence that starts with the text. */
 	reason: string;
 	/**
-	 * `readable`: it can be read or worked out from the call, though perhaps of something else.
-	 * `inferred`: the model may have had a reason that code cannot see. `missing`: it had none.
+	 * The item is `readable` if it is elsewhere in the call or can be worked out from it, `inferred`
+	 * if the model may have had a reason that code cannot see, and otherwise `missing`.
 	 */
 	kind: 'readable' | 'inferred' | 'missing';
 }
@@ -29,10 +29,12 @@ export interface Unsaid {
 const WORST_FIRST = ['missing', 'inferred', 'readable'];
 /**
  * At most this many figures, dates or times are looked for, since each search reads the whole call.
- * No real text has more that its quotes lack.
  */
 const MAX_SOUGHT = 20;
-/** Reading a sentence takes time. Dates are mostly settled late, so the last sentences are read. */
+/**
+ * A date is looked for in only this many of the last sentences that may name one. Parsing them is
+ * slow, and dates are mostly agreed late in a call.
+ */
 const MAX_DATED_SENTENCES = 300;
 const NAMED = new RegExp(String.raw`\b(?:${MONTH}|${WEEKDAY}|[qh] ?\d)\b`);
 /**
@@ -43,7 +45,7 @@ const DAY_OR_TIME = new RegExp(
 	String.raw`\d(?:th|[-/:]\d| ?[ap]m)|${MONTH}\.? \d\d?\b|\d ${MONTH}\b`,
 );
 
-/** This maps the words of each date and time in a text to whether the call gives that moment. */
+/** This maps the wording of each date and time in a text value to whether the call gives it. */
 function momentsIn(proposed: ProposedValue, said: string[]): Map<string, boolean> {
 	const { conversation, callTime } = proposed;
 	const { language } = conversation;

@@ -16,7 +16,8 @@ export interface ValueWord extends Word {
 	text: string;
 	isName: boolean;
 	/**
-	 * The flag is false where the capital may have another cause, as in an acronym or a German noun.
+	 * A word is not surely a name if its capital may have another cause, as in an acronym or a German
+	 * noun.
 	 */
 	isSurelyName: boolean;
 }
@@ -30,7 +31,8 @@ export function wordsOfValue({ field, conversation }: ProposedValue, value: stri
 		.filter(({ key }) => /^\p{L}/u.test(conversation.wordInEnglish(key)));
 	const hasCapital = words.map(({ text }) => /^\p{Lu}/u.test(text));
 	const isUniform = new Set(hasCapital).size === 1;
-	// "Marcus Chen" and "marcus chen" are all name, and "Send the quote" is not.
+	// A short value in uniform case, such as "Marcus Chen" or "marcus chen", is taken as one name.
+	// "Send the quote" is not.
 	const isOneName = isUniform && words.length <= MAX_WORDS_OF_A_NAME && field.type !== 'textarea';
 	const isHeadline = isUniform && field.label === 'emailSubject';
 	return words.map((word, at) => {

@@ -18,7 +18,7 @@ export interface Lexicon {
 	afterDigits?: Record<string, string>;
 	numbers?: NumberWords;
 	capitalisesNouns?: boolean;
-	/** The mark is absent for a language that uses both. */
+	/** The decimal mark is absent for a language that uses both. */
 	decimalMark?: '.' | ',';
 	/** These rewrites handle idioms of the calendar and the clock. They work on the English words. */
 	moments?: Rewrite[];
