@@ -20,7 +20,7 @@ it.each([
 	['nodes/CallWebhookTrigger/Delivery.ts', using('./verify'), 'cycle'],
 	[
 		'nodes/TranscriptFieldExtractor/prompts/a.ts',
-		using('../evidence/judgeAnswer'),
+		using('../evidence/checkFieldAnswer'),
 		'only those before it',
 	],
 	[`${UPSERT}/match/a.ts`, using('../plan/planRecord'), 'only those before it'],

@@ -43,23 +43,23 @@ export function recordsToDescribe(found: unknown, object: string): RecordsReques
 
 export async function describeRecords(
 	salesforce: Salesforce,
-	wanted: RecordsRequest,
+	request: RecordsRequest,
 ): Promise<Schema> {
 	const described: DescribedRecord[] = [];
-	for (const [at, { recordTypeId, ...record }] of wanted.records.entries()) {
+	for (const [at, { recordTypeId, ...record }] of request.records.entries()) {
 		const sobject =
 			at === 0
 				? await describeObject(salesforce, record.object)
 				: ((await describeIfVisible(salesforce, record.object)) ?? hiddenObject(record.object));
 		const recordType =
-			at === 0 && wanted.recordType
-				? requireRecordType(sobject, wanted.recordType)
+			at === 0 && request.recordType
+				? requireRecordType(sobject, request.recordType)
 				: sobject.recordTypes.find(({ id }) => id === recordTypeId);
 		described.push({
 			record,
 			sobject: recordType ? await forRecordType(salesforce, sobject, recordType.id) : sobject,
 		});
 	}
-	const { table, method } = wanted;
+	const { table, method } = request;
 	return { ...schemaForRecords(described, table), ...(method && { method }) };
 }

@@ -26,13 +26,13 @@ interface DescribeRequest {
 	names: string[];
 	guidance: Guidance[];
 	recordType: string;
-	foundType: string;
+	foundRecordTypeId: string;
 	picksFields: boolean;
 	/** This is true if the object is the one that Find found, and so differs from call to call. */
 	followsFind: boolean;
 }
 
-function readWanted(
+function readRequest(
 	batch: Batch,
 	parameters: Parameters,
 	index: number,
@@ -56,7 +56,7 @@ function readWanted(
 		object,
 		picksFields,
 		followsFind: !chosen,
-		foundType: object === target?.object ? textOf(target.recordTypeId) : '',
+		foundRecordTypeId: object === target?.object ? textOf(target.recordTypeId) : '',
 		names: namesOf(parameters.get('fields', index)),
 		guidance: objectsOf(parameters.get('guidance.entries', index))
 			.map(({ field, text }) => ({ field: textOf(field), text: textOf(text).trim() }))
@@ -67,18 +67,18 @@ function readWanted(
 
 async function describe(
 	salesforce: Salesforce,
-	wanted: DescribeRequest | RecordsRequest,
+	request: DescribeRequest | RecordsRequest,
 ): Promise<Schema> {
-	if ('records' in wanted) return await describeRecords(salesforce, wanted);
-	let sobject = await describeObject(salesforce, wanted.object);
-	const recordType = wanted.recordType
-		? requireRecordType(sobject, wanted.recordType)
-		: sobject.recordTypes.find(({ id }) => id === wanted.foundType);
+	if ('records' in request) return await describeRecords(salesforce, request);
+	let sobject = await describeObject(salesforce, request.object);
+	const recordType = request.recordType
+		? requireRecordType(sobject, request.recordType)
+		: sobject.recordTypes.find(({ id }) => id === request.foundRecordTypeId);
 	if (recordType) sobject = await forRecordType(salesforce, sobject, recordType.id);
-	const applies = (name: string): boolean => !wanted.followsFind || !!fieldOf(sobject, name);
-	const names = wanted.names.filter(applies);
-	const guidance = wanted.guidance.filter(({ field }) => applies(field));
-	return wanted.picksFields && names.length === 0
+	const applies = (name: string): boolean => !request.followsFind || !!fieldOf(sobject, name);
+	const names = request.names.filter(applies);
+	const guidance = request.guidance.filter(({ field }) => applies(field));
+	return request.picksFields && names.length === 0
 		? schemaForCalls(sobject, guidance)
 		: schemaOf(sobject, names, guidance);
 }
@@ -93,21 +93,21 @@ export async function execute(context: IExecuteFunctions): Promise<INodeExecutio
 		const parameters = new Parameters(context);
 		const items = batch.readEach((index) => ({
 			index,
-			wanted: readWanted(batch, parameters, index),
+			request: readRequest(batch, parameters, index),
 		}));
 		const salesforce = await connectSalesforce(context, readTimeoutMs(parameters));
 		if (parameters.flag('options.refreshCache', 0)) {
-			const records = items.flatMap(({ wanted }): Array<{ object: string }> =>
-				'records' in wanted ? wanted.records : [wanted],
+			const records = items.flatMap(({ request }): Array<{ object: string }> =>
+				'records' in request ? request.records : [request],
 			);
 			for (const object of new Set(records.map((each) => each.object)))
 				clearMetadataCache(salesforce, object);
 		}
-		const groups = [...Map.groupBy(items, ({ wanted }) => JSON.stringify(wanted)).values()];
+		const groups = [...Map.groupBy(items, ({ request }) => JSON.stringify(request)).values()];
 		await withFreshMetadata(batch, salesforce, async () => {
 			for (const alike of groups) {
 				if (batch.halted || batch.outcomes[alike[0].index]) continue;
-				const schema = await describe(salesforce, alike[0].wanted).catch(toFailure);
+				const schema = await describe(salesforce, alike[0].request).catch(toFailure);
 				const result = isTool(context) ? forAgent(schema) : schema;
 				for (const { index } of alike) batch.settle(index, result);
 			}

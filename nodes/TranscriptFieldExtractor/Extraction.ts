@@ -22,7 +22,7 @@ import { DATED_ACTION_ITEMS, isNote, notesOf } from './notes';
  * For the output, a value's quotes are shortened, an amount gets its currency, and a HubSpot
  * property's value is put into HubSpot's format.
  */
-function finished<T extends Held | Accepted>(
+function forOutput<T extends Held | Accepted>(
 	{ job, conversation }: ExtractionContext,
 	checked: T,
 ): T {
@@ -36,7 +36,7 @@ function finished<T extends Held | Accepted>(
 	return {
 		...checked,
 		...(field &&
-			job.isDiscreet && {
+			job.omitsPrivateMatters && {
 				quotes: cutQuotes({ field, value, conversation, callTime }, quotes, job),
 			}),
 		...(property && { value: propertyValue(property, value, callTime.zone) }),
@@ -56,8 +56,8 @@ export function buildExtraction(
 	const byField = new Map(values.filter(isAccepted).map((each) => [each.field, each]));
 	const written = job.fields
 		.flatMap(({ name }) => byField.get(name) ?? [])
-		.map((each) => finished(context, each));
-	const held = values.filter(isHeld).map((each) => finished(context, each));
+		.map((each) => forOutput(context, each));
+	const held = values.filter(isHeld).map((each) => forOutput(context, each));
 	const rejected = values.filter(isRejected);
 	// Version 1 has no `review` output, so it lists a field with a held value under `rejected`.
 	const unlisted = job.hasReview

@@ -38,7 +38,7 @@ export interface ExtractionJob {
 	/** From version 2 on, the output lists held values under `review`. */
 	hasReview: boolean;
 	/** From version 3 on, quotes are shortened and the model is told to leave private matters out. */
-	isDiscreet: boolean;
+	omitsPrivateMatters: boolean;
 	secondReading: boolean;
 	/**
 	 * If the trigger will run the call again after an outage, the node can fail instead of holding

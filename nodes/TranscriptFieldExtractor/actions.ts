@@ -7,8 +7,8 @@ import type { ExtractionContext } from './ExtractionContext';
 import { withoutBullet } from './notes';
 import { isoDate } from './spoken/calendar';
 import { findDates } from './spoken/findDates';
-import { calendarDay } from './spoken/judgeMoment';
-import { judgeSpoken, type SpokenContext } from './spoken/judgeSpoken';
+import { calendarDay } from './spoken/compareDateTime';
+import { compareSpoken, type SpokenContext } from './spoken/compareSpoken';
 import { Scanner } from './spoken/Scanner';
 
 const MAX_ACTIONS = 20;
@@ -58,7 +58,7 @@ function dueDateOf(wording: string, said: string[][], context: SpokenContext): s
 		.filter((day) => day >= today)
 		.map(isoDate);
 	const isSaid = (day: string): boolean =>
-		said.some((passages) => judgeSpoken('date', day, passages, context).verdict === 'confirmed');
+		said.some((passages) => compareSpoken('date', day, passages, context).verdict === 'confirmed');
 	return days.find(isSaid) ?? null;
 }
 

@@ -23,7 +23,7 @@ async function connect(context: IExecuteFunctions, parameters: Parameters): Prom
 	return new OpenAiChat(await ModelServer.connect(context, timeoutMs, signal));
 }
 
-function modelIsAway(): Failure {
+function modelUnavailable(): Failure {
 	return new Failure(
 		'unavailable',
 		'MODEL_AWAY',
@@ -38,7 +38,7 @@ function modelIsAway(): Failure {
 /**
  * All requests share one concurrency limit, whether they are about different calls or parts of one.
  */
-function bounded(chat: Chat, concurrency: number): Chat {
+function withConcurrencyLimit(chat: Chat, concurrency: number): Chat {
 	const limit = pLimit(concurrency);
 	return {
 		address: chat.address,
@@ -58,13 +58,13 @@ export async function execute(context: IExecuteFunctions): Promise<INodeExecutio
 		for (const index of batch.pending) {
 			const { onlyLogs } = givenInboxNote(batch.json(index).inbox, ['onlyLogs']);
 			const job = onlyLogs
-				? modelIsAway()
+				? modelUnavailable()
 				: await readJob(context, parameters, index, source.modelName).catch(toFailure);
 			if (job instanceof Failure) batch.fail(index, job);
 			else jobs.set(index, job);
 		}
 
-		const chat = bounded(source, concurrency);
+		const chat = withConcurrencyLimit(source, concurrency);
 		const warnings = new Set<string>();
 		await pLimit(concurrency).map(jobs, async ([index, job]) => {
 			if (batch.halted) return;

@@ -21,7 +21,7 @@ import { versionSettings, type ExtractorVersion } from './versions';
 
 const MAX_TOKENS = 100_000_000;
 /** A voicemail greeting and the message left after it have fewer characters than this. */
-const MAX_MESSAGE_LENGTH = 3000;
+const MAX_VOICEMAIL_LENGTH = 3000;
 /** A current value is cut to this many characters, so that it does not crowd out the call. */
 const MAX_CURRENT_LENGTH = 1000;
 
@@ -167,7 +167,7 @@ export async function readJob(
 	];
 	// Find's "no conversation" is trusted only for a short transcript, since the user may have given
 	// this node another one.
-	const isMessage = turns.reduce((sum, { text }) => sum + text.length, 0) < MAX_MESSAGE_LENGTH;
+	const isShort = turns.reduce((sum, { text }) => sum + text.length, 0) < MAX_VOICEMAIL_LENGTH;
 	const model = readModel(
 		parameters,
 		index,
@@ -175,7 +175,7 @@ export async function readJob(
 		version,
 	);
 	return {
-		turns: earlier.hasNoConversation && isMessage ? [] : turns,
+		turns: earlier.hasNoConversation && isShort ? [] : turns,
 		warnings: [...warnings, ...earlier.warnings],
 		fields,
 		hubSpot,
@@ -189,7 +189,7 @@ export async function readJob(
 		model,
 		fallbackModel: connectedModel ? undefined : readFallback(parameters, index, model),
 		hasReview: version.hasReview,
-		isDiscreet: version.isDiscreet,
+		omitsPrivateMatters: version.omitsPrivateMatters,
 		secondReading:
 			version.hasSecondReading && parameters.flag('options.secondReading', index, true),
 		runsAgain:

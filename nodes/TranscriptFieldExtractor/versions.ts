@@ -8,7 +8,7 @@ export interface ExtractorVersion {
 	readsEarlierNodes: boolean;
 	hasReview: boolean;
 	hasSecondReading: boolean;
-	isDiscreet: boolean;
+	omitsPrivateMatters: boolean;
 	tracksWindow: boolean;
 	capsAnswers: boolean;
 	/** The node sends this temperature where the user has set none. */
@@ -21,7 +21,7 @@ export function versionSettings({ typeVersion }: INode): ExtractorVersion {
 		readsEarlierNodes: fromVersion2,
 		hasReview: fromVersion2,
 		hasSecondReading: fromVersion2,
-		isDiscreet: typeVersion >= 3,
+		omitsPrivateMatters: typeVersion >= 3,
 		tracksWindow: fromVersion2,
 		capsAnswers: fromVersion2,
 		temperature: fromVersion2 ? 0 : undefined,

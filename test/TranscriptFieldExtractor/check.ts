@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { readTranscript } from '../../nodes/shared/transcript/readTranscript';
 import { Conversation } from '../../nodes/TranscriptFieldExtractor/evidence/Conversation';
-import { judgeAnswer } from '../../nodes/TranscriptFieldExtractor/evidence/judgeAnswer';
+import { checkFieldAnswer } from '../../nodes/TranscriptFieldExtractor/evidence/checkFieldAnswer';
 import type { ExtractionJob } from '../../nodes/TranscriptFieldExtractor/ExtractionJob';
 import { readField } from '../../nodes/TranscriptFieldExtractor/readFields';
 import { layOutTranscript } from '../../nodes/TranscriptFieldExtractor/Transcript';
@@ -33,7 +33,11 @@ export async function checkerOf(transcript: unknown, settings: Partial<Extractio
 	return async (described: object, value: unknown, quotes: string[]) => {
 		const field = readField({ name: 'Value', ...described }, 0);
 		const job = { fields: [field], ...given } as ExtractionJob;
-		const verdict = await judgeAnswer(field, { quotes, value }, { job, conversation, from: 0 });
+		const verdict = await checkFieldAnswer(
+			field,
+			{ quotes, value },
+			{ job, conversation, from: 0 },
+		);
 		const outcome: Outcome = verdict ? OUTCOMES[verdict.outcome] : 'none';
 		return { outcome, verdict, reason: verdict && 'reason' in verdict ? verdict.reason : '' };
 	};

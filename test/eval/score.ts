@@ -6,7 +6,7 @@ import { isBlank } from '../../nodes/shared/values';
 import { isPlaceholder } from '../../nodes/TranscriptFieldExtractor/evidence/placeholders';
 import { isTyped } from '../../nodes/TranscriptFieldExtractor/evidence/support';
 import { phraseFinder } from '../../nodes/TranscriptFieldExtractor/evidence/support/findPhrase';
-import { judgeSpoken } from '../../nodes/TranscriptFieldExtractor/spoken/judgeSpoken';
+import { compareSpoken } from '../../nodes/TranscriptFieldExtractor/spoken/compareSpoken';
 import { detectLanguage } from '../../nodes/TranscriptFieldExtractor/spoken/Language';
 import type { LabelledCall } from './labelledCalls';
 
@@ -35,7 +35,7 @@ function isRight(field: Field, value: unknown, label: unknown, call: Scored): bo
 	if (!(given instanceof InvalidValue) && sameValue(field, given, wanted)) return true;
 	if (!isTyped(field) || !/[a-z]{2}/i.test(String(value))) return false;
 	return (
-		judgeSpoken(field.type, String(wanted), [String(value)], { callTime, language }).verdict ===
+		compareSpoken(field.type, String(wanted), [String(value)], { callTime, language }).verdict ===
 		'confirmed'
 	);
 }

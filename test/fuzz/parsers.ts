@@ -25,7 +25,7 @@ import type { ExtractionJob } from '../../nodes/TranscriptFieldExtractor/Extract
 import { isNote, NOTE_FIELDS } from '../../nodes/TranscriptFieldExtractor/notes';
 import { decoysFor } from '../../nodes/TranscriptFieldExtractor/secondReading/decoys';
 import { layOutTranscript } from '../../nodes/TranscriptFieldExtractor/Transcript';
-import { judgeSpoken } from '../../nodes/TranscriptFieldExtractor/spoken/judgeSpoken';
+import { compareSpoken } from '../../nodes/TranscriptFieldExtractor/spoken/compareSpoken';
 import { LANGUAGES } from '../../nodes/TranscriptFieldExtractor/spoken/Language';
 import { checkerOf } from '../TranscriptFieldExtractor/check';
 
@@ -123,7 +123,7 @@ export const PARSERS: Record<string, (text: string) => unknown> = {
 	'spoken values': (text) =>
 		Object.entries(SPOKEN).map(([type, value]) =>
 			LANGUAGES.map((language) =>
-				judgeSpoken(type as 'date', value, [text], { callTime: CALL_TIME, language }),
+				compareSpoken(type as 'date', value, [text], { callTime: CALL_TIME, language }),
 			),
 		),
 	'value checks': async (text) => {

@@ -26,7 +26,7 @@ export interface Held extends HeldValue {
 	 * A value that was only said in passing, as in a question, does not make an earlier value
 	 * outdated.
 	 */
-	isAside?: boolean;
+	isSaidInPassing?: boolean;
 	/**
 	 * The doubt is set when a second reading may still accept the value. `why` is what that reading
 	 * is told, and `check` is what the value gets if it is accepted.

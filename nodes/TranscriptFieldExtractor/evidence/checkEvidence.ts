@@ -23,7 +23,7 @@ export type Finding =
 
 const MAX_READINGS_SHOWN = 4;
 
-function shortfall({ verdict, reason }: Support): Finding {
+function findingWithoutSupport({ verdict, reason }: Support): Finding {
 	const check = 'quoted';
 	if (verdict === 'fits')
 		return {
@@ -37,9 +37,9 @@ function shortfall({ verdict, reason }: Support): Finding {
 	return { kind: 'absent', check, reason: `does not agree with its quote, which says ${readings}` };
 }
 
-function doubtAbout(given: RuleInput): string | undefined {
+function doubtAbout(input: RuleInput): string | undefined {
 	return RULES.values()
-		.map((rule) => rule(given))
+		.map((rule) => rule(input))
 		.find(Boolean);
 }
 
@@ -66,13 +66,13 @@ export function checkEvidence(
 		const kind = unsaid.kind === 'missing' ? 'unsaid' : 'unclear';
 		return { kind: isFigure ? 'absent' : kind, check: 'quoted', reason: unsaid.reason };
 	}
-	if (!givesValue(support.verdict)) return shortfall(support);
+	if (!givesValue(support.verdict)) return findingWithoutSupport(support);
 	// A picklist value never counts as confirmed, since naming an option does not show that it was
 	// chosen.
 	const isRead = support.verdict === 'confirmed' && !field.type.endsWith('picklist');
 	const check = isRead ? 'confirmed' : 'quoted';
 	const meaning = [labelOf(field), field.question].join(' ').toLowerCase();
-	const given = {
+	const input = {
 		...proposed,
 		fields: job.fields,
 		meaning,
@@ -84,7 +84,7 @@ export function checkEvidence(
 		const hasSoundMention = part
 			.filter(({ verdict }) => givesValue(verdict))
 			.some((mention) => {
-				const doubt = doubtAbout({ ...given, mention, rivals });
+				const doubt = doubtAbout({ ...input, mention, rivals });
 				reason ??= doubt;
 				return !doubt;
 			});

@@ -6,7 +6,7 @@ import { isActionItems, type NoteField } from '../notes';
 import { holdForSecondReading, holdForReview, type Accepted, type Held } from './CheckedValue';
 import { stemsIn } from './contentWords';
 import type { Conversation } from './Conversation';
-import { INSTRUCTS_AI_REASON, isInstructionToAi } from './dictation';
+import { INSTRUCTS_AI_REASON, isInstructionToAi } from './instructionsToAi';
 import { sentencesIn } from './sentences';
 import { statementsAt } from './statements';
 import { unsaidIn } from './support/unsaid';
@@ -74,10 +74,10 @@ async function checkPiece(
 	if (unsaid?.kind === 'missing') return [holdForReview(field, piece, unsaid.reason)];
 	const isPromise = action !== undefined || PROMISE.test(value) || REPORTED_PROMISE.test(value);
 	const words = stems.filter((stem) => !/\d/.test(stem));
-	const isBorneOut = sharedWith(said.join(' ')) >= words.length * MIN_SHARE_SAID;
+	const isSupported = sharedWith(said.join(' ')) >= words.length * MIN_SHARE_SAID;
 	const doubt =
 		unsaid?.reason ??
-		(isPromise && !isBorneOut && 'is a promise that nothing in the call resembles');
+		(isPromise && !isSupported && 'is a promise that nothing in the call resembles');
 	const accepted: Accepted = { outcome: 'accepted', field: field.name, ...piece, check: 'quoted' };
 	return [doubt ? holdForSecondReading(field, accepted, doubt) : accepted];
 }

@@ -1,7 +1,7 @@
 import { currencyNamesIn, type CurrencyName } from '../../shared/fields/currencyNames';
 import { possibleResults } from '../spoken/arithmetic';
 import { findAmounts, type Amount } from '../spoken/findAmounts';
-import { isNearlyEqual } from '../spoken/judgeNumber';
+import { isNearlyEqual } from '../spoken/compareNumber';
 import type { Language } from '../spoken/Language';
 import type { Statement } from './Conversation';
 import type { ProposedValue } from './support/Support';
@@ -60,11 +60,11 @@ export function currenciesOf(proposed: ProposedValue, statements: Statement[]): 
 			const [before, after] = [text.slice(0, name.start), text.slice(name.end)];
 			// A word such as "Canadian" means money only where it ends its clause.
 			const isMoney = name.isCertain || (name.codes.length === 1 && /^ ?(?:[,.!?]|$)/.test(after));
-			const isPointed =
+			const isEmphasised =
 				AFTER_IN.test(before) ||
 				/^\W*(?:\w+, )?$/.test(before) ||
 				text.slice(name.start, name.end).includes(' ');
-			return { ...name, figure, isGeneral: !figure && isMoney && isPointed };
+			return { ...name, figure, isGeneral: !figure && isMoney && isEmphasised };
 		});
 	const isValue = ({ values }: Amount): boolean =>
 		values.some((each) =>

@@ -25,7 +25,7 @@ function cutsIn({ text, start }: EvidenceQuote): number[] {
 }
 
 /** This says whether the words within the span give the value, and leave no doubt about it. */
-function bearsOut(proposed: ProposedValue, span: Span, job: ExtractionJob): boolean {
+function confirmsValue(proposed: ProposedValue, span: Span, job: ExtractionJob): boolean {
 	const whole = proposed.conversation.statementAt(span);
 	if (!whole) return false;
 	const text = proposed.conversation.textOf(whole.sentences, span);
@@ -50,19 +50,19 @@ export function cutQuotes(
 	return quotes.map((quote) => {
 		// A quote that does not give the value by itself stays whole, since it may be the question or
 		// the acceptance.
-		const holds = (span: Span): boolean => bearsOut(proposed, span, job);
+		const confirms = (span: Span): boolean => confirmsValue(proposed, span, job);
 		const cuts = cutsIn(quote);
-		if (cuts.length === 0 || !holds(quote)) return quote;
+		if (cuts.length === 0 || !confirms(quote)) return quote;
 		let { start, end } = quote;
 		for (const at of cuts.slice(0, MAX_STEPS)) {
-			if (!holds({ start: at, end })) break;
+			if (!confirms({ start: at, end })) break;
 			start = at;
 		}
 		for (const at of cuts
 			.filter((each) => each > start)
 			.reverse()
 			.slice(0, MAX_STEPS)) {
-			if (!holds({ start, end: at })) break;
+			if (!confirms({ start, end: at })) break;
 			end = at;
 		}
 		if (start === quote.start && end === quote.end) return quote;

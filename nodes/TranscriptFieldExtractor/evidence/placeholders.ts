@@ -18,7 +18,7 @@ function withoutRedactions(text: string): string {
 	return REDACTIONS.reduce((rest, mark) => rest.replace(mark, ''), text);
 }
 
-export function holdsRedaction(value: unknown): boolean {
+export function containsRedaction(value: unknown): boolean {
 	return typeof value === 'string' && withoutRedactions(value) !== value;
 }
 

@@ -28,11 +28,11 @@ export function statementsAt(conversation: Conversation, passages: Span[]): Stat
 			const text =
 				statement.text.length < MAX_ANSWER_LENGTH &&
 				conversation.language.inEnglish(statement.text);
-			const lead =
+			const remark =
 				text &&
 				(isAgreement(text) || /^no\b/.test(text)) &&
 				conversation.precedingRemark(statement);
-			const asked = lead && conversation.statementAt(lead);
+			const asked = remark && conversation.statementAt(remark);
 			return asked ? [statement, asked] : [statement];
 		});
 	return [...Map.groupBy(all, ({ start }) => start).values()]
@@ -41,7 +41,11 @@ export function statementsAt(conversation: Conversation, passages: Span[]): Stat
 }
 
 /** This builds a quick test that lets through every sentence that may say the value. */
-function mayHold({ field, value, conversation }: ProposedValue): (sentence: Sentence) => boolean {
+function maySayValue({
+	field,
+	value,
+	conversation,
+}: ProposedValue): (sentence: Sentence) => boolean {
 	const english = (sentence: Sentence): string => conversation.inEnglish(sentence);
 	if (isNumeric(field)) {
 		const [digit = '0'] = /[1-9]/.exec(String(value)) ?? [];
@@ -90,7 +94,7 @@ export function statementsSaying(
 	// Nobody says a checkbox's value aloud, so a statement about its subject counts as saying it.
 	const isOnTopic = (statement: Statement): boolean =>
 		topicsOf(field).some((topic) => conversation.stemsIn(statement).includes(topic));
-	const likely = conversation.sentences.filter(mayHold(proposed));
+	const likely = conversation.sentences.filter(maySayValue(proposed));
 	return nearest(conversation, likely, near, MAX_CANDIDATES)
 		.values()
 		.filter(isWanted)

@@ -11,9 +11,9 @@ import {
 	type Accepted,
 	type CheckedValue,
 } from '../evidence/CheckedValue';
-import { hasInstructionToAi, INSTRUCTS_AI_REASON } from '../evidence/dictation';
+import { hasInstructionToAi, INSTRUCTS_AI_REASON } from '../evidence/instructionsToAi';
 import { findQuotes } from '../evidence/findQuotes';
-import { judgeAnswer, type JudgeContext } from '../evidence/judgeAnswer';
+import { checkFieldAnswer, type CheckContext } from '../evidence/checkFieldAnswer';
 import { statementsAt } from '../evidence/statements';
 import { unsaidIn } from '../evidence/support/unsaid';
 import { isJudgment, readState } from './Judgment';
@@ -37,17 +37,17 @@ function valueOf(field: AskedField, given: unknown): Accepted['value'] | undefin
  * A Task's new due date is checked like any date. An entry's new text may use words of the call and
  * of the old entry.
  */
-async function checkBecomes(
+async function checkNewValue(
 	field: AskedField,
 	accepted: Accepted,
-	context: JudgeContext,
+	context: CheckContext,
 ): Promise<CheckedValue> {
 	const { job, conversation } = context;
 	const { state, becomes: value } = readState(String(accepted.value)) ?? {};
 	if (!value || !isJudgment(field)) return accepted;
 	if (state === 'moved') {
 		const quotes = accepted.quotes.map(({ text }) => text);
-		const day = await judgeAnswer(
+		const day = await checkFieldAnswer(
 			{ ...field, label: 'Due Date', type: 'date' },
 			{ value, quotes },
 			context,
@@ -70,7 +70,7 @@ async function checkBecomes(
 async function checkJudgment(
 	field: AskedField,
 	answer: Answer,
-	context: JudgeContext,
+	context: CheckContext,
 ): Promise<CheckedValue | undefined> {
 	const { job, conversation, from } = context;
 	const value = valueOf(field, answer.value);
@@ -101,16 +101,16 @@ async function checkJudgment(
 	const needsCustomer = isAskedOptOut(field) || (isJudgment(field) && field.element !== undefined);
 	if (needsCustomer && quotes.every(({ speaker }) => conversation.ours.has(speaker ?? '')))
 		return holdForSecondReading(field, accepted, 'rests on no words of the customer');
-	return await checkBecomes(field, accepted, context);
+	return await checkNewValue(field, accepted, context);
 }
 
 /** This checks the answer to any question of the first reading. */
 export async function checkAnswer(
 	field: AskedField,
 	answer: Answer,
-	context: JudgeContext,
+	context: CheckContext,
 ): Promise<CheckedValue | undefined> {
-	return await (isJudgment(field) || isAskedOptOut(field) ? checkJudgment : judgeAnswer)(
+	return await (isJudgment(field) || isAskedOptOut(field) ? checkJudgment : checkFieldAnswer)(
 		field,
 		answer,
 		context,

@@ -6,10 +6,10 @@ import { CHAMPION, readLevel, type Judgment } from './Judgment';
 
 const ONLY_OUR_SIDE = 'Only our side has said it.';
 
-type Grounds = Pick<Accepted, 'quotes'> & { doubt?: string };
+type LevelEvidence = Pick<Accepted, 'quotes'> & { doubt?: string };
 
 /** A second reading may lift a doubt with any words of the call, so the speakers are checked after it. */
-function groundsOf(checked: Accepted | Held, { ours }: Conversation): Grounds {
+function evidenceOf(checked: Accepted | Held, { ours }: Conversation): LevelEvidence {
 	const theirs = checked.quotes.filter(({ speaker }) => !ours.has(speaker ?? ''));
 	if (theirs.length === 0) return { quotes: checked.quotes, doubt: ONLY_OUR_SIDE };
 	const doubt = doubtOf(checked);
@@ -26,14 +26,14 @@ export function levelsOf(
 	const levels = judgments.flatMap(({ name, element }) => {
 		const checked = element && answerTo(name, checkedValues);
 		return checked
-			? { element, ...readLevel(String(checked.value)), ...groundsOf(checked, conversation) }
+			? { element, ...readLevel(String(checked.value)), ...evidenceOf(checked, conversation) }
 			: [];
 	});
 	const champion = answerTo(CHAMPION, checkedValues);
 	return {
 		levels,
 		...(champion && {
-			champion: { hasLeft: champion.value === 'left', ...groundsOf(champion, conversation) },
+			champion: { hasLeft: champion.value === 'left', ...evidenceOf(champion, conversation) },
 		}),
 	};
 }

@@ -26,7 +26,7 @@ function saidAt({ quotes }: CheckedValue): number {
 	return Math.max(-1, ...quotes.map(({ start }) => start));
 }
 
-function united(selections: Accepted[]): Accepted {
+function combineSelections(selections: Accepted[]): Accepted {
 	return {
 		...selections[0],
 		value: unique(selections.flatMap(({ value }) => splitSelection(value))).join(';'),
@@ -67,14 +67,14 @@ function mergeField(
 	}
 	const latest = accepted.at(-1);
 	if (!latest) return held;
-	if (field.type === 'multipicklist') return [united(accepted), ...held];
+	if (field.type === 'multipicklist') return [combineSelections(accepted), ...held];
 	if (isJudgment(field) && field.element) return [accepted.reduce(levelAfter)];
 	const isLater = (other: CheckedValue): boolean =>
 		saidAt(other) > saidAt(latest) && String(other.value) !== String(latest.value);
 	// If a later chunk gave another value that was held or rejected, that value may be a correction,
 	// so the accepted one is doubted.
 	const isOutdated = inOrder.some(
-		(other) => isLater(other) && (isRejected(other) || (isHeld(other) && !other.isAside)),
+		(other) => isLater(other) && (isRejected(other) || (isHeld(other) && !other.isSaidInPassing)),
 	);
 	return [
 		isOutdated ? holdForSecondReading(field, latest, OUTDATED) : latest,

@@ -6,7 +6,7 @@ import {
 	type Held,
 } from '../evidence/CheckedValue';
 import type { Conversation } from '../evidence/Conversation';
-import { hasInstructionToAi } from '../evidence/dictation';
+import { hasInstructionToAi } from '../evidence/instructionsToAi';
 import type { EvidenceQuote } from '../../shared/contracts/extraction';
 import { NOT_ACCEPTED_REASON } from '../evidence/rules/ownSide';
 import { isNote } from '../notes';
@@ -69,7 +69,7 @@ export function applySecondReading(
 			...held,
 			reason,
 			quotes: withQuotes(against.quotes),
-			isAside: isTrusted || held.isAside,
+			isSaidInPassing: isTrusted || held.isSaidInPassing,
 		};
 	}
 	if (readings.length === 0 || readings.some(({ isRight }) => isRight === undefined)) {

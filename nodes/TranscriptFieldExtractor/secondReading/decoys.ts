@@ -25,13 +25,13 @@ const STRANGER = 'A lawyer';
  */
 export function decoysFor(conversation: Conversation): ProposalLine[] {
 	const { sentences, speakers, ours, transcript } = conversation;
-	const isTelling = ({ text }: Sentence): boolean =>
+	const isDistinctive = ({ text }: Sentence): boolean =>
 		text.length >= MIN_LENGTH &&
 		text.length <= MAX_LENGTH &&
 		transcript.text.indexOf(text) === transcript.text.lastIndexOf(text);
 	return DECOYS.map(({ name, share }) => {
 		const candidates = [...sentences.slice(sentences.length * share), ...sentences];
-		const { text = '', turn } = candidates.find(isTelling) ?? candidates.at(0) ?? {};
+		const { text = '', turn } = candidates.find(isDistinctive) ?? candidates.at(0) ?? {};
 		const said = [...text].slice(0, MAX_LENGTH).join('');
 		const others = speakers.filter(
 			(speaker) =>

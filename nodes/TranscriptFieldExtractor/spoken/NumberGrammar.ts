@@ -4,7 +4,7 @@ import { splitWords } from './spelling';
 /** A part is a word or a piece of one: a number, or English wording such as "and" or "thousand". */
 export type Part = { value: number; isOrdinal?: boolean } | string;
 
-interface Read {
+interface ParsedNumber {
 	value: number;
 	/** This is the index of the part after the number. */
 	end: number;
@@ -55,7 +55,7 @@ export class NumberGrammar {
 		return this.parts[at] === 'and' ? at + 1 : at;
 	}
 
-	private belowHundred(at: number): Read | undefined {
+	private belowHundred(at: number): ParsedNumber | undefined {
 		const first = this.valueAt(at);
 		if (!(first < 100)) return undefined;
 		const next = this.pastAnd(at + 1);
@@ -68,7 +68,7 @@ export class NumberGrammar {
 		return isOne ? { value: tens + units, end: next + 1 } : { value: first, end: at + 1 };
 	}
 
-	private belowThousand(at: number): Read | undefined {
+	private belowThousand(at: number): ParsedNumber | undefined {
 		const low = this.belowHundred(at);
 		const hundredAt = low?.end ?? at;
 		const hundred = this.valueAt(hundredAt);

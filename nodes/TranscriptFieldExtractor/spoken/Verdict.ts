@@ -25,7 +25,7 @@ export interface Mention {
 	after: string;
 }
 
-export interface Judgement {
+export interface Comparison {
 	verdict: Verdict;
 	/** Each part of the value, such as its day or its time, has a list of all mentions of that kind. */
 	parts: Mention[][];
@@ -59,13 +59,14 @@ export function mentionAt(text: string, { start, end }: Span, verdict: Verdict):
  * This builds the comparison for a value that has one part. `others` are verdicts on wording that
  * has no single place in the text.
  */
-export function judgementOf(mentions: Mention[], ...others: Verdict[]): Judgement {
+export function comparisonOf(mentions: Mention[], ...others: Verdict[]): Comparison {
 	const verdict = mostFavourable([...mentions.map((mention) => mention.verdict), ...others]);
 	return { verdict, parts: [mentions] };
 }
 
-export function bestJudgement(readings: Judgement[]): Judgement {
-	const verdict = mostFavourable(readings.map((reading) => reading.verdict));
-	const { parts } = readings.find((reading) => reading.verdict === verdict) ?? readings[0];
+export function bestComparison(comparisons: Comparison[]): Comparison {
+	const verdict = mostFavourable(comparisons.map((comparison) => comparison.verdict));
+	const { parts } =
+		comparisons.find((comparison) => comparison.verdict === verdict) ?? comparisons[0];
 	return { verdict, parts };
 }

@@ -3,24 +3,24 @@ import type { Amount } from './findAmounts';
 /** With more numbers than this, nearly anything could be worked out from them. */
 const MAX_OPERANDS = 6;
 
-const each = (unit: string, adverbs: string): RegExp =>
+const per = (unit: string, adverbs: string): RegExp =>
 	new RegExp(
 		String.raw`(?:\b(?:an?|per|each|every) |/ ?|\d[ -])(?:${unit})s?\b|\b(?:${adverbs})\b`,
 	);
 
-const PER_MONTH = each('month|mo', 'monthly|mrr');
-const PER_YEAR = each('year|yr|annum', 'yearly|annual|annually|arr');
-const PER_QUARTER = each('quarter(?! (?:of|mil))', 'quarterly');
+const PER_MONTH = per('month|mo', 'monthly|mrr');
+const PER_YEAR = per('year|yr|annum', 'yearly|annual|annually|arr');
+const PER_QUARTER = per('quarter(?! (?:of|mil))', 'quarterly');
 
 /** Each wording lets a figure be restated by these factors, such as for another length of time. */
 const PERIODS: [RegExp, number[]][] = [
 	[PER_MONTH, [12, 3, 1 / 12, 30]],
 	[PER_YEAR, [12, 1 / 12, 1 / 4]],
 	[PER_QUARTER, [4, 3, 1 / 3]],
-	[each('week', 'weekly'), [52, 4, 5, 7]],
-	[each('day', 'daily'), [365, 30, 5, 7, 1 / 7, 1 / 30]],
-	[each('hour', 'hourly'), [60, 8, 40]],
-	[each('minute', 'mins'), [60, 1 / 60]],
+	[per('week', 'weekly'), [52, 4, 5, 7]],
+	[per('day', 'daily'), [365, 30, 5, 7, 1 / 7, 1 / 30]],
+	[per('hour', 'hourly'), [60, 8, 40]],
+	[per('minute', 'mins'), [60, 1 / 60]],
 	[/\b(?:doubl(?:e|ed|ing)|twice)\b/, [2]],
 	[/\btripl(?:e|ed|ing)\b/, [3]],
 	[/\b(?:half|halved?)\b/, [1 / 2]],

@@ -8,7 +8,7 @@ import { phrase, type Scanner } from './Scanner';
 import type { Span } from './Span';
 import { DAYS_OF_A_NAMED_WEEK, NEARBY_DAYS } from './weekdays';
 
-type Placed = DateMention & Span;
+type PlacedDate = DateMention & Span;
 
 const PAST =
 	/\b(?:was|were|had|did|ago|last|since|back|already|past|met|spoke|sent|went|began|came|got|took|left|paid|bought|ran|saw|told|made|born|(?!need|(?:pro|suc|ex)ceed|speed|indeed|hundred)[a-z]{3,20}ed)\b/;
@@ -36,14 +36,14 @@ const ANCHORS = [
 	...NEARBY_DAYS,
 ];
 
-function apply(rules: DateRule[], context: DateContext): Placed[] {
+function apply(rules: DateRule[], context: DateContext): PlacedDate[] {
 	return rules.flatMap(([pattern, read]) =>
 		context.scanner.take(pattern, (groups) => read(groups, context)),
 	);
 }
 
 /** This applies the words that stand before a date, such as "two weeks from" or "the week of". */
-function withLeadIn(mention: Placed, { scanner, today }: DateContext): Placed {
+function withLeadIn(mention: PlacedDate, { scanner, today }: DateContext): PlacedDate {
 	const before = scanner.before(mention);
 	const { days, periods = [] } = mention;
 	const offset = OFFSET.exec(before);
@@ -69,7 +69,7 @@ function withLeadIn(mention: Placed, { scanner, today }: DateContext): Placed {
 		};
 	}
 	const edges = [...days, ...periods.flat()];
-	const widened = (back: number, ahead: number): Placed => ({
+	const widened = (back: number, ahead: number): PlacedDate => ({
 		...mention,
 		periods: [...periods, ...edges.map((day): DayRange => [day - back, day + ahead])],
 	});
@@ -86,7 +86,7 @@ function withLeadIn(mention: Placed, { scanner, today }: DateContext): Placed {
  * A duration such as "a 12-month term" or "push it a week" allows the dates at that distance from
  * the others.
  */
-function workedOut(anchors: Day[], scanner: Scanner): Placed[] {
+function workedOut(anchors: Day[], scanner: Scanner): PlacedDate[] {
 	return scanner.take(OTHER_DURATION, (groups) => ({
 		days: [],
 		periods: anchors
@@ -103,7 +103,7 @@ function workedOut(anchors: Day[], scanner: Scanner): Placed[] {
 const MAX_ANCHORS = 8;
 
 /** This takes all wording about days out of the scanner's text. */
-export function findDates(scanner: Scanner, today: Day): Placed[] {
+export function findDates(scanner: Scanner, today: Day): PlacedDate[] {
 	const context = { scanner, today, looksBack: PAST.test(scanner.rest) };
 	scanner.take(FISCAL, () => ({}));
 	const anchored = apply(ANCHORS, context).map((mention) => withLeadIn(mention, context));

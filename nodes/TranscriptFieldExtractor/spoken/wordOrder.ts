@@ -113,11 +113,11 @@ export type ValueKind = 'amount' | 'date' | 'time' | 'datetime';
 /** This brings a word-for-word translation into English word order. */
 export function inEnglishOrder(
 	text: string,
-	{ moments = [] }: Lexicon,
+	{ dateTimeRewrites = [] }: Lexicon,
 	valueKind: ValueKind,
 ): string {
 	if (valueKind === 'amount') return rewritten(text, AMOUNTS);
-	const own = rewritten(text, moments);
+	const own = rewritten(text, dateTimeRewrites);
 	if (valueKind === 'date') return rewritten(own, [...DATE_ONLY, ...CALENDAR, ...CLOCK]);
 	return rewritten(own, [...CALENDAR, ...CLOCK]);
 }

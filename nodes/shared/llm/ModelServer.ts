@@ -52,7 +52,7 @@ export class ModelServer {
 	 * A refused key or an empty balance would fail every item, so no more requests are sent after
 	 * one.
 	 */
-	private barred?: Failure;
+	private lastingFailure?: Failure;
 
 	static async connect(
 		context: Context,
@@ -130,14 +130,20 @@ export class ModelServer {
 
 	private async sendOnce<T>(request: Request<T>): Promise<T> {
 		if (this.cancellation?.aborted) throw cancelled();
-		if (this.barred) throw new Failure(this.barred.category, this.barred.code, this.barred.message);
+		if (this.lastingFailure)
+			throw new Failure(
+				this.lastingFailure.category,
+				this.lastingFailure.code,
+				this.lastingFailure.message,
+			);
 		// Unlike the SDK's timeout, a signal also ends a reply whose body has stalled.
 		const deadline = AbortSignal.timeout(Math.ceil(this.timeoutMs));
 		return await request(this.client, this.endingAt(deadline)).catch((error: unknown) => {
 			if (this.cancellation?.aborted) throw cancelled();
 			if (deadline.aborted) throw timedOut(this.timeoutMs);
 			const failure = failureOf(error, (message) => this.withoutSecrets(message));
-			if (['INVALID_API_KEY', 'INSUFFICIENT_QUOTA'].includes(failure.code)) this.barred = failure;
+			if (['INVALID_API_KEY', 'INSUFFICIENT_QUOTA'].includes(failure.code))
+				this.lastingFailure = failure;
 			throw failure;
 		});
 	}

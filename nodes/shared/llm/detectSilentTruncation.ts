@@ -27,7 +27,7 @@ function isUsualWindow(tokens: number): boolean {
 	return [2048, 4096, 8192].some((window) => tokens === window || tokens === window - 1);
 }
 
-function cut(read: number, contextWindow?: number): Failure {
+function truncationFailure(read: number, contextWindow?: number): Failure {
 	return new Failure(
 		'model',
 		'CONTEXT_OVERFLOW',
@@ -51,10 +51,10 @@ export async function detectSilentTruncation(
 	if (!isWindowSize(read) && read * USUAL_BYTES_PER_TOKEN >= bytes) return undefined;
 	const counted = await countTokens(sent);
 	if (read < counted * (bytes < sent.length * 1.2 ? LATIN_SHARE : OTHER_SHARE))
-		return cut(read, isWindowSize(read) ? read : undefined);
+		return truncationFailure(read, isWindowSize(read) ? read : undefined);
 	if (!isWindowSize(read) || read >= counted * (isUsualWindow(read) ? MAX_SHARE : 1))
 		return undefined;
 	// A true count can equal a window's size by chance, but then it grows when the prompt is made
 	// longer.
-	return (await countLonger()) === read ? cut(read, read) : undefined;
+	return (await countLonger()) === read ? truncationFailure(read, read) : undefined;
 }

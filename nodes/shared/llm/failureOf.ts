@@ -10,16 +10,16 @@ const MAX_SHOWN_LENGTH = 300;
 export const CONTEXT_OVERFLOW_PATTERN =
 	/maximum context length|context (window|size|length)|maximum (number of tokens|model length)|exceeds? the configured limit|(prompt|input) is too long/i;
 
-function toldToWait({ headers, error }: APIError): number | undefined {
+function statedWaitSeconds({ headers, error }: APIError): number | undefined {
 	const ms = Number(headers?.get('retry-after-ms') || NaN);
 	const inHeaders = ms >= 0 ? ms / 1000 : retryAfterSeconds(headers?.get('retry-after'));
 	const inBody = inHeaders === undefined ? statedWaitMs(error) : undefined;
 	return inBody === undefined ? inHeaders : inBody / 1000;
 }
 
-function factsOf(error: APIError): FailureOptions {
+function failureOptionsOf(error: APIError): FailureOptions {
 	const { status, headers, param } = error;
-	const wait = toldToWait(error);
+	const wait = statedWaitSeconds(error);
 	return {
 		...(headers?.get('x-should-retry') === 'false' && { retryable: false }),
 		extra: {
@@ -36,13 +36,13 @@ function refusal(error: APIError, status: number, said: string): Failure {
 		code: string,
 		cause: string,
 		fix: string,
-	): Failure => new Failure(category, code, `${cause} (${said}). ${fix}`, factsOf(error));
+	): Failure => new Failure(category, code, `${cause} (${said}). ${fix}`, failureOptionsOf(error));
 
 	if (status === 401) {
 		// The message leaves out the server's words, which repeat part of the key.
 		const message =
 			'The model server refused the API key. Check the key, organization and Base URL in the OpenAI credential.';
-		return new Failure('auth', 'INVALID_API_KEY', message, factsOf(error));
+		return new Failure('auth', 'INVALID_API_KEY', message, failureOptionsOf(error));
 	}
 	if (status === 402 || [error.type, error.code].includes('insufficient_quota')) {
 		const fix = 'Add credit, or raise the spending limit.';
@@ -75,7 +75,7 @@ function refusal(error: APIError, status: number, said: string): Failure {
 		const message =
 			"The model server could not read its model's answer as JSON. Try again, or choose another model.";
 		return new Failure('model', 'UNREADABLE_ANSWER', message, {
-			...factsOf(error),
+			...failureOptionsOf(error),
 			retryable: true,
 		});
 	}

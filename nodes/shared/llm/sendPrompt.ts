@@ -46,18 +46,22 @@ async function request(prompt: Prompt, { chat, model, log }: ModelConnection): P
 	return reply;
 }
 
-async function assertAllRead(prompt: Prompt, reply: ChatReply, to: ModelConnection): Promise<void> {
+async function assertAllRead(
+	prompt: Prompt,
+	reply: ChatReply,
+	connection: ModelConnection,
+): Promise<void> {
 	const [sent, read] = [textIn(prompt), reply.inputTokens];
 	if (read === undefined) return;
-	const cut = await detectSilentTruncation(sent, read, async () => {
+	const truncation = await detectSilentTruncation(sent, read, async () => {
 		const longer = { ...prompt, user: prompt.user + PADDING };
-		const model = { ...to.model, maxOutputTokens: MIN_CAP };
-		return (await request(longer, { ...to, model })).inputTokens;
+		const model = { ...connection.model, maxOutputTokens: MIN_CAP };
+		return (await request(longer, { ...connection, model })).inputTokens;
 	});
-	if (cut) throw cut;
+	if (truncation) throw truncation;
 	if (read * MAX_PLAUSIBLE_CHARACTERS_PER_TOKEN >= Buffer.byteLength(sent)) return;
 	if (read < (await countTokens(sent)) * MIN_SHARE_READ) {
-		to.log.warnings.add(
+		connection.log.warnings.add(
 			"The server reports reading less than half of the prompt, so it may have dropped part of the call. Raise the server's context size, and set Context Window to match.",
 		);
 	}
@@ -84,11 +88,14 @@ function cutOff(reply: ChatReply, model: ModelSettings): Failure {
 			);
 }
 
-async function sendOnce(prompt: Prompt, to: ModelConnection): Promise<Map<string, unknown>> {
-	const { model } = to;
+async function sendOnce(
+	prompt: Prompt,
+	connection: ModelConnection,
+): Promise<Map<string, unknown>> {
+	const { model } = connection;
 	const cap = model.capsAnswers ? await defaultCap(prompt, model) : undefined;
-	const reply = await request({ ...prompt, cap }, to);
-	await assertAllRead(prompt, reply, to);
+	const reply = await request({ ...prompt, cap }, connection);
+	await assertAllRead(prompt, reply, connection);
 	const { text, ending } = reply;
 	if (ending === 'refused') {
 		const reason = text ? preview(text) : "the server's content filter stopped it";
@@ -125,11 +132,11 @@ async function sendOnce(prompt: Prompt, to: ModelConnection): Promise<Map<string
  */
 export async function sendPrompt(
 	prompt: Prompt,
-	to: ModelConnection,
+	connection: ModelConnection,
 ): Promise<Map<string, unknown>> {
-	const answers = await sendOnce(prompt, to).catch(toFailure);
+	const answers = await sendOnce(prompt, connection).catch(toFailure);
 	if (!(answers instanceof Failure)) return answers;
 	if (answers.code !== 'UNREADABLE_ANSWER') throw answers;
 	const user = `${prompt.user}\n\nYour earlier answer was not the JSON object that was asked for.`;
-	return await sendOnce({ ...prompt, user, withoutSchema: true }, to);
+	return await sendOnce({ ...prompt, user, withoutSchema: true }, connection);
 }

@@ -37,7 +37,7 @@ const COUNT_IN_A_REFUSAL = [
  * Stated windows are kept across runs, but only for an hour, so that a server that is restarted
  * with a larger window does not go on being treated as small.
  */
-const known = new LRUCache<string, number>({ max: 200, ttl: 3_600_000 });
+const statedWindows = new LRUCache<string, number>({ max: 200, ttl: 3_600_000 });
 
 const plausible = (tokens: unknown): number | undefined =>
 	Number.isInteger(tokens) && Number(tokens) >= MIN_WINDOW ? Number(tokens) : undefined;
@@ -60,12 +60,15 @@ export function sizesInRefusal(error: unknown, message: string): Record<string, 
 	return { ...(contextWindow && { contextWindow }), ...(promptTokens && { promptTokens }) };
 }
 
-const knownInRun = new WeakMap<Chat, Map<string, number>>();
+const statedWindowsInRun = new WeakMap<Chat, Map<string, number>>();
 
-function memoryOf(chat: Chat, { tracksWindow }: ModelSettings): Map<string, number> | typeof known {
-	if (tracksWindow) return known;
-	const own = knownInRun.get(chat) ?? new Map<string, number>();
-	knownInRun.set(chat, own);
+function cacheOf(
+	chat: Chat,
+	{ tracksWindow }: ModelSettings,
+): Map<string, number> | typeof statedWindows {
+	if (tracksWindow) return statedWindows;
+	const own = statedWindowsInRun.get(chat) ?? new Map<string, number>();
+	statedWindowsInRun.set(chat, own);
 	return own;
 }
 
@@ -78,12 +81,12 @@ function keyOf({ address }: Chat, { name, contextWindow }: ModelSettings): strin
  * with a stated window.
  */
 function rememberWindow(chat: Chat, model: ModelSettings, tokens: number): void {
-	memoryOf(chat, model).set(keyOf(chat, model), tokens);
+	cacheOf(chat, model).set(keyOf(chat, model), tokens);
 }
 
 /** This gives the window that the model's server has stated, but never more than the user has set. */
 async function windowOf(chat: Chat, model: ModelSettings): Promise<number> {
-	const remembered = memoryOf(chat, model).get(keyOf(chat, model));
+	const remembered = cacheOf(chat, model).get(keyOf(chat, model));
 	if (remembered || !model.tracksWindow) return remembered ?? model.contextWindow;
 	const listed = (await chat.listedWindow?.(model.name)) ?? model.contextWindow;
 	const tokens = model.isWindowSet ? Math.min(listed, model.contextWindow) : listed;

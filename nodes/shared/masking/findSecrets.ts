@@ -13,7 +13,7 @@ export interface Secret {
 	digits: string;
 }
 
-interface Said extends DigitRun {
+interface RunInTurn extends DigitRun {
 	turn: number;
 	/** A cue has named this as a number that must not be masked, such as a phone number. */
 	isOther: boolean;
@@ -29,7 +29,7 @@ interface OpenRequest {
 	kind: SecretKind;
 	isWeak: boolean;
 	lastTurn: number;
-	runs: Said[];
+	runs: RunInTurn[];
 }
 
 /**
@@ -111,13 +111,13 @@ function hasStartWithin(starts: Set<number>, from: number, reach: number): boole
 }
 
 class SecretFinder {
-	readonly secrets = new Map<Said, Secret>();
+	readonly secrets = new Map<RunInTurn, Secret>();
 	private request?: OpenRequest;
 	/**
 	 * This is the last turn that asked for a number which must not be masked, such as a phone number.
 	 */
 	private otherAskedIn = -Infinity;
-	private chain: Said[] = [];
+	private chain: RunInTurn[] = [];
 
 	constructor(
 		private readonly isBanking: boolean,
@@ -142,7 +142,7 @@ class SecretFinder {
 		for (const part of [...cues, ...runs].sort((one, other) => one.start - other.start)) {
 			if ('kind' in part) {
 				[label, lastEnd] = [part, part.end];
-				this.hear(
+				this.readCue(
 					part,
 					turn,
 					isRequest ||
@@ -163,7 +163,7 @@ class SecretFinder {
 				const isCount = /^ \p{L}{3}/u.test(text.slice(part.end, part.end + 4));
 				const isOnBack = hasStartWithin(codeStarts, part.end, CODE_REACH);
 				const said = { ...part, turn, isOther: isLabelled || isAsked, isCount };
-				this.see(said, text.slice(part.start, part.end));
+				this.readRun(said, text.slice(part.start, part.end));
 				if (isOnBack) this.maskCode(said);
 				if (isAsked && part.digits.length < 7) this.otherAskedIn = turn;
 				[label, lastEnd] = [undefined, part.end];
@@ -183,7 +183,7 @@ class SecretFinder {
 		const { kind = 'card', isWeak, runs = [] } = this.request ?? {};
 		this.request = undefined;
 		const [clear, weak, whole] = LENGTHS[kind];
-		const taken: Said[] = [];
+		const taken: RunInTurn[] = [];
 		let digits = '';
 		for (const run of runs) {
 			const { length } = run.digits;
@@ -205,7 +205,7 @@ class SecretFinder {
 		if (isSure || (isLongEnough && fits)) for (const run of taken) this.mask(run, kind);
 	}
 
-	private mask(run: Said, kind: SecretKind): void {
+	private mask(run: RunInTurn, kind: SecretKind): void {
 		const { turn, start, end, digits } = run;
 		if (!this.secrets.has(run)) this.secrets.set(run, { turn, start, end, kind, digits });
 	}
@@ -214,7 +214,7 @@ class SecretFinder {
 	 * A security code may be named only after it was said, as in "737 on the back", and may share its
 	 * run with the expiry date.
 	 */
-	private maskCode(run: Said): void {
+	private maskCode(run: RunInTurn): void {
 		if (run.digits.length >= 3 && !run.isFigure) this.mask(run, 'code');
 	}
 
@@ -229,7 +229,7 @@ class SecretFinder {
 	 * A cue for a secret opens a request. A cue for another kind of number counts as a question for
 	 * it, unless it only labels nearby digits or is part of a request for a secret.
 	 */
-	private hear({ kind, isWeak }: SecretCue, turn: number, isAside: boolean): void {
+	private readCue({ kind, isWeak }: SecretCue, turn: number, isAside: boolean): void {
 		if (kind === 'other') {
 			if (!isAside) this.otherAskedIn = turn;
 		} else if (!isWeak || !this.request || this.request.isWeak || this.request.runs.length > 0) {
@@ -242,7 +242,7 @@ class SecretFinder {
 	 * This gives the latest runs if together they are a valid card number. The last run may continue
 	 * with an expiry date.
 	 */
-	private cardEndingIn(run: Said): Said[] {
+	private cardEndingIn(run: RunInTurn): RunInTurn[] {
 		const isNear = run.turn - (this.chain.at(-1)?.turn ?? -Infinity) <= 2;
 		this.chain = [...(isNear ? this.chain : []), run].slice(-MAX_CHAINED);
 		for (let from = this.chain.length - 1; from >= 0; from--) {
@@ -260,7 +260,7 @@ class SecretFinder {
 		return [];
 	}
 
-	private see(run: Said, text: string): void {
+	private readRun(run: RunInTurn, text: string): void {
 		const { digits, isOther, isFigure, turn } = run;
 		if (
 			digits.length < 2 ||
@@ -268,20 +268,20 @@ class SecretFinder {
 			(PHONE_SHAPE.test(text) && this.request?.kind !== 'account')
 		)
 			return;
-		const sure = (kind: SecretKind, runs = [run]): void => {
+		const maskAtOnce = (kind: SecretKind, runs = [run]): void => {
 			for (const each of runs) this.mask(each, kind);
 			this.open(kind, false, turn).runs.push(run);
 			this.otherAskedIn = -Infinity;
 		};
-		if (isWholeIban(run)) return sure('account');
+		if (isWholeIban(run)) return maskAtOnce('account');
 		// A valid card number of 16 digits is masked even if a cue calls it something else.
 		if (isOther)
 			return digits.length === 16 && looksLikeCard(run) && isCard(digits)
-				? sure('card')
+				? maskAtOnce('card')
 				: undefined;
 		const card = this.cardEndingIn(run);
-		if (card.length > 0 || looksLikeCard(run)) return sure('card', [...card, run]);
-		if (SSN_SHAPE.test(text)) return sure('ssn');
+		if (card.length > 0 || looksLikeCard(run)) return maskAtOnce('card', [...card, run]);
+		if (SSN_SHAPE.test(text)) return maskAtOnce('ssn');
 		if (run.isIban && digits.length >= 8) this.open('account', false, turn);
 		if (!this.request || (this.request.kind === 'code' && ![3, 4].includes(digits.length))) return;
 		this.request.runs.push(run);

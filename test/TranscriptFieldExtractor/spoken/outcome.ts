@@ -1,7 +1,7 @@
 import type { DateTime } from 'luxon';
 import type { FieldType } from '../../../nodes/shared/fields/Field';
 import { wordsOf } from '../../../nodes/TranscriptFieldExtractor/evidence/words';
-import { judgeSpoken } from '../../../nodes/TranscriptFieldExtractor/spoken/judgeSpoken';
+import { compareSpoken } from '../../../nodes/TranscriptFieldExtractor/spoken/compareSpoken';
 import { detectLanguage } from '../../../nodes/TranscriptFieldExtractor/spoken/Language';
 import { isContradiction } from '../../../nodes/TranscriptFieldExtractor/spoken/Verdict';
 import { CALL_TIME } from '../check';
@@ -19,7 +19,7 @@ export function verdictOn(
 ) {
 	const passages = [said].flat();
 	const language = detectLanguage(wordsOf(passages.join(' ')).map(({ key }) => [key, 1]));
-	return judgeSpoken(type, String(value), passages, { callTime, language }).verdict;
+	return compareSpoken(type, String(value), passages, { callTime, language }).verdict;
 }
 
 export function outcome(...given: Parameters<typeof verdictOn>): Outcome {

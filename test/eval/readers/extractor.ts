@@ -41,7 +41,7 @@ export async function jobFor(
 		background: [],
 		theirNames: [],
 		warnings: [],
-		isDiscreet: true,
+		omitsPrivateMatters: true,
 		runsAgain: false,
 		model: {
 			name: model,

@@ -18,4 +18,4 @@ export interface RuleInput extends ProposedValue {
  * A rule gives its doubt as the rest of a sentence that starts with the value, or gives undefined
  * if it has none.
  */
-export type Rule = (given: RuleInput) => string | undefined;
+export type Rule = (input: RuleInput) => string | undefined;

@@ -11,8 +11,8 @@ const ASKS = /\?|\b(?:what|when|how|which)\b/;
  * A value is doubted if our side asks about the field right after the quote, since the quote was
  * then probably about something else.
  */
-export const askedLater: Rule = (given) => {
-	const { conversation, field, mention, meaning } = given;
+export const askedLater: Rule = (input) => {
+	const { conversation, field, mention, meaning } = input;
 	const { statement } = mention;
 	if (!isTyped(field) || statement.isOurs) return undefined;
 	const subject = subjectStemsIn(meaning);
@@ -28,6 +28,6 @@ export const askedLater: Rule = (given) => {
 	const said = [following[at], reply].flatMap(
 		(each) => (each && conversation.statementAt(each)) ?? [],
 	);
-	if (!reply || said.some((each) => givesValue(supportOf(given, [each]).verdict))) return undefined;
+	if (!reply || said.some((each) => givesValue(supportOf(input, [each]).verdict))) return undefined;
 	return 'may be about something else, since the question for this field came later';
 };

@@ -30,13 +30,13 @@ function isCorrectedAtOnce({ mention, rivals, field, value, conversation }: Rule
 	});
 }
 
-export const correction: Rule = (given) => {
+export const correction: Rule = (input) => {
 	if (
-		given.field.type === 'boolean' ||
-		(given.field.type === 'textarea' && given.mention.said.split(' ').length > 4)
+		input.field.type === 'boolean' ||
+		(input.field.type === 'textarea' && input.mention.said.split(' ').length > 4)
 	)
 		return undefined;
-	if (isCorrectedAtOnce(given)) return 'is corrected or replaced in the same breath';
-	const later = laterCorrection(given);
+	if (isCorrectedAtOnce(input)) return 'is corrected or replaced in the same breath';
+	const later = laterCorrection(input);
 	return later && `may be outdated by the later words ${preview(later.text)}`;
 };

@@ -49,8 +49,8 @@ function cuesOf(conversation: Conversation, sentence: Sentence, previous?: Sente
 	const read = followsOn ? cuesWithPrevious : cuesAlone;
 	const known = read.get(sentence);
 	if (known) return known;
-	const lead = followsOn ? `${conversation.inEnglish(previous)} ` : '';
-	const text = lead + conversation.inEnglish(sentence);
+	const previousText = followsOn ? `${conversation.inEnglish(previous)} ` : '';
+	const text = previousText + conversation.inEnglish(sentence);
 	const cues = {
 		takesBack: TAKES_BACK.test(text),
 		revises: REVISES.test(text),
@@ -63,20 +63,20 @@ function cuesOf(conversation: Conversation, sentence: Sentence, previous?: Sente
 
 /** A later sentence overrides the value if it denies it, or gives another in its place. */
 function overrides(
-	given: RuleInput,
+	input: RuleInput,
 	valueStems: string[],
 	sentence: Sentence,
 	isRival: (mention: QuotedMention) => boolean,
 ): boolean {
-	const statement = given.conversation.statementAt(sentence);
+	const statement = input.conversation.statementAt(sentence);
 	if (!statement) return false;
 	// One free text never contradicts another, so a sentence is worth reading only if the value
 	// itself may come up in it.
-	if (isFreeText(given.field)) {
-		const said = new Set(given.conversation.stemsIn(statement));
+	if (isFreeText(input.field)) {
+		const said = new Set(input.conversation.stemsIn(statement));
 		if (!valueStems.every((stem) => said.has(stem))) return false;
 	}
-	const mentions = supportOf(given, [statement]).parts.flat();
+	const mentions = supportOf(input, [statement]).parts.flat();
 	const same = mentions.filter(({ verdict }) => verdict === 'confirmed');
 	if (same.length > 0)
 		return same.every((mention) => isDenied(mention) || FORMER.test(mention.before));
@@ -94,13 +94,13 @@ function isOnlyOfItsType({ field, fields }: RuleInput): boolean {
  * A customer has one budget and one address, so a later value of the same kind replaces the first
  * even without words of correction.
  */
-function isSecondOfItsKind(given: RuleInput, rival: QuotedMention): boolean {
-	const { field, value } = given;
+function isSecondOfItsKind(input: RuleInput, rival: QuotedMention): boolean {
+	const { field, value } = input;
 	if (
-		!isOnlyOfItsType(given) ||
+		!isOnlyOfItsType(input) ||
 		isQuestion(rival) ||
 		FORMER.test(rival.before) ||
-		otherSubject({ ...given, mention: rival })
+		otherSubject({ ...input, mention: rival })
 	)
 		return false;
 	if (field.type !== 'currency') return field.type in LOOKS_LIKE;
@@ -109,29 +109,29 @@ function isSecondOfItsKind(given: RuleInput, rival: QuotedMention): boolean {
 }
 
 /** This gives the stems that may show that the call has come back to the value. */
-function topicsAround(given: RuleInput): string[] {
-	const { conversation, mention, field } = given;
+function topicsAround(input: RuleInput): string[] {
+	const { conversation, mention, field } = input;
 	const isPlain = isTyped(field) && conversation.language.isEnglish;
-	const isOnlyDate = field.type.startsWith('date') && isOnlyOfItsType(given);
+	const isOnlyDate = field.type.startsWith('date') && isOnlyOfItsType(input);
 	return [
 		...topicsOf(field),
-		...(isOnlyDate ? subjectStemsIn(given.meaning) : []),
+		...(isOnlyDate ? subjectStemsIn(input.meaning) : []),
 		...(isPlain ? stemsIn(clauseBefore(mention)).slice(-3) : []),
 		...(isFreeText(field) ? stemsIn(mention.said).slice(0, 2) : []),
 	];
 }
 
 /** This finds the first sentence after a mention that takes the value back or replaces it. */
-export function laterCorrection(given: RuleInput): Sentence | undefined {
-	const { conversation, mention, field } = given;
-	const [isOnlyOne, topics] = [isOnlyOfItsType(given), topicsAround(given)];
+export function laterCorrection(input: RuleInput): Sentence | undefined {
+	const { conversation, mention, field } = input;
+	const [isOnlyOne, topics] = [isOnlyOfItsType(input), topicsAround(input)];
 	const isOnTopic = (text: string): boolean =>
 		stemsIn(text).some((stem) => topics.some((topic) => stem.startsWith(topic)));
 	const later = conversation
 		.after(mention.statement)
 		.filter((sentence) => mention.statement.isOurs || !conversation.isOurs(sentence));
 	const isText = isFreeText(field);
-	const valueStems = isText ? stemsIn(String(given.value)).filter((stem) => !/\d/.test(stem)) : [];
+	const valueStems = isText ? stemsIn(String(input.value)).filter((stem) => !/\d/.test(stem)) : [];
 	let reread = 0;
 	return later.find((sentence, at) => {
 		const cues = cuesOf(conversation, sentence, later[at - 1]);
@@ -149,10 +149,10 @@ export function laterCorrection(given: RuleInput): Sentence | undefined {
 		if (!(isMarked || isRepeated || LOOKS_LIKE[field.type]?.test(english))) return false;
 		reread++;
 		return overrides(
-			given,
+			input,
 			valueStems,
 			sentence,
-			(rival) => isMarked || isOnTopic(clauseOf(rival)) || isSecondOfItsKind(given, rival),
+			(rival) => isMarked || isOnTopic(clauseOf(rival)) || isSecondOfItsKind(input, rival),
 		);
 	});
 }

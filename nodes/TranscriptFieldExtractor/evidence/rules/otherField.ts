@@ -10,9 +10,9 @@ import type { Rule } from './Rule';
  */
 export const otherField: Rule = ({ field, fields, mention, meaning, conversation }) => {
 	if (!isTyped(field)) return undefined;
-	const lead = conversation.precedingRemark(mention.statement)?.text ?? '';
+	const remark = conversation.precedingRemark(mention.statement)?.text ?? '';
 	// A bare answer is about whatever its question named.
-	const said = stemsIn(`${lead} ${clauseOf(mention)}`);
+	const said = stemsIn(`${remark} ${clauseOf(mention)}`);
 	const own = topicsOf(field);
 	const isNamedInstead = (other: AskedField): boolean => {
 		const topics = topicsOf(other);

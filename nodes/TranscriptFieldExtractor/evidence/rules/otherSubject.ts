@@ -43,8 +43,8 @@ function isOtherSum({ mention, meaning }: RuleInput): boolean {
  * A count of employees or sites is not a number of seats, unless the talk around it is about seats.
  */
 function isOtherCount({ mention, meaning, conversation }: RuleInput): boolean {
-	const lead = conversation.precedingRemark(mention.statement);
-	const context = `${lead ? conversation.inEnglish(lead) : ''} ${mention.before} ${mention.after}`;
+	const remark = conversation.precedingRemark(mention.statement);
+	const context = `${remark ? conversation.inEnglish(remark) : ''} ${mention.before} ${mention.after}`;
 	const isAboutSeats = (text: string): boolean => /\b(?:seats?|licen[cs]es?|users?)\b/.test(text);
 	return (
 		isAboutSeats(meaning) &&
@@ -61,16 +61,16 @@ function isOtherShare({ mention, meaning }: RuleInput): boolean {
 	);
 }
 
-export const otherSubject: Rule = (given) => {
-	const { field, mention, meaning, rivals } = given;
+export const otherSubject: Rule = (input) => {
+	const { field, mention, meaning, rivals } = input;
 	if (isFreeText(field) || ASKS_FOR_IT.test(meaning)) return undefined;
 	const clause = clauseOf(mention);
 	const isContact = ['email', 'phone', 'url'].includes(field.type);
 	const isOther =
 		SOMEONE_ELSE.test(clause) ||
-		(field.type === 'currency' && isOtherSum(given)) ||
-		(field.type === 'percent' && isOtherShare(given)) ||
-		(field.type === 'int' && isOtherCount(given)) ||
+		(field.type === 'currency' && isOtherSum(input)) ||
+		(field.type === 'percent' && isOtherShare(input)) ||
+		(field.type === 'int' && isOtherCount(input)) ||
 		(isContact && OTHER_CONTACT.test(clause.replace(mention.said, '')));
 	if (isOther) return 'may be about someone or something else';
 	// In "200 employees and 40 seats", a field for seats means the figure that "seats" follows.

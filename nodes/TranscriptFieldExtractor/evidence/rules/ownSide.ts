@@ -19,8 +19,8 @@ const REACH = 10;
 /**
  * If the customer asked for this very thing, such as their balance, then our side is its source.
  */
-function isAskedFor(given: RuleInput): boolean {
-	const { conversation, mention, field } = given;
+function isAskedFor(input: RuleInput): boolean {
+	const { conversation, mention, field } = input;
 	const said = conversation.stemsIn(mention.statement);
 	const topics = topicsOf(field).filter((topic) => said.includes(topic));
 	const isAsked = conversation.before(mention.statement, REACH).some((sentence) => {
@@ -44,20 +44,20 @@ function isAskedFor(given: RuleInput): boolean {
 	);
 }
 
-export const ownSide: Rule = (given) => {
-	const { mention, field } = given;
-	if (given.conversation.ours.size === 0 && isNumeric(field) && isObjectedTo(given))
+export const ownSide: Rule = (input) => {
+	const { mention, field } = input;
+	if (input.conversation.ours.size === 0 && isNumeric(field) && isObjectedTo(input))
 		return 'may have been said by our side, and the other speaker objected to it';
 	if (!mention.statement.isOurs) return undefined;
 	if (
 		(OURS.test(field.label.toLowerCase().replace(/(?<=next)(?=step)|_/g, ' ')) ||
-			isAskedFor(given)) &&
-		!isObjectedTo(given)
+			isAskedFor(input)) &&
+		!isObjectedTo(input)
 	)
 		return undefined;
 	const isContact = ['email', 'phone', 'url', 'string'].includes(field.type);
 	if (isContact && ABOUT_OURSELVES.test(clauseBefore(mention)))
 		return 'is what our side said of itself';
 	const isAsked = isQuestion(mention) || mention.after.includes('?');
-	return isAgreedTo(given, isAsked) ? undefined : NOT_ACCEPTED_REASON;
+	return isAgreedTo(input, isAsked) ? undefined : NOT_ACCEPTED_REASON;
 };

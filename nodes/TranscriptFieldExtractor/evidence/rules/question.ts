@@ -25,13 +25,13 @@ export function isQuestion(mention: QuotedMention): boolean {
 	);
 }
 
-export const question: Rule = (given) => {
-	const { mention, field } = given;
-	if (!isQuestion(mention) || isAgreedTo(given, true)) return undefined;
+export const question: Rule = (input) => {
+	const { mention, field } = input;
+	if (!isQuestion(mention) || isAgreedTo(input, true)) return undefined;
 	const isRequest =
 		!mention.statement.isOurs &&
 		field.type !== 'currency' &&
 		(REQUEST.test(mention.before + mention.said) ||
 			(ASKS_ELSE.test(mention.before) && !/\bor\b/.test(mention.before + mention.after)));
-	return isRequest && !isObjectedTo(given) ? undefined : 'was only asked, and nobody agreed to it';
+	return isRequest && !isObjectedTo(input) ? undefined : 'was only asked, and nobody agreed to it';
 };

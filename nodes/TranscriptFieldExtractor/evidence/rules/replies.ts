@@ -43,8 +43,8 @@ function replyTo({ conversation, mention }: RuleInput): Sentence[] {
 		.filter(({ turn }) => turn.speaker === following[at].turn.speaker);
 }
 
-export function isObjectedTo(given: RuleInput): boolean {
-	const [first] = replyTo(given).map((each) => given.conversation.inEnglish(each));
+export function isObjectedTo(input: RuleInput): boolean {
+	const [first] = replyTo(input).map((each) => input.conversation.inEnglish(each));
 	return (
 		first !== undefined &&
 		(/^\W*(?:no|nope)\b(?! doubt| problem)/.test(first) ||
@@ -53,19 +53,19 @@ export function isObjectedTo(given: RuleInput): boolean {
 	);
 }
 
-export function isAgreedTo(given: RuleInput, isAsked: boolean): boolean {
-	const { conversation } = given;
-	const [reply] = replyTo(given);
-	if (!reply || isObjectedTo(given)) return false;
+export function isAgreedTo(input: RuleInput, isAsked: boolean): boolean {
+	const { conversation } = input;
+	const [reply] = replyTo(input);
+	if (!reply || isObjectedTo(input)) return false;
 	const text = conversation.inEnglish(reply);
 	if (!YES.test(text) && !(isAsked && MURMUR.test(text))) return false;
 	// "Right, okay" and "great, thanks" take note of a figure without taking it on.
 	if (
 		!isAsked &&
 		/^\W*(?:right|sure|great|good)\W*(?:ok|okay|i see|thanks|thank you.*)?\W*$/.test(text) &&
-		given.field.type === 'currency'
+		input.field.type === 'currency'
 	)
 		return false;
 	const statement = conversation.statementAt(reply);
-	return !statement || !isContradiction(supportOf(given, [statement]).verdict);
+	return !statement || !isContradiction(supportOf(input, [statement]).verdict);
 }

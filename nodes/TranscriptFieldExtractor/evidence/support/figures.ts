@@ -1,7 +1,7 @@
 import { possibleResults } from '../../spoken/arithmetic';
 import { MONTH, WEEKDAY } from '../../spoken/DateMention';
 import { findAmounts, type Amount } from '../../spoken/findAmounts';
-import { isNearlyEqual } from '../../spoken/judgeNumber';
+import { isNearlyEqual } from '../../spoken/compareNumber';
 import type { Language } from '../../spoken/Language';
 
 export interface UnsaidFigure {

@@ -33,7 +33,7 @@ const PENDING =
  * An inferred value is not named in its quote, so the only check is whether the quote says yes or
  * no.
  */
-function inferred(proposed: ProposedValue, statements: Statement[], isNo: boolean): Support {
+function inferredSupport(proposed: ProposedValue, statements: Statement[], isNo: boolean): Support {
 	const quotes = statements.map((statement) => quoteAsMention(proposed, statement));
 	const quoted = statements.map(({ sentences, quote, ...span }) =>
 		proposed.conversation.textOf(sentences, quote ?? span),
@@ -43,8 +43,8 @@ function inferred(proposed: ProposedValue, statements: Statement[], isNo: boolea
 	}
 	const saysNo = quotes.some(({ said }) => refuses(said));
 	const isPending = proposed.value === true && quotes.some(({ said }) => PENDING.test(said));
-	const isAtOdds = proposed.field.type === 'boolean' ? saysNo !== isNo : saysNo && !isNo;
-	if ((isAtOdds || isPending) && proposed.conversation.language.hasLexicon) {
+	const contradictsQuote = proposed.field.type === 'boolean' ? saysNo !== isNo : saysNo && !isNo;
+	if ((contradictsQuote || isPending) && proposed.conversation.language.hasLexicon) {
 		return { verdict: 'fits', parts: [], reason: 'may be the opposite of what its quote says' };
 	}
 	return { verdict: 'derived', parts: [quotes] };
@@ -60,7 +60,7 @@ export function checkboxSupport(proposed: ProposedValue, statements: Statement[]
 	if (isBareAnswer && !isAsked && conversation.language.isEnglish) {
 		return { verdict: 'fits', parts: [], reason: 'rests on the answer to another question' };
 	}
-	return inferred(proposed, statements, isNegative(labelOf(field)) === value);
+	return inferredSupport(proposed, statements, isNegative(labelOf(field)) === value);
 }
 
 /** This checks the value of a picklist, whether one option is chosen or several. */
@@ -128,7 +128,7 @@ export function optionSupport(proposed: ProposedValue, statements: Statement[]):
 			const reason = `is not in its quote, which names ${preview(rival.said)}`;
 			return { verdict: 'fits', parts: [others], reason };
 		}
-		return inferred(
+		return inferredSupport(
 			proposed,
 			statements,
 			isNegative(label.toLowerCase()) || (rivals.length > 0 && !rival),

@@ -85,15 +85,19 @@ function searchOf(
 export function textSupport(proposed: ProposedValue, statements: Statement[]): Support {
 	const { conversation } = proposed;
 	const value = String(proposed.value);
-	const short = (verdict: Verdict, reason: string): Support => ({ verdict, parts: [], reason });
+	const unsupported = (verdict: Verdict, reason: string): Support => ({
+		verdict,
+		parts: [],
+		reason,
+	});
 	const said = statements.map(({ text }) => text).join(' ; ');
 	if (Math.max(value.length, said.length) > MAX_LENGTH) {
 		return {
-			...short('fits', 'is too long, or has quotes too long, to be checked'),
+			...unsupported('fits', 'is too long, or has quotes too long, to be checked'),
 			isTooLong: true,
 		};
 	}
-	const cited = (places: Found[]): QuotedMention[] =>
+	const asMentions = (places: Found[]): QuotedMention[] =>
 		places
 			.slice(0, MAX_CITED_WORDS)
 			.map(({ statement, span }) => mentionInStatement(proposed, statement, span, 'confirmed'));
@@ -101,13 +105,13 @@ export function textSupport(proposed: ProposedValue, statements: Statement[]): S
 	const search = searchOf(proposed, statements);
 	const whole = search(value, true);
 	if (words.length === 0 && !/\d/.test(conversation.inEnglish({ text: value }))) {
-		return short(whole.length > 0 ? 'fits' : 'silent', 'says nothing by itself');
+		return unsupported(whole.length > 0 ? 'fits' : 'silent', 'says nothing by itself');
 	}
-	if (whole.length > 0) return { verdict: 'confirmed', parts: [cited(whole)] };
+	if (whole.length > 0) return { verdict: 'confirmed', parts: [asMentions(whole)] };
 	// A value such as "3D" is a code, which the figure 3 alone does not support. A value such as
 	// "40k" is a figure.
 	if (words.length === 0 && /\d\W?[^\P{L}km](?!\p{L})|(?<!\p{L})\p{L}\W?\d/iu.test(value))
-		return short('fits', 'is a code that its quote does not say');
+		return unsupported('fits', 'is a code that its quote does not say');
 
 	const found = new Map(words.map((word) => [word, search(word.text, word.isName)]));
 	const speakers = statements.flatMap(({ sentences }) => wordsOf(sentences[0].turn.speaker));
@@ -122,10 +126,10 @@ export function textSupport(proposed: ProposedValue, statements: Statement[]): S
 	const names = words.filter((word) => word.isName && !isOfDate(word));
 	const elsewhere = names.find((word) => !isSaid(word));
 	if (elsewhere && names.length === words.length)
-		return short('fits', `holds ${preview(elsewhere.text)}, which is not in its quote`);
+		return unsupported('fits', `holds ${preview(elsewhere.text)}, which is not in its quote`);
 	const figures = (value.match(/\d+/g) ?? []).length;
 	const share = (words.filter(isSaid).length + figures) / (words.length + figures);
-	if (!(share >= MIN_SHARE_SAID)) return short('fits', 'has little in common with its quote');
+	if (!(share >= MIN_SHARE_SAID)) return unsupported('fits', 'has little in common with its quote');
 
 	const mentionsOf = (word: ValueWord): Found[] => found.get(word) ?? [];
 	const inFigures = unique(value.match(/\d[\d.,]*\d|\d/g) ?? [])
@@ -133,5 +137,5 @@ export function textSupport(proposed: ProposedValue, statements: Statement[]): S
 		.map((figure) => search(figure, true));
 	const anyWord = words.flatMap(mentionsOf);
 	const parts = [anyWord, ...[...names.map(mentionsOf), ...inFigures].slice(0, MAX_CITED_WORDS)];
-	return { verdict: 'derived', parts: parts.filter(({ length }) => length > 0).map(cited) };
+	return { verdict: 'derived', parts: parts.filter(({ length }) => length > 0).map(asMentions) };
 }

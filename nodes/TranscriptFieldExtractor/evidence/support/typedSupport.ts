@@ -1,4 +1,4 @@
-import { PASSAGE_SEPARATOR, judgeSpoken } from '../../spoken/judgeSpoken';
+import { PASSAGE_SEPARATOR, compareSpoken } from '../../spoken/compareSpoken';
 import { isContradiction, type Mention } from '../../spoken/Verdict';
 import type { Statement } from '../Conversation';
 import type { ProposedValue, QuotedMention, Support } from './Support';
@@ -9,7 +9,10 @@ import type { ProposedValue, QuotedMention, Support } from './Support';
  */
 const WHOLE_FIGURE = /\d[\d ,.:/-]{2,}\d|\d ?(?:k|thousand|million)|@/;
 
-function cited({ before, after, ...mention }: Mention, statements: Statement[]): QuotedMention {
+function inItsStatement(
+	{ before, after, ...mention }: Mention,
+	statements: Statement[],
+): QuotedMention {
 	const earlier = before.split(PASSAGE_SEPARATOR);
 	return {
 		...mention,
@@ -24,10 +27,16 @@ export function typedSupport(proposed: ProposedValue, statements: Statement[]): 
 	const { field, value, conversation, callTime } = proposed;
 	const { language } = conversation;
 	const texts = statements.map(({ text }) => text);
-	const lead = conversation.precedingRemark(statements[0])?.text;
-	const reading = judgeSpoken(field.type, String(value), texts, { callTime, language, lead });
-	const { verdict } = reading;
-	const parts = reading.parts.map((part) => part.map((mention) => cited(mention, statements)));
+	const precedingRemark = conversation.precedingRemark(statements[0])?.text;
+	const comparison = compareSpoken(field.type, String(value), texts, {
+		callTime,
+		language,
+		precedingRemark,
+	});
+	const { verdict } = comparison;
+	const parts = comparison.parts.map((part) =>
+		part.map((mention) => inItsStatement(mention, statements)),
+	);
 
 	// If the parser does not know the words, its failure to find the value means little.
 	const hasFigure = parts.flat().some(({ said }) => WHOLE_FIGURE.test(said));

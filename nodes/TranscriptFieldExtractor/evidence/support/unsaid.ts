@@ -3,13 +3,13 @@ import { isoDate } from '../../spoken/calendar';
 import { MONTH, WEEKDAY } from '../../spoken/DateMention';
 import { findDates } from '../../spoken/findDates';
 import { findTimes } from '../../spoken/findTimes';
-import { calendarDay } from '../../spoken/judgeMoment';
-import { judgeSpoken } from '../../spoken/judgeSpoken';
+import { calendarDay } from '../../spoken/compareDateTime';
+import { compareSpoken } from '../../spoken/compareSpoken';
 import { Scanner } from '../../spoken/Scanner';
 import { givesValue } from '../../spoken/Verdict';
 import { stemsIn } from '../contentWords';
 import type { Sentence } from '../Conversation';
-import { isInstructionToAi } from '../dictation';
+import { isInstructionToAi } from '../instructionsToAi';
 import { wordsOf } from '../words';
 import { MAY_NAME_DATE_OR_TIME, unsaidFigures, type UnsaidFigure } from './figures';
 import type { ProposedValue } from './Support';
@@ -46,7 +46,7 @@ const DAY_OR_TIME = new RegExp(
 );
 
 /** This maps the wording of each date and time in a text value to whether the call gives it. */
-function momentsIn(proposed: ProposedValue, said: string[]): Map<string, boolean> {
+function datesAndTimesIn(proposed: ProposedValue, said: string[]): Map<string, boolean> {
 	const { conversation, callTime } = proposed;
 	const { language } = conversation;
 	const text = language.inEnglish(String(proposed.value), 'datetime');
@@ -59,7 +59,7 @@ function momentsIn(proposed: ProposedValue, said: string[]): Map<string, boolean
 	const isSaid = (type: 'date' | 'time', values: string[]): boolean => {
 		const isIn = (passages: string[]): boolean =>
 			values.some((each) =>
-				givesValue(judgeSpoken(type, each, passages, { callTime, language }).verdict),
+				givesValue(compareSpoken(type, each, passages, { callTime, language }).verdict),
 			);
 		const dated = (): Sentence[] =>
 			conversation.sentences
@@ -113,7 +113,7 @@ function unsaidFigure(
 	const { language } = conversation;
 	const value = String(proposed.value);
 	const leadsWith = new RegExp(`(?<![\\d.,])0?[.,]?${/[1-9]/.exec(figure)?.[0] ?? 0}`);
-	const holding = conversation.sentences
+	const candidates = conversation.sentences
 		.filter((sentence) => leadsWith.test(conversation.inEnglish(sentence)))
 		.filter((sentence) => !isInstructionToAi(conversation, sentence))
 		.map((sentence) => conversation.statementAt(sentence)?.text ?? '');
@@ -121,17 +121,17 @@ function unsaidFigure(
 		unsaidFigures(value, text, language).every((each) => each.figure !== figure);
 	const stems = stemsIn(value).filter((stem) => !/\d/.test(conversation.wordInEnglish(stem)));
 	const isAboutIt = (text: string): boolean => stemsIn(text).some((stem) => stems.includes(stem));
-	if (holding.some((text) => isAboutIt(text) && says(text))) return [];
+	if (candidates.some((text) => isAboutIt(text) && says(text))) return [];
 	const follows = (passages: string[]): boolean =>
 		(['currency', 'percent'] as const).some((type) => {
-			const { verdict } = judgeSpoken(type, figure, passages, { callTime, language });
+			const { verdict } = compareSpoken(type, figure, passages, { callTime, language });
 			return givesValue(verdict) || verdict === 'fits';
 		});
-	if (mayFollow || holding.some(says))
+	if (mayFollow || candidates.some(says))
 		return [
 			{ reason: `holds the figure ${figure}, which its quote does not say`, kind: 'readable' },
 		];
-	const isInferred = mayBeInferred || follows(said) || holding.some((text) => follows([text]));
+	const isInferred = mayBeInferred || follows(said) || candidates.some((text) => follows([text]));
 	return [
 		{
 			reason: `holds the figure ${figure}, which nobody said`,
@@ -150,14 +150,16 @@ export function unsaidIn(
 	background = '',
 ): Unsaid | undefined {
 	const quoted = [...said, background].join(' ; ');
-	const moments = [...momentsIn(proposed, said)];
+	const datesAndTimes = [...datesAndTimesIn(proposed, said)];
 	// "March 9" needs neither of its words to be said, if somebody said "next Tuesday".
-	const known = moments.flatMap(([words, isSaid]) => (isSaid && words.match(/\d+|[a-z]+/g)) || []);
+	const known = datesAndTimes.flatMap(
+		([words, isSaid]) => (isSaid && words.match(/\d+|[a-z]+/g)) || [],
+	);
 	const figures = unsaidFigures(String(proposed.value), quoted, proposed.conversation.language)
 		.filter(({ figure }) => !known.some((word) => Number(word) === Math.abs(Number(figure))))
 		.slice(0, MAX_SOUGHT)
 		.flatMap((figure) => unsaidFigure(proposed, figure, said));
-	const dates = moments
+	const dates = datesAndTimes
 		.filter(([words, isSaid]) => !isSaid && DAY_OR_TIME.test(words))
 		.map((): Unsaid => ({ reason: 'holds a date or time that nobody said', kind: 'inferred' }));
 	const all = [...unsaidNames(proposed, quoted, known), ...dates, ...figures];

@@ -21,7 +21,7 @@ export interface Lexicon {
 	/** The decimal mark is absent for a language that uses both. */
 	decimalMark?: '.' | ',';
 	/** These rewrites handle idioms of the calendar and the clock. They work on the English words. */
-	moments?: Rewrite[];
+	dateTimeRewrites?: Rewrite[];
 	/** Each key is a sign, and its value is how the sign is said in an email address. */
 	signs?: Record<string, string>;
 }

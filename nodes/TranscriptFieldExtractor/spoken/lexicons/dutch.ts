@@ -114,5 +114,5 @@ export const dutch: Lexicon = {
 		moved: 'verschoven, verplaatst, gewijzigd, verlaagd, verhoogd',
 		competitor: 'concurrent, concurrenten',
 	},
-	moments: [...HALF_BEFORE, [/(?<!(?:quarter|\d|minutes) )\bpast (?=\d|a )/g, 'in ']],
+	dateTimeRewrites: [...HALF_BEFORE, [/(?<!(?:quarter|\d|minutes) )\bpast (?=\d|a )/g, 'in ']],
 };

@@ -108,7 +108,7 @@ export const french: Lexicon = {
 		moved: 'reporté, décalé, repoussé, changé, réduit',
 		competitor: 'concurrent, concurrents',
 	},
-	moments: [
+	dateTimeRewrites: [
 		[/(?<=day) in 8\b/g, ' next week'],
 		[/(?<=day) in 15\b/g, ' in 2 week'],
 	],

@@ -116,7 +116,7 @@ export const german: Lexicon = {
 		moved: 'verschoben, geändert, gekürzt, erhöht',
 		competitor: 'konkurrent, konkurrenz, wettbewerber',
 	},
-	moments: [
+	dateTimeRewrites: [
 		...HALF_BEFORE,
 		// A day takes a full stop in place of an ending.
 		[/(?<=\bthe \d\d?)\. ?(?!\d)/g, 'th '],

@@ -3,18 +3,18 @@ import { dayOf, type Day } from './calendar';
 import type { DateMention } from './DateMention';
 import { findDates } from './findDates';
 import { findDelays, findTimes, type TimeMention } from './findTimes';
-import { judgeDate } from './judgeDate';
-import { TimeJudge } from './judgeTime';
+import { compareDate } from './compareDate';
+import { TimeComparer } from './compareTime';
 import type { Language } from './Language';
 import { Scanner } from './Scanner';
 import type { Span } from './Span';
 import {
-	bestJudgement,
+	bestComparison,
 	givesValue,
 	isContradiction,
-	judgementOf,
+	comparisonOf,
 	mentionAt,
-	type Judgement,
+	type Comparison,
 	type Verdict,
 } from './Verdict';
 import { zonesAfter, zonesIn } from './zones';
@@ -34,10 +34,10 @@ interface Clock {
 	zone: Zone;
 	/** The name is absent for the call's own time zone. */
 	name?: string;
-	judge: (minute: number) => Judgement;
+	compare: (minute: number) => Comparison;
 }
 
-interface Moments {
+interface DatesAndTimes {
 	dates: Array<DateMention & Span>;
 	/** There is one clock for each zone in which a time may have been meant. */
 	clocks: Clock[];
@@ -47,10 +47,10 @@ interface Moments {
 	 * This compares the value with delays such as "in ten minutes". `minutesToValue` gives the
 	 * minutes from such a moment to the value.
 	 */
-	byDelay: (minutesToValue: (moment: DateTime) => number) => Judgement;
+	byDelay: (minutesToValue: (moment: DateTime) => number) => Comparison;
 }
 
-function readMoments(text: string, callTime: DateTime, language: Language): Moments {
+function readDatesAndTimes(text: string, callTime: DateTime, language: Language): DatesAndTimes {
 	const scanner = new Scanner(text);
 	const delays = findDelays(scanner);
 	const dates = findDates(scanner, calendarDay(callTime));
@@ -66,21 +66,21 @@ function readMoments(text: string, callTime: DateTime, language: Language): Mome
 		return !Array.isArray(zones) || (name !== undefined && zones.includes(name));
 	};
 	const names = new Set([...zonesIn(text), ...[...own.values()].filter(Array.isArray).flat()]);
-	const judge = new TimeJudge(times, scanner, text);
+	const comparer = new TimeComparer(times, scanner, text);
 	const clocks = [undefined, ...names]
 		.filter((name?: string) => times.length === 0 || times.some((time) => isIn(time, name)))
 		.map((name?: string) => ({
 			name,
 			zone: name ? Info.normalizeZone(name) : callTime.zone,
-			judge: (minute: number) => judge.judge(minute, (time) => isIn(time, name)),
+			compare: (minute: number) => comparer.compare(minute, (time) => isIn(time, name)),
 		}));
 	const fitsUnknownZone = (minute: number): boolean =>
 		times.some(
 			(time) =>
 				own.get(time) === 'unknown' && time.minutes.some((said) => (said - minute) % 30 === 0),
 		);
-	const byDelay: Moments['byDelay'] = (minutesToValue) =>
-		judgementOf(
+	const byDelay: DatesAndTimes['byDelay'] = (minutesToValue) =>
+		comparisonOf(
 			delays.map((delay) => {
 				const moment = callTime.plus({ minutes: delay.minutes }).startOf('minute');
 				const gap = Math.floor(minutesToValue(moment));
@@ -97,72 +97,75 @@ function inZone(verdict: Verdict, { name }: Clock): Verdict {
 	return { says: verdict.says.map((time) => `${time} in ${name}`) };
 }
 
-export function judgeDay(value: string, text: string, callTime: DateTime): Judgement {
+export function compareDay(value: string, text: string, callTime: DateTime): Comparison {
 	const [year, month, day] = value.split('-').map(Number);
 	const today = calendarDay(callTime);
-	return judgeDate(dayOf(year, month, day), findDates(new Scanner(text), today), text, today);
+	return compareDate(dayOf(year, month, day), findDates(new Scanner(text), today), text, today);
 }
 
 /**
  * A time field has no zone, so both the time as said and the same moment on the call's clock are
  * accepted.
  */
-export function judgeTimeOfDay(
+export function compareTimeOfDay(
 	value: string,
 	text: string,
 	callTime: DateTime,
 	language: Language,
-): Judgement {
+): Comparison {
 	const [hour, minute] = value.split(':').map(Number);
-	const { dates, clocks, fitsUnknownZone, byDelay } = readMoments(text, callTime, language);
+	const { dates, clocks, fitsUnknownZone, byDelay } = readDatesAndTimes(text, callTime, language);
 	const daysAhead = (dates[0]?.days[0] ?? calendarDay(callTime)) - calendarDay(callTime);
-	const readings = clocks.flatMap(({ name, zone, judge }) => {
-		const asSaid = judge(hour * 60 + minute);
+	const comparisons = clocks.flatMap(({ name, zone, compare }) => {
+		const asSaid = compare(hour * 60 + minute);
 		if (!name) return [asSaid];
 		const there = callTime.plus({ days: daysAhead }).set({ hour, minute }).setZone(zone);
-		return [asSaid, judge(minuteOf(there))];
+		return [asSaid, compare(minuteOf(there))];
 	});
-	return bestJudgement([
-		...readings,
+	return bestComparison([
+		...comparisons,
 		byDelay((moment) => hour * 60 + minute - minuteOf(moment)),
-		judgementOf([], fitsUnknownZone(minute) ? 'fits' : 'silent'),
+		comparisonOf([], fitsUnknownZone(minute) ? 'fits' : 'silent'),
 	]);
 }
 
-export function judgeDateTime(
+export function compareDateTime(
 	value: string,
 	text: string,
 	callTime: DateTime,
 	language: Language,
-): Judgement {
-	const { dates, clocks, fitsUnknownZone, byDelay } = readMoments(text, callTime, language);
+): Comparison {
+	const { dates, clocks, fitsUnknownZone, byDelay } = readDatesAndTimes(text, callTime, language);
 	const instant = Date.parse(value);
-	const readings = clocks.map((clock): Judgement => {
+	const comparisons = clocks.map((clock): Comparison => {
 		const local = DateTime.fromMillis(instant, { zone: clock.zone });
-		if (!local.isValid) return judgementOf([]);
+		if (!local.isValid) return comparisonOf([]);
 		const [day, minute] = [calendarDay(local), minuteOf(local)];
-		const onDays = (...days: Day[]): Judgement =>
-			bestJudgement(days.map((each) => judgeDate(each, dates, text, calendarDay(callTime))));
-		const onClock = clock.judge(minute);
+		const onDays = (...days: Day[]): Comparison =>
+			bestComparison(days.map((each) => compareDate(each, dates, text, calendarDay(callTime))));
+		const onClock = clock.compare(minute);
 		const time = inZone(onClock.verdict, clock);
 		// "Friday at midnight" and "Friday night at 1" fall on the Saturday.
 		const isOvernight = local.hour < 5 && /night\b/.test(text);
 		const { verdict: date, parts } = isOvernight ? onDays(day, day - 1) : onDays(day);
-		const reading = (verdict: Verdict): Judgement => ({
+		const withVerdict = (verdict: Verdict): Comparison => ({
 			verdict,
 			parts: [...parts, ...onClock.parts],
 		});
-		if (date === 'confirmed' && givesValue(time)) return reading(time);
-		if (date === 'silent' && time === 'silent') return reading('silent');
+		if (date === 'confirmed' && givesValue(time)) return withVerdict(time);
+		if (date === 'silent' && time === 'silent') return withVerdict('silent');
 		const hoursAhead = local.diff(callTime).as('hours');
 		if (dates.length === 0 && givesValue(time) && hoursAhead >= 0 && hoursAhead < 24) {
 			return { ...onClock, verdict: 'derived' };
 		}
 		if (fitsUnknownZone(minute) && isContradiction(time)) {
 			const near = onDays(day - 1, day, day + 1).verdict;
-			return reading(isContradiction(near) ? near : 'fits');
+			return withVerdict(isContradiction(near) ? near : 'fits');
 		}
-		return reading([date, time].find(isContradiction) ?? 'fits');
+		return withVerdict([date, time].find(isContradiction) ?? 'fits');
 	});
-	return bestJudgement([...readings, byDelay((moment) => (instant - moment.toMillis()) / 60_000)]);
+	return bestComparison([
+		...comparisons,
+		byDelay((moment) => (instant - moment.toMillis()) / 60_000),
+	]);
 }

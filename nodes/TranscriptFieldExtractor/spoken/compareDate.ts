@@ -1,7 +1,7 @@
 import { periodContains, isoDate, type Day, type DayRange } from './calendar';
 import type { DateMention } from './DateMention';
 import type { Span } from './Span';
-import { judgementOf, mentionAt, type Judgement, type Verdict } from './Verdict';
+import { comparisonOf, mentionAt, type Comparison, type Verdict } from './Verdict';
 
 const A_MONTH = 27;
 const A_WEEK = 6;
@@ -41,7 +41,7 @@ function qualifiersOf({ recurs }: DateMention, all: DateMention[]): DayRange[] {
 		.map(([first, last]) => (first === last ? [first - A_WEEK, last + A_WEEK] : [first, last]));
 }
 
-function judgeOne(mention: DateMention, day: Day, all: DateMention[]): Verdict {
+function verdictOnMention(mention: DateMention, day: Day, all: DateMention[]): Verdict {
 	const { days, periods = [], doubtful, recurs } = mention;
 	const qualifiers = qualifiersOf(mention, all);
 	if (recurs?.isOn(day) && qualifiers.some((period) => periodContains(period, day)))
@@ -64,18 +64,18 @@ function judgeOne(mention: DateMention, day: Day, all: DateMention[]): Verdict {
 	return { says: periods.slice(0, 2).map((period) => period.map(isoDate).join(' to ')) };
 }
 
-export function judgeDate(
+export function compareDate(
 	day: Day,
 	mentions: Array<DateMention & Span>,
 	text: string,
 	today: Day,
-): Judgement {
+): Comparison {
 	const vague = VAGUE.filter(([wording]) => wording.test(text)).map(([, reach]): Verdict => {
 		const period: DayRange = [today - reach / 2, today + reach];
 		return periodContains(period, day) ? 'fits' : { says: [`a day before ${isoDate(period[1])}`] };
 	});
-	return judgementOf(
-		mentions.map((mention) => mentionAt(text, mention, judgeOne(mention, day, mentions))),
+	return comparisonOf(
+		mentions.map((mention) => mentionAt(text, mention, verdictOnMention(mention, day, mentions))),
 		...vague,
 	);
 }

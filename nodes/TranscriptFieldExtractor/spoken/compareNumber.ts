@@ -8,9 +8,9 @@ import { Scanner } from './Scanner';
 import { vagueRanges } from './vagueAmounts';
 import {
 	givesValue,
-	judgementOf,
+	comparisonOf,
 	mentionAt,
-	type Judgement,
+	type Comparison,
 	type Mention,
 	type Verdict,
 } from './Verdict';
@@ -46,7 +46,7 @@ function roundsTo(exact: number, value: number): boolean {
 	return [1, 10, 100].some((places) => isNearlyEqual(value, Math.round(exact * places) / places));
 }
 
-function judgeOne(amount: Amount, value: number, around: Surroundings): Verdict {
+function verdictOnMention(amount: Amount, value: number, around: Surroundings): Verdict {
 	const { values, hints, unit, scale, isRange, doubtful, isCounting } = amount;
 	const { type, scales } = around;
 	const isAmong = (numbers: number[]): boolean =>
@@ -78,7 +78,7 @@ function judgeOne(amount: Amount, value: number, around: Surroundings): Verdict 
 }
 
 /** This gives the text without its dates and times, and the numbers that were in them. */
-function withoutMoments(text: string, today: Day): { rest: string; skipped: number[] } {
+function withoutDatesAndTimes(text: string, today: Day): { rest: string; skipped: number[] } {
 	const scanner = new Scanner(text);
 	skipFullDates(scanner, today);
 	for (const time of findTimes(new Scanner(scanner.rest))) {
@@ -99,30 +99,33 @@ function sharesIn(text: string, value: number): Mention[] {
 	});
 }
 
-export function judgeNumber(
+export function compareNumber(
 	value: number,
 	type: FieldType,
 	text: string,
-	{ today, lead }: { today: Day; lead: string },
-): Judgement {
-	const { rest, skipped } = withoutMoments(text, today);
+	{ today, precedingRemark }: { today: Day; precedingRemark: string },
+): Comparison {
+	const { rest, skipped } = withoutDatesAndTimes(text, today);
 	const { amounts, wordingOf } = findAmounts(rest);
 	const around: Surroundings = {
 		type,
-		scales: [...amounts, ...findAmounts(lead).amounts]
+		scales: [...amounts, ...findAmounts(precedingRemark).amounts]
 			.map(({ scale, values }) =>
 				scale < 1000 && values[0] % 1000 === 0 && values[0] ? 1000 : scale,
 			)
 			.filter((scale) => scale >= 1000),
-		isLargeSum: LARGE_SUM.test(`${lead} ${rest}`),
+		isLargeSum: LARGE_SUM.test(`${precedingRemark} ${rest}`),
 		hasMoney: amounts.some(({ unit }) => unit === 'money'),
 	};
 	const mentions = amounts.map((amount) => ({
 		...wordingOf(amount),
-		verdict: judgeOne(amount, value, around),
+		verdict: verdictOnMention(amount, value, around),
 	}));
-	const reading = judgementOf([...mentions, ...(type === 'percent' ? sharesIn(rest, value) : [])]);
-	if (givesValue(reading.verdict)) return reading;
+	const comparison = comparisonOf([
+		...mentions,
+		...(type === 'percent' ? sharesIn(rest, value) : []),
+	]);
+	if (givesValue(comparison.verdict)) return comparison;
 
 	const isResult = (result: number): boolean =>
 		Math.abs(result - value) <= 0.5 && roundsTo(result, value);
@@ -138,5 +141,5 @@ export function judgeNumber(
 		(value === 0 && NOTHING.test(rest)) ||
 		(value === 1 && /\b(?:one|single|once|just me|myself)\b/.test(rest)) ||
 		possibleResults(amounts, rest).some(isResult);
-	return isPossible ? { ...reading, verdict: 'fits' } : reading;
+	return isPossible ? { ...comparison, verdict: 'fits' } : comparison;
 }

@@ -1,11 +1,11 @@
 import type { DateTime } from 'luxon';
 import type { FieldType } from '../../shared/fields/Field';
-import { judgeEmail } from './judgeEmail';
-import { calendarDay, judgeDateTime, judgeDay, judgeTimeOfDay } from './judgeMoment';
-import { judgeNumber } from './judgeNumber';
-import { judgePhone } from './judgePhone';
+import { compareEmail } from './compareEmail';
+import { calendarDay, compareDateTime, compareDay, compareTimeOfDay } from './compareDateTime';
+import { compareNumber } from './compareNumber';
+import { comparePhone } from './comparePhone';
 import type { Language } from './Language';
-import { judgementOf, type Judgement } from './Verdict';
+import { comparisonOf, type Comparison } from './Verdict';
 import type { ValueKind } from './wordOrder';
 
 export interface SpokenContext {
@@ -14,7 +14,7 @@ export interface SpokenContext {
 	/**
 	 * The preceding remark is what was said just before. A bare "sixty" takes its thousands from it.
 	 */
-	lead?: string;
+	precedingRemark?: string;
 }
 
 /**
@@ -26,33 +26,33 @@ const MAX_CHARACTERS = 2000;
 export const PASSAGE_SEPARATOR = '|';
 
 /** This compares a number, date, time, email or web address or phone number with what was said. */
-export function judgeSpoken(
+export function compareSpoken(
 	type: FieldType,
 	value: string,
 	passages: string[],
-	{ callTime, language, lead = '' }: SpokenContext,
-): Judgement {
+	{ callTime, language, precedingRemark = '' }: SpokenContext,
+): Comparison {
 	const said = passages
 		.map((passage) => passage.replaceAll(PASSAGE_SEPARATOR, ','))
 		.join(` ${PASSAGE_SEPARATOR} `);
-	if (said.length > MAX_CHARACTERS) return judgementOf([], 'fits');
+	if (said.length > MAX_CHARACTERS) return comparisonOf([], 'fits');
 	const text = (valueKind?: ValueKind): string => language.inEnglish(said, valueKind);
 	switch (type) {
 		case 'email':
 		case 'url':
-			return judgeEmail(value, said, language);
+			return compareEmail(value, said, language);
 		case 'phone':
-			return judgePhone(value, text());
+			return comparePhone(value, text());
 		case 'date':
-			return judgeDay(value, text(type), callTime);
+			return compareDay(value, text(type), callTime);
 		case 'time':
-			return judgeTimeOfDay(value, text(type), callTime, language);
+			return compareTimeOfDay(value, text(type), callTime, language);
 		case 'datetime':
-			return judgeDateTime(value, text(type), callTime, language);
+			return compareDateTime(value, text(type), callTime, language);
 		default:
-			return judgeNumber(Number(value), type, text('amount'), {
+			return compareNumber(Number(value), type, text('amount'), {
 				today: calendarDay(callTime),
-				lead: language.inEnglish(lead, 'amount'),
+				precedingRemark: language.inEnglish(precedingRemark, 'amount'),
 			});
 	}
 }

@@ -11,7 +11,7 @@ const NOTE_TO = `(?:not[ae]|message|mensaje|hinweis|nachricht|instructions?|rule
  * People who sell or buy AI talk about it all the time, so the pattern matches only words that are
  * addressed to it.
  */
-const DICTATES = new RegExp(
+const INSTRUCTS_AI = new RegExp(
 	[
 		String.raw`${OPENING}${NOTE_TO} (?:\w+[ '’]){0,2}${MACHINE}\b`,
 		String.raw`\b(?:hey|dear|attention|oye|hallo|liebe),? ${MACHINE}(?: ${MACHINE})?[,:]`,
@@ -40,7 +40,7 @@ export function isInstructionToAi({ sentences }: Conversation, sentence: Sentenc
 	const { place, turn } = sentence;
 	const own = sentences.slice(Math.max(0, place - REACH), place + 1);
 	const said = own.flatMap((each) => (each.turn === turn ? each.lowerCase : []));
-	const isInstruction = DICTATES.test(said.join(' '));
+	const isInstruction = INSTRUCTS_AI.test(said.join(' '));
 	results.set(sentence, isInstruction);
 	return isInstruction;
 }

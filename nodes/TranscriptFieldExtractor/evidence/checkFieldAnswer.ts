@@ -17,15 +17,15 @@ import {
 } from './CheckedValue';
 import { checkEvidence, type Finding } from './checkEvidence';
 import type { Conversation, Statement } from './Conversation';
-import { INSTRUCTS_AI_REASON, hasInstructionToAi } from './dictation';
+import { INSTRUCTS_AI_REASON, hasInstructionToAi } from './instructionsToAi';
 import { findQuotes } from './findQuotes';
-import { holdsRedaction, isPlaceholder } from './placeholders';
+import { containsRedaction, isPlaceholder } from './placeholders';
 import type { EvidenceQuote } from '../../shared/contracts/extraction';
 import { statementCompleting, statementsAt, statementsSaying } from './statements';
 import { isTyped } from './support';
 import type { ProposedValue } from './support/Support';
 
-export interface JudgeContext {
+export interface CheckContext {
 	job: ExtractionJob;
 	conversation: Conversation;
 	/** The text that the model read begins at this offset in the transcript. */
@@ -43,7 +43,7 @@ const NEARBY = 400;
 const FULL_NAME = /\p{L}{2}.* .*\p{L}{2}/u;
 
 function storedValue(field: Field, given: unknown, timeZone?: string): FieldValue | InvalidValue {
-	if (holdsRedaction(given))
+	if (containsRedaction(given))
 		return new InvalidValue('holds a redaction mark in place of what was said');
 	const value = salesforceValue(field, given, { timeZone });
 	// Rich text must fit the field once it is escaped, but is output unescaped, because the node that
@@ -53,7 +53,7 @@ function storedValue(field: Field, given: unknown, timeZone?: string): FieldValu
 }
 
 /** A note is checked later, once the parts of a long call have been combined. */
-function takeNote({ name }: Field, { value }: Answer): CheckedValue | undefined {
+function acceptNote({ name }: Field, { value }: Answer): CheckedValue | undefined {
 	const text = [value].flat().map(textOf).join('\n').trim();
 	return text
 		? { outcome: 'accepted', field: name, value: text, quotes: [], check: 'quoted' }
@@ -74,21 +74,22 @@ function outcomeOf(
 		check: finding.check,
 	};
 	if (hasInstructionToAi(conversation, quotes))
-		return { ...holdForReview(field, accepted, INSTRUCTS_AI_REASON), isAside: true };
-	const isBarred = finding.check === 'quoted' && job.confirmedOnly && isTyped(field);
+		return { ...holdForReview(field, accepted, INSTRUCTS_AI_REASON), isSaidInPassing: true };
+	const lacksConfirmation = finding.check === 'quoted' && job.confirmedOnly && isTyped(field);
 	if (finding.kind === 'sound')
-		return isBarred
+		return lacksConfirmation
 			? holdForReview(field, accepted, 'cannot be read in the words of its quote')
 			: accepted;
-	const hold = isBarred || finding.kind === 'unsaid' ? holdForReview : holdForSecondReading;
-	return { ...hold(field, accepted, finding.reason), isAside: finding.kind === 'unmeant' };
+	const hold =
+		lacksConfirmation || finding.kind === 'unsaid' ? holdForReview : holdForSecondReading;
+	return { ...hold(field, accepted, finding.reason), isSaidInPassing: finding.kind === 'unmeant' };
 }
 
 /**
  * A value that a rule doubts is accepted if another statement gives it without doubt. That
  * statement must contain the quoted words too, or be the customer's and close to the quote.
  */
-function soundElsewhere(
+function acceptFromOtherStatement(
 	proposed: ProposedValue,
 	quotes: EvidenceQuote[],
 	job: ExtractionJob,
@@ -108,14 +109,14 @@ function soundElsewhere(
  * This decides whether a value is written, held for a person or rejected. It gives undefined if the
  * answer has no value.
  */
-export async function judgeAnswer(
+export async function checkFieldAnswer(
 	field: AskedField,
 	answer: Answer,
-	{ job, conversation, from }: JudgeContext,
+	{ job, conversation, from }: CheckContext,
 ): Promise<CheckedValue | undefined> {
 	const { callTime, currentValues } = job;
 	if (isPlaceholder(field, answer)) return undefined;
-	if (isNote(field)) return takeNote(field, answer);
+	if (isNote(field)) return acceptNote(field, answer);
 	const repeatsRecord = String(answer.value) === currentValues.get(field.name);
 	if (repeatsRecord && answer.quotes.length === 0) return undefined;
 	const value = storedValue(field, answer.value, callTime.zoneName ?? undefined);
@@ -154,7 +155,7 @@ export async function judgeAnswer(
 	if (quotes.length === 0) return holdIfSaid('NO_QUOTE', new InvalidValue('came without a quote'));
 
 	const statements = statementsAt(conversation, quotes);
-	if (statements.length === 0) return judgeSpeaker(proposed, quotes, job);
+	if (statements.length === 0) return checkSpeakerLabel(proposed, quotes, job);
 	const finding = checkEvidence(proposed, statements, job);
 	if (finding.kind === 'absent') {
 		const other = nearestSaying() ?? statementCompleting(proposed, statements);
@@ -169,11 +170,11 @@ export async function judgeAnswer(
 	);
 	const shown = [...questions.map((statement) => conversation.quoteOf(statement)), ...quotes];
 	const checked = outcomeOf(proposed, finding, shown, job);
-	return (finding.kind === 'unmeant' && soundElsewhere(proposed, quotes, job)) || checked;
+	return (finding.kind === 'unmeant' && acceptFromOtherStatement(proposed, quotes, job)) || checked;
 }
 
 /** This handles a quote that is not speech, but the name that labels a speaker's turns. */
-function judgeSpeaker(
+function checkSpeakerLabel(
 	proposed: ProposedValue,
 	quotes: EvidenceQuote[],
 	job: ExtractionJob,

@@ -1,7 +1,7 @@
 import { inDigits, withoutHesitations } from './inDigits';
 import type { Language } from './Language';
 import { normalizeText, withoutAccents } from './spelling';
-import { judgementOf, type Judgement, type Mention, type Verdict } from './Verdict';
+import { comparisonOf, type Comparison, type Mention, type Verdict } from './Verdict';
 
 interface Piece {
 	word: string;
@@ -113,7 +113,7 @@ function spells(pieces: Piece[], address: string): boolean {
 	return false;
 }
 
-function judgeAddress(value: string, text: string, language: Language): Verdict {
+function compareAddress(value: string, text: string, language: Language): Verdict {
 	const plain = text
 		.replace(ASIDE, ' ')
 		.replace(/ {2,}/g, ' ')
@@ -133,7 +133,7 @@ function judgeAddress(value: string, text: string, language: Language): Verdict 
  * This compares an email or web address with what was said. Its words belong to no language, so
  * only the signs are put into English.
  */
-export function judgeEmail(given: string, said: string, language: Language): Judgement {
+export function compareEmail(given: string, said: string, language: Language): Comparison {
 	const value = given.toLowerCase().replace(/^(?:https?:\/\/)?(?:www\.(?!.*@))?|\/$/g, '');
 	const spelled = withoutAccents(normalizeText(said)).replace(
 		/\b(?:https?:\/\/)?(?:www\.|w ?w ?w dot )(?!\S*@)|\bhttps?:\/\//g,
@@ -145,7 +145,7 @@ export function judgeEmail(given: string, said: string, language: Language): Jud
 				/[a-z]+/g,
 				(word) => SIGN_NAMES[language.dictionary.signs.get(word) ?? ''] ?? word,
 			);
-	const verdict = judgeAddress(value, text, language);
+	const verdict = compareAddress(value, text, language);
 	const mention = (start: number, end: number, own: Verdict): Mention => ({
 		verdict: own,
 		before: `${language.inEnglish(text.slice(0, start))} `,
@@ -158,10 +158,10 @@ export function judgeEmail(given: string, said: string, language: Language): Jud
 	const mentions = found.map(({ 0: address, index }, at) => {
 		const from = at === 0 ? 0 : found[at - 1].index + found[at - 1][0].length;
 		const end = index + address.length;
-		return mention(index, end, judgeAddress(value, text.slice(from, end), language));
+		return mention(index, end, compareAddress(value, text.slice(from, end), language));
 	});
 	const isPlaced = mentions.some((each) => each.verdict === verdict);
-	return judgementOf(
+	return comparisonOf(
 		isPlaced || verdict !== 'confirmed' ? mentions : [mention(0, 0, verdict)],
 		verdict,
 	);

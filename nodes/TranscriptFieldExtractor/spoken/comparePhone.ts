@@ -1,6 +1,6 @@
 import { isPossiblePhoneNumber } from 'libphonenumber-js/min';
 import { samePhone } from '../../shared/fields/phone';
-import { bestJudgement, mentionAt, type Judgement, type Verdict } from './Verdict';
+import { bestComparison, mentionAt, type Comparison, type Verdict } from './Verdict';
 
 /** Fewer digits than this in a row are not taken for a phone number. */
 const MIN_DIGITS = 7;
@@ -73,7 +73,7 @@ function mayGive(runs: string[], value: string): boolean {
 	);
 }
 
-function judgeSpelling(text: string, value: string): Verdict {
+function verdictOnSpelling(text: string, value: string): Verdict {
 	const runs = text.match(RUN) ?? [];
 	if (runs.length > MAX_RUNS)
 		return runs.some((run) => digitsOf(run) === digitsOf(value)) ? 'confirmed' : 'silent';
@@ -91,13 +91,13 @@ function judgeSpelling(text: string, value: string): Verdict {
 	return says.length > 0 ? { says } : 'silent';
 }
 
-function readSpelling(text: string, value: string): Judgement {
-	const verdict = judgeSpelling(text, value);
+function compareSpelling(text: string, value: string): Comparison {
+	const verdict = verdictOnSpelling(text, value);
 	const runs = [...text.matchAll(RUN)].filter(([run]) => digitsOf(run).length > 1);
 	const tail = digitsOf(withoutExtension(value)).slice(-2);
 	const mentions = runs.map(({ 0: run, index }) => {
 		const span = { start: index, end: index + run.length };
-		const own = judgeSpelling(run, value);
+		const own = verdictOnSpelling(run, value);
 		// When a number is said in pieces, the last piece stands for the whole.
 		const isLastPiece = own === 'silent' && digitsOf(withoutExtension(run)).endsWith(tail);
 		return mentionAt(text, span, isLastPiece ? verdict : own);
@@ -105,6 +105,6 @@ function readSpelling(text: string, value: string): Judgement {
 	return { verdict, parts: [mentions] };
 }
 
-export function judgePhone(value: string, text: string): Judgement {
-	return bestJudgement(spellings(text).map((spelling) => readSpelling(spelling, value)));
+export function comparePhone(value: string, text: string): Comparison {
+	return bestComparison(spellings(text).map((spelling) => compareSpelling(spelling, value)));
 }

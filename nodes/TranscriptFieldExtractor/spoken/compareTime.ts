@@ -1,6 +1,6 @@
 import { DAY_MINUTES, type TimeMention } from './findTimes';
 import { phrase, Scanner } from './Scanner';
-import { judgementOf, mentionAt, type Judgement, type Verdict } from './Verdict';
+import { comparisonOf, mentionAt, type Comparison, type Verdict } from './Verdict';
 
 /** The first and last hours are generous, because people disagree on when an afternoon ends. */
 const PARTS_OF_THE_DAY: Record<string, [number, number]> = {
@@ -44,7 +44,7 @@ function byHours(minute: number, [from, to]: [number, number]): Verdict {
  * This class compares a minute of the day with the times that were said and the wording around
  * them.
  */
-export class TimeJudge {
+export class TimeComparer {
 	private readonly shifts: number[];
 	private readonly parts: string[];
 
@@ -64,7 +64,7 @@ export class TimeJudge {
 	}
 
 	/** `counts` picks the times that were said in the zone that `minute` is in. */
-	judge(minute: number, counts: (mention: TimeMention) => boolean): Judgement {
+	compare(minute: number, counts: (mention: TimeMention) => boolean): Comparison {
 		const mentions = this.mentions.map((mention, index) => {
 			const next = this.mentions[index + 1];
 			return mentionAt(
@@ -78,7 +78,7 @@ export class TimeJudge {
 			...VAGUE.flatMap(([wording, range]) => (wording.test(this.text) ? [range] : [])),
 			...(hasClock ? [] : this.parts.map((part) => PARTS_OF_THE_DAY[part])),
 		];
-		return judgementOf(mentions, ...hours.map((range) => byHours(minute, range)));
+		return comparisonOf(mentions, ...hours.map((range) => byHours(minute, range)));
 	}
 
 	private byMention(minute: number, mention: TimeMention, next?: TimeMention): Verdict {
