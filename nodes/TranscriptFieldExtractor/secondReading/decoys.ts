@@ -18,12 +18,17 @@ const [MIN_LENGTH, MAX_LENGTH] = [25, 90];
 /** The words are attributed to this speaker if the call has no other speaker to use. */
 const STRANGER = 'A lawyer';
 
+/** Verdicts are keyed by name, so a decoy must not have the name of a field that is asked for. */
+function unusedName(name: string, fieldNames: string[]): string {
+	return fieldNames.includes(name) ? unusedName(`Other_${name}`, fieldNames) : name;
+}
+
 /**
  * The decoys are two proposals that are certainly wrong: sentences of the call, attributed to the
  * wrong speaker. A weak model rejects a figure that nobody said, but confirms these, because it
  * only looks for the words.
  */
-export function decoysFor(conversation: Conversation): ProposalLine[] {
+export function decoysFor(conversation: Conversation, fieldNames: string[] = []): ProposalLine[] {
 	const { sentences, speakers, ours, transcript } = conversation;
 	const isDistinctive = ({ text }: Sentence): boolean =>
 		text.length >= MIN_LENGTH &&
@@ -40,7 +45,11 @@ export function decoysFor(conversation: Conversation): ProposalLine[] {
 		);
 		const across = others.find((speaker) => ours.has(speaker) !== ours.has(turn?.speaker ?? ''));
 		const speaker = across ?? others[0] ?? STRANGER;
-		return { name, question: TRUE_TO_CALL, proposed: `${speaker} said: "${said}"` };
+		return {
+			name: unusedName(name, fieldNames),
+			question: TRUE_TO_CALL,
+			proposed: `${speaker} said: "${said}"`,
+		};
 	});
 }
 

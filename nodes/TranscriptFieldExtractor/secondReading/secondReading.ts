@@ -93,7 +93,10 @@ export async function secondReading(
 	const { job, conversation, chat, log } = context;
 	if (values.length === 0) return values;
 	const candidates = candidatesOf(job, conversation, values);
-	const decoys = decoysFor(conversation);
+	const decoys = decoysFor(
+		conversation,
+		job.fields.map(({ name }) => name),
+	);
 	const readings = await inStatedWindow(
 		chat,
 		job.model,

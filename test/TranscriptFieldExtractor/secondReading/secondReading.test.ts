@@ -73,6 +73,15 @@ describe('the request', () => {
 		expect(usage.requests).toBe(2);
 	});
 
+	it('keeps a decoy apart from a field that has its name', async () => {
+		model.script({ Key_Statement__c: ANSWERS.Champion });
+		const fields = [{ name: 'Key_Statement__c', type: 'string' }];
+		const { extraction } = await first({ typeVersion: 2, items: [callItem(CALL, fields)] });
+		expect(new Set(model.requests[1].proposals.map(({ name }) => name)).size).toBe(3);
+		expect(extraction.fields).toEqual({ Key_Statement__c: 'Greta' });
+		expect(extraction.warnings).toBeUndefined();
+	});
+
 	it("puts two sentences of the call into the other side's mouth, as decoys", async () => {
 		await extract();
 		const request = model.requests[1];
