@@ -36,11 +36,9 @@ export function readFieldTable(parameters: Parameters, index: number): FieldRow[
 				]
 			: [];
 	});
-	for (const [name, alike] of Map.groupBy(rows, ({ object, field }) =>
-		`${object}.${field}`.toLowerCase(),
-	))
-		if (alike.length > 1)
-			throw invalid('INVALID_PARAMETER', `Fields has ${name} twice. Remove one row.`);
+	const names = rows.map(({ object, field }) => (object ? `${object}.${field}` : field));
+	for (const [name, repeat] of Map.groupBy(names, (each) => each.toLowerCase()).values())
+		if (repeat) throw invalid('INVALID_PARAMETER', `Fields has ${name} twice. Remove one row.`);
 	return rows;
 }
 

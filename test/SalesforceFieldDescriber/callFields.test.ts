@@ -83,3 +83,18 @@ it('takes of the chosen fields and guidance what the found record has', async ()
 	expect(await namesFor('Contact')).toContain('Title');
 	expect(await namesFor('Lead', { object: 'Lead' })).toMatch(/no field.*Amount/);
 });
+
+it.each(['Amount', 'Opportunity.Amount'])(
+	'names %s as typed if the table has it twice',
+	async (field) => {
+		const { error } = await runNode({
+			...node('salesforceFieldDescriber', {
+				object: 'Opportunity',
+				fieldTable: { entries: [{ field }, { field: field.toLowerCase() }] },
+			}),
+			typeVersion: 3,
+			items: [{}],
+		});
+		expect(error?.message).toContain(`Fields has ${field} twice.`);
+	},
+);
