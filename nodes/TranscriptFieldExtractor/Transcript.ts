@@ -11,6 +11,11 @@ export interface Transcript {
 	turns: PlacedTurn[];
 }
 
+/** A passage is shown to the model with its speaker's name before it, if the call has one. */
+export function speakerLine(speaker: string | null, text: string): string {
+	return speaker ? `${speaker}: ${text}` : text;
+}
+
 /**
  * Each turn becomes one `Speaker: text` line. The model reads this text and quotes point into it,
  * so offsets do not depend on the format or the line endings that the call came in.
@@ -19,7 +24,7 @@ export function layOutTranscript(turns: Turn[]): Transcript {
 	const lines: string[] = [];
 	let lineStart = 0;
 	const placed = turns.map((turn) => {
-		const label = turn.speaker ? `${turn.speaker}: ` : '';
+		const label = speakerLine(turn.speaker, '');
 		const place = { ...turn, lineStart, textStart: lineStart + label.length };
 		lines.push(label + turn.text);
 		lineStart = place.textStart + turn.text.length + 1;

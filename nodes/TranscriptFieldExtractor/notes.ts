@@ -3,7 +3,7 @@ import type { AskedField } from '../shared/fields/Field';
 import { isAccepted, type CheckedValue } from './evidence/CheckedValue';
 
 export const NOTE_KINDS = ['summary', 'actionItems', 'followUpEmail'] as const;
-export type NoteKind = (typeof NOTE_KINDS)[number];
+type NoteKind = (typeof NOTE_KINDS)[number];
 
 /**
  * Notes are text that the model writes about the call in its own words. They stay out of `fields`.
@@ -93,17 +93,16 @@ export function notesOf(asked: AskedField[], sentences: CheckedValue[]): Notes {
 			.join('')
 			.replace(/ *\n\n+/g, '\n\n')
 			.trim();
-	const actionItems = text(ACTION_ITEMS).split('\n').map(withoutBullet).filter(Boolean);
+	const lines = (field: AskedField): string[] =>
+		text(field).split('\n').map(withoutBullet).filter(Boolean);
 	const followUpEmail = {
 		subject: text(EMAIL_SUBJECT).replaceAll('\n', ' '),
 		body: text(EMAIL_BODY),
 	};
 	return {
 		...(asked.includes(SUMMARY) && { summary: text(SUMMARY) }),
-		...(asked.some(isActionItems) && { actionItems }),
-		...(asked.includes(OUTDATED) && {
-			outdated: text(OUTDATED).split('\n').map(withoutBullet).filter(Boolean),
-		}),
+		...(asked.some(isActionItems) && { actionItems: lines(ACTION_ITEMS) }),
+		...(asked.includes(OUTDATED) && { outdated: lines(OUTDATED) }),
 		...(asked.includes(EMAIL_BODY) && { followUpEmail }),
 	};
 }

@@ -1,5 +1,5 @@
 import { yieldToEventLoop } from '../../shared/yieldToEventLoop';
-import type { PlacedTurn } from '../Transcript';
+import { speakerLine, type PlacedTurn } from '../Transcript';
 
 /** A passage is a turn, or a piece of a long one. A call is split only between passages. */
 export interface Passage {
@@ -28,8 +28,7 @@ export async function passagesOf(turns: PlacedTurn[], maxLength: number): Promis
 	for (const { speaker, text, textStart } of turns) {
 		for (let start = 0; start < text.length;) {
 			const end = pieceEnd(text, start, maxLength);
-			const words = text.slice(start, end).trim();
-			const line = speaker ? `${speaker}: ${words}` : words;
+			const line = speakerLine(speaker, text.slice(start, end).trim());
 			passages.push({ line, start: textStart + start, end: textStart + end });
 			start = end;
 			await yieldToEventLoop();

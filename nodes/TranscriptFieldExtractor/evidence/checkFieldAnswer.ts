@@ -32,6 +32,8 @@ export interface CheckContext {
 	from: number;
 }
 
+export const NOT_CUSTOMERS_REASON = 'rests on no words of the customer';
+
 /**
  * When our side repeats a value back, the customer has said it within about this many characters.
  */
@@ -189,7 +191,7 @@ function checkSpeakerLabel(
 		name.includes(` ${String(value).toLowerCase()} `);
 	const reason = isTheirs
 		? "is only a speaker's label, which may be no name"
-		: 'rests on no words of the customer';
+		: NOT_CUSTOMERS_REASON;
 	const finding: Finding =
 		isTheirs && FULL_NAME.test(quotes[0].text)
 			? { kind: 'sound', check: 'confirmed' }

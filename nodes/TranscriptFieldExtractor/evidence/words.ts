@@ -1,8 +1,8 @@
-export interface Word {
+import type { Span } from '../spoken/Span';
+
+export interface Word extends Span {
 	/** The key is the spelling by which words are compared. */
 	key: string;
-	start: number;
-	end: number;
 }
 
 /** These scripts have no spaces, so each character has to count as a word. */

@@ -13,7 +13,11 @@ import {
 } from '../evidence/CheckedValue';
 import { hasInstructionToAi, INSTRUCTS_AI_REASON } from '../evidence/instructionsToAi';
 import { findQuotes } from '../evidence/findQuotes';
-import { checkFieldAnswer, type CheckContext } from '../evidence/checkFieldAnswer';
+import {
+	checkFieldAnswer,
+	NOT_CUSTOMERS_REASON,
+	type CheckContext,
+} from '../evidence/checkFieldAnswer';
 import { statementsAt } from '../evidence/statements';
 import { unsaidIn } from '../evidence/support/unsaid';
 import { isJudgment, readState } from './Judgment';
@@ -100,7 +104,7 @@ async function checkJudgment(
 		return holdForReview(field, accepted, INSTRUCTS_AI_REASON);
 	const needsCustomer = isAskedOptOut(field) || (isJudgment(field) && field.element !== undefined);
 	if (needsCustomer && quotes.every(({ speaker }) => conversation.ours.has(speaker ?? '')))
-		return holdForSecondReading(field, accepted, 'rests on no words of the customer');
+		return holdForSecondReading(field, accepted, NOT_CUSTOMERS_REASON);
 	return await checkNewValue(field, accepted, context);
 }
 

@@ -11,13 +11,14 @@ import { promptContextOf, type ExtractionContext } from '../ExtractionContext';
 import { askForFields } from '../firstReading';
 import { hasRoom, isTooLarge, noRoomFailure } from '../../shared/llm/budget';
 import { fieldsPrompt, type PromptParts } from '../prompts/fields';
+import { speakerLine } from '../Transcript';
 import type { ConflictBetweenParts } from './merge';
 
 function questionAbout(context: ExtractionContext, conflicts: ConflictBetweenParts[]): PromptParts {
 	const quotes = conflicts.flatMap(({ drafts }) => drafts.flatMap((draft) => draft.quotes));
 	const lines = distinctQuotes(quotes)
 		.sort((a, b) => a.start - b.start)
-		.map(({ speaker, text }) => (speaker ? `${speaker}: ${text}` : text));
+		.map(({ speaker, text }) => speakerLine(speaker, text));
 	return {
 		...promptContextOf(
 			context,

@@ -8,6 +8,7 @@ import { statementsAt } from '../evidence/statements';
 import type { ExtractionJob } from '../ExtractionJob';
 import type { ProposalLine } from '../prompts/verdicts';
 import { isNote } from '../notes';
+import { speakerLine } from '../Transcript';
 
 /** A candidate is a value, or a sentence of a note, as it is put to the second reading. */
 export interface Candidate extends ProposalLine {
@@ -47,7 +48,7 @@ export function candidatesOf(
 			checked,
 			excerpts: statementsAt(conversation, checked.quotes).map((statement) => {
 				const { speaker, text, start, end } = conversation.quoteOf(statement);
-				return { line: speaker ? `${speaker}: ${text}` : text, start, end };
+				return { line: speakerLine(speaker, text), start, end };
 			}),
 		})),
 	);

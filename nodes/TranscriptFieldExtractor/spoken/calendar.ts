@@ -5,9 +5,7 @@ export type Day = number;
 export type DayRange = [first: Day, last: Day];
 
 const DAY_MS = 86_400_000;
-/** Day 0 is a Thursday, and weekdays are counted from Monday. */
-const THURSDAY = 3;
-export const [FRIDAY, SATURDAY] = [4, 5];
+export const [MONDAY, THURSDAY, FRIDAY, SATURDAY, SUNDAY] = [0, 3, 4, 5, 6];
 export const MONTHS_IN: Record<string, number> = { month: 1, quarter: 3, year: 12 };
 
 /** Months and days beyond the usual range roll over. */
@@ -30,7 +28,7 @@ export function isoDate(day: Day): string {
 	return new Date(day * DAY_MS).toISOString().slice(0, 10);
 }
 
-/** Weekdays are counted from 0, which is Monday. */
+/** Weekdays are counted from 0, which is Monday. The first day of 1970 was a Thursday. */
 export function weekdayOf(day: Day): number {
 	return (((day + THURSDAY) % 7) + 7) % 7;
 }

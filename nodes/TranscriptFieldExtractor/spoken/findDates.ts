@@ -36,7 +36,7 @@ const ANCHORS = [
 	...NEARBY_DAYS,
 ];
 
-function apply(rules: DateRule[], context: DateContext): PlacedDate[] {
+function applyRules(rules: DateRule[], context: DateContext): PlacedDate[] {
 	return rules.flatMap(([pattern, read]) =>
 		context.scanner.take(pattern, (groups) => read(groups, context)),
 	);
@@ -106,15 +106,18 @@ const MAX_ANCHORS = 8;
 export function findDates(scanner: Scanner, today: Day): PlacedDate[] {
 	const context = { scanner, today, looksBack: PAST.test(scanner.rest) };
 	scanner.take(FISCAL, () => ({}));
-	const anchored = apply(ANCHORS, context).map((mention) => withLeadIn(mention, context));
+	const anchored = applyRules(ANCHORS, context).map((mention) => withLeadIn(mention, context));
 	// Beside another date, "two weeks later" may count from that one.
 	const countsFromToday = anchored.length === 0 || !/\blater\b/.test(scanner.rest);
-	const mentions = [...anchored, ...(countsFromToday ? apply(DURATIONS_FROM_TODAY, context) : [])];
+	const mentions = [
+		...anchored,
+		...(countsFromToday ? applyRules(DURATIONS_FROM_TODAY, context) : []),
+	];
 	const anchors = [today, ...mentions.flatMap(({ days }) => days)].slice(0, MAX_ANCHORS);
 	return [...mentions, ...workedOut(anchors, scanner)];
 }
 
 /** This takes out only the dates with a month's name or number, whose digits are not an amount. */
 export function skipFullDates(scanner: Scanner, today: Day): void {
-	apply(FULL_DATES, { scanner, today, looksBack: false });
+	applyRules(FULL_DATES, { scanner, today, looksBack: false });
 }

@@ -1,4 +1,4 @@
-import { dayOf, onOrAfter, partsOf, type Day } from './calendar';
+import { dayOf, MONDAY, onOrAfter, partsOf, SUNDAY, THURSDAY, type Day } from './calendar';
 import {
 	asPeriods,
 	nearestOccurrences,
@@ -10,7 +10,6 @@ import {
 } from './DateMention';
 import { phrase } from './Scanner';
 
-const [MONDAY, THURSDAY, SUNDAY] = [0, 3, 6];
 const RECENT_DAYS = 60;
 
 /** Easter is the Sunday after the church's full moon of spring, in the Gregorian calendar. */

@@ -100,6 +100,7 @@ const AMOUNTS: Rewrite[] = [
 ];
 
 function rewritten(text: string, rewrites: Rewrite[]): string {
+	// The branches look alike because each needs its own overload of `replace`.
 	return rewrites.reduce(
 		(result, [wording, write]) =>
 			typeof write === 'string' ? result.replace(wording, write) : result.replace(wording, write),

@@ -219,14 +219,14 @@ class RunFinder {
 			return true;
 		}
 		const parts = this.partsOf(token);
-		if ((parts.length > 0 || /^\d/.test(text)) && this.isMeasured(token)) {
+		const isNumber = parts.length > 0 || /^\d/.test(text);
+		if (isNumber && this.isMeasured(token)) {
 			// The number words before the token belong to the same amount, as in "a hundred and twenty
 			// dollars", so they are dropped.
 			if (parts.length > 0 && this.builder?.run.digits === '') this.builder = undefined;
 			return false;
 		}
-		if (!this.builder && parts.length === 0 && !/^\d/.test(text) && !Object.hasOwn(REPEATS, word))
-			return false;
+		if (!this.builder && !isNumber && !Object.hasOwn(REPEATS, word)) return false;
 		const digitCount = text.replace(/\D/g, '').length;
 		const isIbanLetters =
 			this.builder?.run.isIban &&
