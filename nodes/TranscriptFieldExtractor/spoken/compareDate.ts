@@ -1,3 +1,4 @@
+import { unique } from '../../shared/values';
 import { periodContains, isoDate, type Day, type DayRange } from './calendar';
 import type { DateMention } from './DateMention';
 import type { Span } from './Span';
@@ -26,37 +27,43 @@ const VAGUE: Array<[wording: RegExp, reach: number]> = [
 
 const lengthOf = ([first, last]: DayRange): number => last - first;
 
-/** This finds the periods named beside "Monday" or "the 5th" that say which one is meant. */
-function qualifiersOf({ recurs }: DateMention, all: DateMention[]): DayRange[] {
-	if (!recurs) return [];
-	const periods = all.flatMap((other) =>
-		other.doubtful || other.recurs ? [] : (other.periods ?? []),
-	);
-	const isWeekday = recurs.length < A_MONTH;
+/** These facts about all of a text's dates are gathered once, and not again for each date. */
+interface OtherDates {
+	/** These are the periods that can say which "Monday" or "5th" is meant. */
+	periods: DayRange[];
+	/** These are the lengths of the recurring days, such as "Monday", that the value is not on. */
+	missedLengths: number[];
+	hasDay: boolean;
+}
+
+function qualifyingPeriods({ doubtful, recurs, periods = [] }: DateMention): DayRange[] {
+	return doubtful || recurs ? [] : periods;
+}
+
+/** This finds the periods that settle a day which recurs within `length` days. */
+function qualifiersOf(length: number, periods: DayRange[]): DayRange[] {
+	const isWeekday = length < A_MONTH;
 	return periods
-		.filter(
-			(period) =>
-				lengthOf(period) < recurs.length && (isWeekday || lengthOf(period) * 1.2 > recurs.length),
-		)
+		.filter((period) => lengthOf(period) < length && (isWeekday || lengthOf(period) * 1.2 > length))
 		.map(([first, last]) => (first === last ? [first - A_WEEK, last + A_WEEK] : [first, last]));
 }
 
-function verdictOnMention(mention: DateMention, day: Day, all: DateMention[]): Verdict {
+function verdictOnMention(mention: DateMention, day: Day, others: OtherDates): Verdict {
 	const { days, periods = [], doubtful, recurs } = mention;
-	const qualifiers = qualifiersOf(mention, all);
+	const qualifiers = recurs ? qualifiersOf(recurs.length, others.periods) : [];
 	if (recurs?.isOn(day) && qualifiers.some((period) => periodContains(period, day)))
 		return 'confirmed';
 	// In "two months from today, on a Tuesday", the weekday settles the date, so the exact day in two
 	// months only fits.
-	const isQualifier = all.some(
-		(other) => other.recurs && !other.recurs.isOn(day) && qualifiersOf(other, [mention]).length > 0,
+	const isQualifier = others.missedLengths.some(
+		(length) => qualifiersOf(length, qualifyingPeriods(mention)).length > 0,
 	);
 	if (days.includes(day)) return qualifiers.length > 0 || isQualifier ? 'fits' : 'confirmed';
 	// A period of a month or more gives its last day, since a deal that closes "in June" is entered
 	// as June 30.
 	const isDeadline = periods.some((period) => period[1] === day && lengthOf(period) >= A_MONTH);
 	if (isDeadline && days.length === 0 && !doubtful) {
-		return all.some((other) => other.days.length > 0) ? 'fits' : 'derived';
+		return others.hasDay ? 'fits' : 'derived';
 	}
 	if (periods.some((period) => periodContains(period, day))) return 'fits';
 	if (doubtful) return 'silent';
@@ -74,8 +81,15 @@ export function compareDate(
 		const period: DayRange = [today - reach / 2, today + reach];
 		return periodContains(period, day) ? 'fits' : { says: [`a day before ${isoDate(period[1])}`] };
 	});
+	const others = {
+		periods: mentions.flatMap(qualifyingPeriods),
+		missedLengths: unique(
+			mentions.flatMap(({ recurs }) => (recurs && !recurs.isOn(day) ? recurs.length : [])),
+		),
+		hasDay: mentions.some(({ days }) => days.length > 0),
+	};
 	return comparisonOf(
-		mentions.map((mention) => mentionAt(text, mention, verdictOnMention(mention, day, mentions))),
+		mentions.map((mention) => mentionAt(text, mention, verdictOnMention(mention, day, others))),
 		...vague,
 	);
 }
