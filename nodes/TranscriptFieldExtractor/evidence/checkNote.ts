@@ -92,8 +92,12 @@ export async function checkNote(
 	context: NoteContext,
 ): Promise<Array<Accepted | Held>> {
 	const pieces: Array<Accepted | Held> = [];
+	// A small model can get stuck and write one line until its answer is full.
+	const known = new Map<string, Array<Accepted | Held>>();
 	for (const piece of piecesOf(note, text)) {
-		pieces.push(...(await checkPiece(note, piece, context)));
+		const checked = known.get(piece) ?? (await checkPiece(note, piece, context));
+		known.set(piece, checked);
+		pieces.push(...checked);
 		await yieldToEventLoop();
 	}
 	return pieces;

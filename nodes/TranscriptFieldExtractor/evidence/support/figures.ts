@@ -1,21 +1,23 @@
+import { unique } from '../../../shared/values';
 import { possibleResults } from '../../spoken/arithmetic';
 import { MONTH, WEEKDAY } from '../../spoken/DateMention';
-import { findAmounts, type Amount } from '../../spoken/findAmounts';
+import { findAmounts } from '../../spoken/findAmounts';
 import { isNearlyEqual } from '../../spoken/compareNumber';
 import type { Language } from '../../spoken/Language';
 
+/** Each test of a figure reads the whole text again, so it is run only when it is needed. */
 export interface UnsaidFigure {
 	figure: string;
 	/**
 	 * A figure may follow from the call if it is part of a date, or the result of rounding or
 	 * arithmetic on what was said.
 	 */
-	mayFollow: boolean;
+	mayFollow(): boolean;
 	/**
 	 * A figure may be inferred if it can be a count, a length of time in another unit, or a result of
 	 * the text's other figures.
 	 */
-	mayBeInferred?: boolean;
+	mayBeInferred(): boolean;
 }
 
 /**
@@ -45,45 +47,53 @@ export function unsaidFigures(value: string, said: string, language: Language): 
 		(text.match(LEADING_ZERO) ?? []).map((run) => run.replace(/\D/g, '')),
 	);
 	const figure = codes.find((code) => !heardCodes.includes(code));
-	if (figure) return [{ figure, mayFollow: false }];
+	if (figure) return [{ figure, mayFollow: () => false, mayBeInferred: () => false }];
 	const [wanted, heard] = texts.map((text) => text.replace(LEADING_ZERO, '~'));
 	if (!/\d/.test(wanted)) return [];
 	const { amounts } = findAmounts(heard);
 	const plainIn = (text: string): number[] => (text.match(PLAIN_DIGITS) ?? []).map(Number);
 	const runs = (heard.match(SPELLED_OUT) ?? []).map((run) => Number(run.replace(/\D/g, '')));
-	const plain = [...plainIn(heard), ...runs];
+	const plain = unique([...plainIn(heard), ...runs]);
+	const [hasDigits, hasFullHour] = [/\d/.test(value), value.includes(':00')];
 	const own = findAmounts(wanted).amounts;
+	const distinct = [
+		...new Map(amounts.map((each) => [`${each.values.join()} ${each.unit}`, each])).values(),
+	];
 	const unsaid = own.filter(({ values, unit }) => {
 		const isAmong = (numbers: number[]): boolean =>
 			values.some((each) => numbers.some((number) => isNearlyEqual(each, number)));
-		const alike = amounts.filter((amount) => isAmong(amount.values));
+		const alike = distinct.filter((amount) => isAmong(amount.values));
 		if (alike.length > 0)
 			return alike.every((amount) => unit && amount.unit && amount.unit !== unit);
 		// The word "one" is often not a figure, and "1 hour" is said as "an hour".
 		return (
 			!isAmong(plain) &&
-			!(values[0] === 1 && (unit === 'duration' || !/\d/.test(value))) &&
-			!(values[0] === 0 && /:00/.test(value))
+			!(values[0] === 1 && (unit === 'duration' || !hasDigits)) &&
+			!(values[0] === 0 && hasFullHour)
 		);
 	});
 	const inCodes = plainIn((wanted.match(/[a-z]\d+|\d+th/g) ?? []).join(' ')).filter(
-		(figure) => /\d/.test(value) && !plain.includes(figure),
+		(figure) => hasDigits && !plain.includes(figure),
 	);
 	const results = [
 		...possibleResults(amounts, heard),
 		...plainIn((wanted.match(DATE) ?? []).join(' ')),
 	];
-	return [...unsaid.map(({ values }) => values[0]), ...inCodes].map((figure) => {
-		const isRounded = ({ values: [exact] }: Amount): boolean =>
-			figure % 100 === 0 && Math.abs(exact - figure) <= figure * MAX_ROUNDING;
-		const [{ unit = '' } = {}] = own.filter(({ values }) => values[0] === figure);
+	const mayFollow = (figure: number): boolean =>
+		results.some((result) => isNearlyEqual(result, figure)) ||
+		(figure % 100 === 0 &&
+			amounts.some(({ values: [exact] }) => Math.abs(exact - figure) <= figure * MAX_ROUNDING));
+	const mayBeInferred = (figure: number): boolean => {
+		const { unit = '' } = own.find(({ values }) => values[0] === figure) ?? {};
 		const others = own.filter(({ values }) => values[0] !== figure);
-		return {
-			figure: String(figure),
-			mayFollow: results.some((result) => isNearlyEqual(result, figure)) || amounts.some(isRounded),
-			mayBeInferred:
-				(!['money', 'percent'].includes(unit) && figure < MAX_COUNTED) ||
-				possibleResults(others, wanted).some((result) => isNearlyEqual(result, figure)),
-		};
-	});
+		return (
+			(!['money', 'percent'].includes(unit) && figure < MAX_COUNTED) ||
+			possibleResults(others, wanted).some((result) => isNearlyEqual(result, figure))
+		);
+	};
+	return [...unsaid.map(({ values }) => values[0]), ...inCodes].map((figure) => ({
+		figure: String(figure),
+		mayFollow: () => mayFollow(figure),
+		mayBeInferred: () => mayBeInferred(figure),
+	}));
 }

@@ -112,7 +112,7 @@ export function optionSupport(proposed: ProposedValue, statements: Statement[]):
 			/\d/.test(conversation.language.inEnglish(said)) &&
 			/^\D*\d+\D*$/.test(label) &&
 			!/[<>+]|under|over|than|up to/i.test(label) &&
-			unsaidFigures(label, said, conversation.language).some(({ mayFollow }) => !mayFollow);
+			unsaidFigures(label, said, conversation.language).some(({ mayFollow }) => !mayFollow());
 		const isAdded =
 			!isHinted && chosen.some((option) => mentionsOf(labelFor(option), 'confirmed').length > 0);
 		if (lacksFigure || isAdded) {

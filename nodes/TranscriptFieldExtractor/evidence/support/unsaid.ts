@@ -1,4 +1,4 @@
-import { preview } from '../../../shared/values';
+import { preview, unique } from '../../../shared/values';
 import { isoDate } from '../../spoken/calendar';
 import { MONTH, WEEKDAY } from '../../spoken/DateMention';
 import { findDates } from '../../spoken/findDates';
@@ -113,10 +113,12 @@ function unsaidFigure(
 	const { language } = conversation;
 	const value = String(proposed.value);
 	const leadsWith = new RegExp(`(?<![\\d.,])0?[.,]?${/[1-9]/.exec(figure)?.[0] ?? 0}`);
-	const candidates = conversation.sentences
-		.filter((sentence) => leadsWith.test(conversation.inEnglish(sentence)))
-		.filter((sentence) => !isInstructionToAi(conversation, sentence))
-		.map((sentence) => conversation.statementAt(sentence)?.text ?? '');
+	const candidates = unique(
+		conversation.sentences
+			.filter((sentence) => leadsWith.test(conversation.inEnglish(sentence)))
+			.filter((sentence) => !isInstructionToAi(conversation, sentence))
+			.map((sentence) => conversation.statementAt(sentence)?.text ?? ''),
+	);
 	const says = (text: string): boolean =>
 		unsaidFigures(value, text, language).every((each) => each.figure !== figure);
 	const stems = stemsIn(value).filter((stem) => !/\d/.test(conversation.wordInEnglish(stem)));
@@ -127,11 +129,11 @@ function unsaidFigure(
 			const { verdict } = compareSpoken(type, figure, passages, { callTime, language });
 			return givesValue(verdict) || verdict === 'fits';
 		});
-	if (mayFollow || candidates.some(says))
+	if (mayFollow() || candidates.some(says))
 		return [
 			{ reason: `holds the figure ${figure}, which its quote does not say`, kind: 'readable' },
 		];
-	const isInferred = mayBeInferred || follows(said) || candidates.some((text) => follows([text]));
+	const isInferred = mayBeInferred() || follows(said) || candidates.some((text) => follows([text]));
 	return [
 		{
 			reason: `holds the figure ${figure}, which nobody said`,
@@ -158,6 +160,7 @@ export function unsaidIn(
 	const figures = unsaidFigures(String(proposed.value), quoted, proposed.conversation.language)
 		.filter(({ figure }) => !known.some((word) => Number(word) === Math.abs(Number(figure))))
 		.slice(0, MAX_SOUGHT)
+		.filter(({ figure }, at, all) => all.findIndex((each) => each.figure === figure) === at)
 		.flatMap((figure) => unsaidFigure(proposed, figure, said));
 	const dates = datesAndTimes
 		.filter(([words, isSaid]) => !isSaid && DAY_OR_TIME.test(words))
