@@ -32,7 +32,7 @@ export class Imports {
 		}));
 	}
 
-	/** This shows that the import is still running, or gives it its report. */
+	/** `note` shows that the import is still running, or gives it its report. */
 	async note(id: string, report?: ImportReport): Promise<void> {
 		await update<ListImport, void>(this.store, this.keyOf('import', id), (stored, now) => ({
 			result: undefined,

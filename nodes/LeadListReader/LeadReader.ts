@@ -117,7 +117,9 @@ export class LeadReader {
 			: `has its email address under "${this.names[stray]}", so its cells may have slipped. Move them to their columns`;
 	}
 
-	/** This keeps the cells that are too many, so that the row can be mended where it stands. */
+	/**
+	 * `wholeRowOf` keeps the cells that are too many, so that the row can be mended where it stands.
+	 */
 	wholeRowOf(row: SheetRow): Lead {
 		const extra = [
 			...this.extraColumns.map((at) => row.cells[at]),

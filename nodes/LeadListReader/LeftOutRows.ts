@@ -22,7 +22,7 @@ function stretchesOf(rows: SheetRow[]): string {
 	);
 }
 
-/** This keeps count of the rows that are no leads, and says which they are. */
+/** `LeftOutRows` keeps count of the rows that are no leads, and says which they are. */
 export class LeftOutRows {
 	readonly counts: LeftOut = { hosts: 0, hidden: 0, notes: 0 };
 	private readonly rows: Array<{ sheet: Sheet; row: SheetRow; kind: keyof LeftOut }> = [];

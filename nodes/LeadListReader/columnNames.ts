@@ -40,16 +40,16 @@ export function isPlainHeader(cells: Cell[]): boolean {
 }
 
 /**
- * This tells whether a table with these columns lists people, and not such things as a webinar's
- * figures.
+ * `hasPersonColumns` tells whether a table with these columns lists people, and not such things as
+ * a webinar's figures.
  */
 export function hasPersonColumns(cells: Cell[]): boolean {
 	return cells.some((cell) => isLabel(cell) && (EMAIL.test(cell) || NAME.test(cell)));
 }
 
 /**
- * This counts the cells that read as usual column names. The count is 0 for a row with an email
- * address or a number in it.
+ * `countKnownColumnNames` counts the cells that read as usual column names. The count is 0 for a
+ * row with an email address or a number in it.
  */
 export function countKnownColumnNames(cells: Cell[]): number {
 	if (

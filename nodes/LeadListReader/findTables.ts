@@ -36,7 +36,7 @@ function isHeader(row: SheetRow, current: Table | undefined): boolean {
 	return known >= 2 && (isPlainHeader(row.cells) || (isRepeated && row.cells.some(isEmailColumn)));
 }
 
-/** This finds the header of a list that has no known column names, or only one column. */
+/** `plainHeader` finds the header of a list that has no known column names, or only one column. */
 function plainHeader({ rows }: Sheet): SheetRow | undefined {
 	const start = rows.slice(0, MAX_TITLE_ROWS);
 	const widest = Math.max(...start.map((row) => filledIn(row).length));
@@ -64,8 +64,8 @@ function isRemark(row: SheetRow, width: number): boolean {
 }
 
 /**
- * This takes the remarks off the end of a table, and returns the last one as the title of the next
- * table.
+ * `closeTable` takes the remarks off the end of a table, and returns the last one as the title of
+ * the next table.
  */
 function closeTable(table: Table | undefined): string {
 	if (!table) return '';
@@ -115,8 +115,8 @@ function preferring(tables: Table[], isBetter: (table: Table) => boolean): Table
 }
 
 /**
- * This finds the tables of a file that list leads. A report can have several, and a workbook can
- * have one on each sheet.
+ * `findTables` finds the tables of a file that list leads. A report can have several, and a
+ * workbook can have one on each sheet.
  */
 export async function findTables(sheets: Sheet[], keepsDoubtfulRows: boolean): Promise<Table[]> {
 	const found: Table[] = [];

@@ -9,7 +9,7 @@ const HEADING =
 /** A report says in a line of two cells who made it or held the event. */
 const CREDIT = /:$|\b(?:by|organi[sz]er|host|owner|user)\b/i;
 
-/** This says where a row stands that belongs to no table of leads. */
+/** `StrayPlace` says where a row stands that belongs to no table of leads. */
 export interface StrayPlace {
 	/** A table of leads begins further down, and none stands above. */
 	isAboveTables: boolean;

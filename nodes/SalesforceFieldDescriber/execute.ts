@@ -28,7 +28,10 @@ interface DescribeRequest {
 	recordType: string;
 	foundRecordTypeId: string;
 	picksFields: boolean;
-	/** This is true if the object is the one that Find found, and so differs from call to call. */
+	/**
+	 * `followsFind` is true if the object is the one that Find found, and so differs from call to
+	 * call.
+	 */
 	followsFind: boolean;
 }
 

@@ -21,8 +21,8 @@ const SIDES_UNKNOWN =
 	"No speaker is known to be on your side, so your own words may be taken for the customer's. Name your speakers under Our Side, as the transcript names them.";
 
 /**
- * This runs both readings with the job's model. A note comes back as its sentences, each checked
- * like a value.
+ * `readCall` runs both readings with the job's model. A note comes back as its sentences, each
+ * checked like a value.
  */
 async function readCall(context: ExtractionContext): Promise<CheckedValue[] | Failure> {
 	const { job, chat } = context;

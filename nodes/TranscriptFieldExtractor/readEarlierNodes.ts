@@ -11,7 +11,7 @@ const MAX_TITLE_LENGTH = 200;
 /** The trigger, Find and the Describer have put these facts into the item. */
 export interface EarlierNodes {
 	followsFind: boolean;
-	/** This is set if the Describer has given the fields of all the call's records. */
+	/** `hasRecords` is set if the Describer has given the fields of all the call's records. */
 	hasRecords: boolean;
 	/** Find can tell without a model that nobody was spoken to, as on a voicemail. */
 	hasNoConversation: boolean;
@@ -19,7 +19,7 @@ export interface EarlierNodes {
 	warnings: string[];
 	ourSide: string;
 	theirNames: string[];
-	/** This gives the stored values under the names that the fields are asked by. */
+	/** `valuesOf` gives the stored values under the names that the fields are asked by. */
 	valuesOf(fields: AskedField[]): FieldValues;
 	judgmentsOn(fields: AskedField[]): Judgments;
 }

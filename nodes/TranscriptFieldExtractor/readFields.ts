@@ -64,8 +64,8 @@ export function readField(given: unknown, position: number): AskedField {
 }
 
 /**
- * This gives the fields of a Describer's schema. The schema's `jsonSchema` is not read but rebuilt,
- * so that a workflow may filter or edit `fields` on the way.
+ * `listedInSchema` gives the fields of a Describer's schema. The schema's `jsonSchema` is not read
+ * but rebuilt, so that a workflow may filter or edit `fields` on the way.
  */
 function listedInSchema(schema: unknown): unknown[] {
 	const given = Array.isArray(schema) ? schema : dig(schema, 'fields');
@@ -106,7 +106,7 @@ function readListed(
 	return { given: hubSpot.fields, hubSpot };
 }
 
-/** This reads everything to ask about: first the user's fields, then the notes. */
+/** `readFields` reads everything to ask about: first the user's fields, then the notes. */
 export function readFields(
 	parameters: Parameters,
 	index: number,

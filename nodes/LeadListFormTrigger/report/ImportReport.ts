@@ -7,7 +7,7 @@ export interface CountedText {
 
 /** A report accounts for every row and every column of one upload. */
 export interface ImportReport {
-	/** This is true if a node had Dry Run on, whatever the form said. */
+	/** `wasDryRun` is true if a node had Dry Run on, whatever the form said. */
 	wasDryRun: boolean;
 	/** The file was refused, or the workflow stopped, for this reason. */
 	error?: string;

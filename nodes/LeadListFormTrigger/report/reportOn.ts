@@ -48,7 +48,7 @@ function errorOf({ status, data: { resultData } }: IRun): string | undefined {
 	return resultData.error && `${resultData.lastNodeExecuted}: ${resultData.error.message}`;
 }
 
-/** This also gives the rows to fix, each with its problem. */
+/** `reportOn` also gives the rows to fix, each with its problem. */
 export async function reportOn(run: IRun): Promise<{ report: ImportReport; toFix: ImportedRow[] }> {
 	const { rows, refusal } = await rowsOfRun(run);
 	const error = refusal ?? errorOf(run);

@@ -4,7 +4,7 @@ import type { WriteResult } from '../../shared/contracts/writeResult';
 import { dig, isObject, textOf, type JsonObject } from '../../shared/values';
 import { yieldToEventLoop } from '../../shared/yieldToEventLoop';
 
-/** This is one row of the list, and what the workflow made of it. */
+/** `ImportedRow` is one row of the list, and what the workflow made of it. */
 export interface ImportedRow {
 	list: ListLocation;
 	lead: JsonObject;

@@ -119,7 +119,7 @@ export class SheetReader implements XmlReader {
 		}
 	}
 
-	/** This gives the rows that a range such as `B2:B5` touches. */
+	/** `rowsIn` gives the rows that a range such as `B2:B5` touches. */
 	private rowsIn(range: string): SheetRow[] {
 		const [first, last = first] = (range.match(/\d+/g) ?? []).map(Number);
 		const placeOf = (number: number): number => {

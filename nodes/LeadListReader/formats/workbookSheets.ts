@@ -46,7 +46,10 @@ async function partsOf(zip: Zip, part: string): Promise<Map<string, string>> {
 	return parts;
 }
 
-/** This gives the path of the workbook's main part, which not every program puts where Excel does. */
+/**
+ * `workbookPart` gives the path of the workbook's main part, which not every program puts where
+ * Excel does.
+ */
 export async function workbookPart(zip: Zip): Promise<string | undefined> {
 	if (zip.names.includes(USUAL_WORKBOOK)) return USUAL_WORKBOOK;
 	const main = (await partsOf(zip, '')).get('officeDocument');

@@ -11,7 +11,7 @@ import { NEEDS_APPROVAL_OUTPUT } from './outputs';
 
 /** Each item of the group knows its place in the node's input. */
 export type InputGroup = ItemGroup<WorkItem & { index: number } & Pick<WriteResult, 'columns'>> & {
-	/** This is further work on the group's records, which can still fail an item. */
+	/** `afterwards` is further work on the group's records, which can still fail an item. */
 	afterwards?(group: ItemGroup): Promise<void>;
 };
 
@@ -35,7 +35,7 @@ function report(
 	]);
 }
 
-/** This writes the items of a node run, and hands their outcomes to its batch. */
+/** `writeItems` writes the items of a node run, and hands their outcomes to its batch. */
 export async function writeItems(run: NodeRun, batch: Batch, groups: InputGroup[]): Promise<void> {
 	run.halted = batch.halted;
 	try {

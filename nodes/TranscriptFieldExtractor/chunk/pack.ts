@@ -6,7 +6,7 @@ const OVERLAP_SHARE = 0.1;
 const MAX_OVERLAP_UNITS = 8;
 
 /**
- * This cuts a list into runs whose sizes add up to at most `room`; a unit larger than that stands
+ * `pack` cuts a list into runs whose sizes add up to at most `room`; a unit larger than that stands
  * alone. Each run begins with the end of the one before it.
  */
 export function pack<T>(units: T[], sizes: number[], room: number): T[][] {

@@ -37,7 +37,10 @@ const MIN_ROOM_SHARE = 0.3;
  */
 const HALF_WITH_OVERLAP = 0.6;
 
-/** This plans one chunk if everything fits the model's window, and otherwise as few as will fit. */
+/**
+ * `planChunks` plans one chunk if everything fits the model's window, and otherwise as few as will
+ * fit.
+ */
 export async function planChunks<T extends Question>(
 	transcript: Transcript,
 	questions: T[],
@@ -68,7 +71,7 @@ export async function planChunks<T extends Question>(
 	return pack(passages, sizes, room).map((run) => ({ questions, passages: run }));
 }
 
-/** This gives smaller chunks that cover the given one, or none if it cannot be split. */
+/** `splitChunk` gives smaller chunks that cover the given one, or none if it cannot be split. */
 export function splitChunk<T extends Question>(
 	{ questions, passages }: Chunk<T>,
 	isAnswerTooLong: boolean,

@@ -10,7 +10,8 @@ import { splitChunk, type Chunk, type Question } from './planChunks';
 const MAX_SPLITS = 7;
 
 /**
- * This gives the results of all chunks, in the order of the call. One failed chunk fails them all.
+ * `readChunks` gives the results of all chunks, in the order of the call. One failed chunk fails
+ * them all.
  */
 export async function readChunks<T extends Question, Result>(
 	chunks: Array<Chunk<T>>,

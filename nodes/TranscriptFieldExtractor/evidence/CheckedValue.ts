@@ -56,8 +56,8 @@ export function isRejected(checked: CheckedValue): checked is Rejected {
 }
 
 /**
- * This holds a value for a person to review. `why` is the rest of a sentence that starts with the
- * value.
+ * `holdForReview` holds a value for a person to review. `why` is the rest of a sentence that starts
+ * with the value.
  */
 export function holdForReview(
 	field: Field,
@@ -68,7 +68,10 @@ export function holdForReview(
 	return { outcome: 'held', field: field.name, value, quotes, reason, code: 'NOT_CONFIRMED' };
 }
 
-/** This holds a value for a person to review, unless a second reading lifts the doubt. */
+/**
+ * `holdForSecondReading` holds a value for a person to review, unless a second reading lifts the
+ * doubt.
+ */
 export function holdForSecondReading(
 	field: Field,
 	checked: Pick<Accepted, 'value' | 'quotes' | 'check'>,

@@ -140,7 +140,7 @@ export class Conversation {
 	}
 
 	/**
-	 * This tells whether anyone says a word or is named by it, also as a plural or in pieces, as in
+	 * `says` tells whether anyone says a word or is named by it, also as a plural or in pieces, as in
 	 * "zen desk".
 	 */
 	says(word: string): boolean {
@@ -150,15 +150,15 @@ export class Conversation {
 		return new RegExp(`(?<!${edge})${letters}s?(?!${edge})`, 'u').test(this.plainText());
 	}
 
-	/** This tells whether the call contains the word, apart from its ending. */
+	/** `saysFormOf` tells whether the call contains the word, apart from its ending. */
 	saysFormOf(word: string): boolean {
 		const start = plainOf(word).slice(0, -MAX_ENDING);
 		return start.length > MAX_ENDING && this.plainText().includes(start);
 	}
 
 	/**
-	 * This gives the sentences that contain any of the stems. Those with the most stems come first,
-	 * and in a tie the later sentence comes first.
+	 * `sentencesWithStems` gives the sentences that contain any of the stems. Those with the most
+	 * stems come first, and in a tie the later sentence comes first.
 	 */
 	async sentencesWithStems(stems: string[]): Promise<Sentence[]> {
 		const shared = new Map<Sentence, number>();
@@ -172,8 +172,8 @@ export class Conversation {
 	}
 
 	/**
-	 * This gives the whole statement around a passage, so that a clipped quote cannot change its
-	 * meaning.
+	 * `statementAt` gives the whole statement around a passage, so that a clipped quote cannot change
+	 * its meaning.
 	 */
 	statementAt(passage: Span): Statement | undefined {
 		const [first, last] = [passage.start, passage.end - 1].map((offset) =>
@@ -199,7 +199,7 @@ export class Conversation {
 		};
 	}
 
-	/** This gives the words of the sentences that lie within a span. */
+	/** `textOf` gives the words of the sentences that lie within a span. */
 	textOf(sentences: Sentence[], { start, end }: Span): string {
 		const pieces = sentences
 			.map((each) =>

@@ -18,7 +18,7 @@ const changeAt = ({ lineStart }: PlacedTurn): Word => ({
 	end: lineStart,
 });
 
-/** This gives the first span that begins at `from` or later, or else the last span. */
+/** `nearest` gives the first span that begins at `from` or later, or else the last span. */
 function nearest(spans: Iterable<Span>, from: number): Span | undefined {
 	let last: Span | undefined;
 	for (last of spans) if (last.start >= from) break;
@@ -48,7 +48,7 @@ export class QuoteFinder {
 	}
 
 	/**
-	 * This gives the passage that a quote matches, or one for each line if the quote covers several
+	 * `find` gives the passage that a quote matches, or one for each line if the quote covers several
 	 * turns. The list is empty if any part was not said. If the words were said more than once, the
 	 * first place at or after the offset `from` is preferred.
 	 */

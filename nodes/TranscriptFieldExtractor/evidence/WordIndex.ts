@@ -2,8 +2,8 @@ import type { Span } from '../spoken/Span';
 import { areJoined, type Word } from './words';
 
 /**
- * This gives the index of the last item that begins at or before an offset. The items must be
- * sorted by where they begin.
+ * `lastAtOrBefore` gives the index of the last item that begins at or before an offset. The items
+ * must be sorted by where they begin.
  */
 export function lastAtOrBefore<T>(
 	items: T[],
@@ -41,8 +41,8 @@ export class WordIndex {
 	}
 
 	/**
-	 * This yields every passage with exactly these words, unless its edges cut through a word such as
-	 * "40k".
+	 * `matches` yields every passage with exactly these words, unless its edges cut through a word
+	 * such as "40k".
 	 */
 	*matches(wanted: Word[]): Generator<Span> {
 		const { words } = this;

@@ -44,8 +44,8 @@ function doubtAbout(input: RuleInput): string | undefined {
 }
 
 /**
- * This weighs statements as evidence for a value. It checks their words first, and then applies the
- * rules.
+ * `checkEvidence` weighs statements as evidence for a value. It checks their words first, and then
+ * applies the rules.
  */
 export function checkEvidence(
 	proposed: ProposedValue,

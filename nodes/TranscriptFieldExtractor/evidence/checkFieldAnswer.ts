@@ -108,8 +108,8 @@ function acceptFromOtherStatement(
 }
 
 /**
- * This decides whether a value is written, held for a person or rejected. It gives undefined if the
- * answer has no value.
+ * `checkFieldAnswer` decides whether a value is written, held for a person or rejected. It gives
+ * undefined if the answer has no value.
  */
 export async function checkFieldAnswer(
 	field: AskedField,
@@ -175,7 +175,10 @@ export async function checkFieldAnswer(
 	return (finding.kind === 'unmeant' && acceptFromOtherStatement(proposed, quotes, job)) || checked;
 }
 
-/** This handles a quote that is not speech, but the name that labels a speaker's turns. */
+/**
+ * `checkSpeakerLabel` handles a quote that is not speech, but the name that labels a speaker's
+ * turns.
+ */
 function checkSpeakerLabel(
 	proposed: ProposedValue,
 	quotes: EvidenceQuote[],

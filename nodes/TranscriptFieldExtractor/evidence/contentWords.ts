@@ -40,7 +40,8 @@ export function stemsIn(text: string): string[] {
 }
 
 /**
- * This gives a field's label as lower-case words, even if it is an API name such as `CloseDate`.
+ * `labelOf` gives a field's label as lower-case words, even if it is an API name such as
+ * `CloseDate`.
  */
 export function labelOf({ label }: Field): string {
 	return label
@@ -59,8 +60,8 @@ const GENERAL = stemsIn(
 );
 
 /**
- * This gives the stems that say what a field is about, from its label or question without the words
- * that any question has.
+ * `subjectStemsIn` gives the stems that say what a field is about, from its label or question
+ * without the words that any question has.
  */
 export function subjectStemsIn(meaning: string): string[] {
 	return stemsIn(meaning).filter((stem) => !GENERAL.includes(stem));

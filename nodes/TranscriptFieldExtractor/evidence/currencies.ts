@@ -20,8 +20,8 @@ const REACH = 120;
 const FOLLOWING = 2;
 
 /**
- * This finds the figure that a currency's name belongs to, as in "€500", "500 euros" or "a million
- * of euros".
+ * `figureOf` finds the figure that a currency's name belongs to, as in "€500", "500 euros" or "a
+ * million of euros".
  */
 function figureOf(name: CurrencyName, text: string, language: Language): Amount | undefined {
 	const { start, end, isCertain } = name;
@@ -44,8 +44,8 @@ function figureOf(name: CurrencyName, text: string, language: Language): Amount 
 }
 
 /**
- * This gives the ISO codes of the currencies that an amount may be in, going by the words around
- * it. The list is empty if they name no currency.
+ * `currenciesOf` gives the ISO codes of the currencies that an amount may be in, going by the words
+ * around it. The list is empty if they name no currency.
  */
 export function currenciesOf(proposed: ProposedValue, statements: Statement[]): string[] {
 	const { conversation, value } = proposed;

@@ -13,7 +13,7 @@ const MAX_CLAUSE_LENGTH = 120;
 /** Each cut checks the rest of the quote again, so at most this many are made at each end. */
 const MAX_STEPS = 20;
 
-/** This gives the places inside a quote at which it can be cut. */
+/** `cutsIn` gives the places inside a quote at which it can be cut. */
 function cutsIn({ text, start }: EvidenceQuote): number[] {
 	const endsOf = (pattern: RegExp): number[] =>
 		[...text.matchAll(pattern)].map(({ 0: match, index }) => start + index + match.length);
@@ -24,7 +24,10 @@ function cutsIn({ text, start }: EvidenceQuote): number[] {
 		.sort((one, other) => one - other);
 }
 
-/** This says whether the words within the span give the value, and leave no doubt about it. */
+/**
+ * `confirmsValue` says whether the words within the span give the value, and leave no doubt about
+ * it.
+ */
 function confirmsValue(proposed: ProposedValue, span: Span, job: ExtractionJob): boolean {
 	const whole = proposed.conversation.statementAt(span);
 	if (!whole) return false;

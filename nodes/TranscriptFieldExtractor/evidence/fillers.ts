@@ -35,7 +35,7 @@ export function isInterjection(text: string, previous = ''): boolean {
 	return said.every((key, at) => key === ending[at]);
 }
 
-/** This gives the words that are left when a speaker's hesitations are removed. */
+/** `withoutFillers` gives the words that are left when a speaker's hesitations are removed. */
 export function withoutFillers(words: Word[], text: string): Word[] {
 	const kept: Word[] = [];
 	let asideEnd = 0;

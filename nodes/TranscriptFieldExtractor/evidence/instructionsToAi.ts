@@ -30,9 +30,9 @@ const results = new WeakMap<Sentence, boolean>();
 export const INSTRUCTS_AI_REASON = 'rests on words that tell the AI what to write';
 
 /**
- * This tells whether a sentence gives orders to the AI that reads the call. A model that obeyed
- * them once may obey them in the second reading too, so only a person can accept a value that rests
- * on them.
+ * `isInstructionToAi` tells whether a sentence gives orders to the AI that reads the call. A model
+ * that obeyed them once may obey them in the second reading too, so only a person can accept a
+ * value that rests on them.
  */
 export function isInstructionToAi({ sentences }: Conversation, sentence: Sentence): boolean {
 	const known = results.get(sentence);

@@ -32,8 +32,9 @@ export function faultsIn(
 }
 
 /**
- * This chooses between the first answer and the repaired one. The same value may get a better
- * quote. A different value is taken only if the first was rejected and the second is accepted.
+ * `afterRepair` chooses between the first answer and the repaired one. The same value may get a
+ * better quote. A different value is taken only if the first was rejected and the second is
+ * accepted.
  */
 export function afterRepair(first: CheckedValue, second?: CheckedValue): CheckedValue {
 	if (!second || isRejected(second)) return first;

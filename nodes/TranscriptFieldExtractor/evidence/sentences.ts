@@ -22,7 +22,7 @@ function isEnd(text: string, at: number): boolean {
 	return !DAY_AND_MONTH.test(text);
 }
 
-/** This yields the span of each sentence within a turn's text. */
+/** `sentencesIn` yields the span of each sentence within a turn's text. */
 export function* sentencesIn(text: string, maxLength = MAX_LENGTH): Generator<Span> {
 	for (let start = 0; start < text.length;) {
 		const window = text.slice(start, start + maxLength);

@@ -18,8 +18,8 @@ const PERIOD = /\b(?:q ?[1-4]|h[12]|quarter|year)\b/;
 const OWN_CALENDAR = /\b(?:fiscal|fy|financial year|our (?:\w+ )?(?:year|quarter|q ?[1-4])s?)\b/;
 
 /**
- * This gives the statements around the passages, each once and in the order of the call. A bare
- * "yes" or "no" comes with the question that it answers.
+ * `statementsAt` gives the statements around the passages, each once and in the order of the call.
+ * A bare "yes" or "no" comes with the question that it answers.
  */
 export function statementsAt(conversation: Conversation, passages: Span[]): Statement[] {
 	const all = passages
@@ -40,7 +40,7 @@ export function statementsAt(conversation: Conversation, passages: Span[]): Stat
 		.sort((one, other) => one.start - other.start);
 }
 
-/** This builds a quick test that lets through every sentence that may say the value. */
+/** `maySayValue` builds a quick test that lets through every sentence that may say the value. */
 function maySayValue({
 	field,
 	value,
@@ -81,9 +81,9 @@ function nearest(
 }
 
 /**
- * This yields the statements in which the value itself can be read, nearest to the offset `near`
- * first. Comparing a statement with the value is slow, so it is done only for those that
- * `isWanted` lets through, and only until the caller stops.
+ * `statementsSaying` yields the statements in which the value itself can be read, nearest to the
+ * offset `near` first. Comparing a statement with the value is slow, so it is done only for those
+ * that `isWanted` lets through, and only until the caller stops.
  */
 export function statementsSaying(
 	proposed: ProposedValue,
@@ -106,8 +106,8 @@ export function statementsSaying(
 }
 
 /**
- * This finds a statement that, together with the quoted ones, may give a figure or a date that they
- * do not give alone.
+ * `statementCompleting` finds a statement that, together with the quoted ones, may give a figure or
+ * a date that they do not give alone.
  */
 export function statementCompleting(
 	proposed: ProposedValue,

@@ -34,7 +34,7 @@ function keyOf(spelling: string): string {
 	return /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(key) ? key.replaceAll(',', '') : key;
 }
 
-/** This avoids `matchAll`, which would copy the large pattern for every turn of a call. */
+/** `nextWord` avoids `matchAll`, which would copy the large pattern for every turn of a call. */
 function nextWord(text: string, position: number, offset: number): Word | undefined {
 	PLAIN_WORD.lastIndex = WORD.lastIndex = position;
 	const plain = PLAIN_WORD.exec(text)?.[1];
@@ -47,8 +47,8 @@ function nextWord(text: string, position: number, offset: number): Word | undefi
 const BATCH_SIZE = 2000;
 
 /**
- * This yields the words of a text without case, punctuation or spacing. They come in batches, so
- * that the caller can pause between them.
+ * `wordBatches` yields the words of a text without case, punctuation or spacing. They come in
+ * batches, so that the caller can pause between them.
  */
 export function* wordBatches(text: string, offset = 0): Generator<Word[]> {
 	let words: Word[] = [];

@@ -143,7 +143,10 @@ function askTasks({ openTasks = [] }: Found): Judgments {
 	};
 }
 
-/** This gives the questions about what the call is, what its records held before it, and where its deal stands. */
+/**
+ * `askJudgments` gives the questions about what the call is, what its records held before it, and
+ * where its deal stands.
+ */
 export function askJudgments(
 	found: Found,
 	fields: AskedField[],

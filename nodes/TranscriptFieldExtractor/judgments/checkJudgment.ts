@@ -108,7 +108,7 @@ async function checkJudgment(
 	return await checkNewValue(field, accepted, context);
 }
 
-/** This checks the answer to any question of the first reading. */
+/** `checkAnswer` checks the answer to any question of the first reading. */
 export async function checkAnswer(
 	field: AskedField,
 	answer: Answer,

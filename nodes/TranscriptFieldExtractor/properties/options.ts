@@ -88,7 +88,7 @@ export const options: INodeProperties[] = [
 		default: '',
 		placeholder: 'e.g. Agent, Sam Rivera',
 		description:
-			'The speakers on your side of the call, so that their words are not taken for those of the customer. If empty, the call’s own participants, or else any speaker called Agent, Assistant, AI, Bot or Rep.',
+			'The speakers on your side of the call, so that their words are not taken for those of the customer. If empty, they are the participants whom the call marks as yours, or else any speaker called Agent, Assistant, AI, Bot or Rep.',
 	},
 	{
 		displayName: 'Parallel Requests',

@@ -26,8 +26,8 @@ export interface Reading {
 }
 
 /**
- * This finds the first reading that speaks against the candidate. A reading is passed over if
- * another part of the call outweighs it.
+ * `objection` finds the first reading that speaks against the candidate. A reading is passed over
+ * if another part of the call outweighs it.
  */
 function objection(
 	{ field, doubt }: Candidate,

@@ -18,7 +18,7 @@ export interface DateMention {
 export interface DateContext {
 	scanner: Scanner;
 	today: Day;
-	/** This is true when the quotes speak of the past. */
+	/** `looksBack` is true when the quotes speak of the past. */
 	looksBack: boolean;
 }
 
@@ -41,7 +41,7 @@ export function weekdayNumber(word: string): number {
 	return ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'].indexOf(word.slice(0, 3));
 }
 
-/** This gives how many weeks, months or years away words such as "next" and "last" point. */
+/** `stepOf` gives how many weeks, months or years away words such as "next" and "last" point. */
 export function stepOf(words = ''): number {
 	if (/after next/.test(words)) return 2;
 	if (/before last/.test(words)) return -2;
@@ -59,9 +59,9 @@ export function yearsOf(words: string, today: Day): number[] {
 }
 
 /**
- * This picks the next occurrence of something that recurs. It adds the previous one if that was at
- * most `recent` days ago or the talk is of the past. "January 5", said in December, is not eleven
- * months ago.
+ * `nearestOccurrences` picks the next occurrence of something that recurs. It adds the previous one
+ * if that was at most `recent` days ago or the talk is of the past. "January 5", said in December,
+ * is not eleven months ago.
  */
 export function nearestOccurrences(
 	occurrences: DayRange[],

@@ -72,7 +72,7 @@ export class Dictionary {
 		);
 	}
 
-	/** This tells whether the lexicon spells the word exactly so, accents included. */
+	/** `spells` tells whether the lexicon spells the word exactly so, accents included. */
 	spells(word: string): boolean {
 		return this.spellings.has(word);
 	}

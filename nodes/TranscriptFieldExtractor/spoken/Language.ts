@@ -38,7 +38,7 @@ export class Language {
 		return this.lexicon.capitalisesNouns === true;
 	}
 
-	/** This is false for a language in which only digits can be read. */
+	/** `hasLexicon` is false for a language in which only digits can be read. */
 	get hasLexicon(): boolean {
 		return this.lexicon !== other;
 	}
@@ -58,8 +58,8 @@ export class Language {
 	}
 
 	/**
-	 * This tells whether the text is plainly in this language. If it is, a value that cannot be read
-	 * in the text is not there.
+	 * `covers` tells whether the text is plainly in this language. If it is, a value that cannot be
+	 * read in the text is not there.
 	 */
 	covers(text: string): boolean {
 		const words = text.toLowerCase().match(/\p{L}+/gu) ?? [];
@@ -71,7 +71,9 @@ export class Language {
 export const LANGUAGES = LEXICONS.map((lexicon) => new Language(lexicon));
 const [ENGLISH, OTHER] = [english, other].map((lexicon) => LANGUAGES[LEXICONS.indexOf(lexicon)]);
 
-/** This detects the language of a whole call from how often each of its words is said. */
+/**
+ * `detectLanguage` detects the language of a whole call from how often each of its words is said.
+ */
 export function detectLanguage(counts: Iterable<[word: string, times: number]>): Language {
 	const words = [...counts]
 		.filter(([word]) => /^\p{L}/u.test(word))

@@ -6,11 +6,11 @@ export type Part = { value: number; isOrdinal?: boolean } | string;
 
 interface ParsedNumber {
 	value: number;
-	/** This is the index of the part after the number. */
+	/** `end` is the index of the part after the number. */
 	end: number;
 }
 
-/** This lists each spelling of a number word with what it stands for. */
+/** `numberEntries` lists each spelling of a number word with what it stands for. */
 export function numberEntries(words: NumberWords): Array<[spelling: string, part: Part]> {
 	const entries = (list: string, partAt: (place: number) => Part): Array<[string, Part]> =>
 		splitWords(list).flatMap((spellings, place) =>
@@ -34,7 +34,7 @@ export class NumberGrammar {
 		private readonly words: NumberWords,
 	) {}
 
-	/** This writes the parts in English, with each number in digits. */
+	/** `inDigits` writes the parts in English, with each number in digits. */
 	inDigits(): string {
 		const said: string[] = [];
 		for (let at = 0; at < this.parts.length;) {

@@ -2,7 +2,7 @@ import type { Span } from './Span';
 
 export type RegexGroups = Partial<Record<string, string>>;
 
-/** This builds a pattern for wording that begins and ends at the edge of a word or number. */
+/** `phrase` builds a pattern for wording that begins and ends at the edge of a word or number. */
 export function phrase(source: string): RegExp {
 	return new RegExp(String.raw`(?<!\w|\d[.,:/])(?:${source})(?!\w|[.,:/]\d)`, 'g');
 }
@@ -39,7 +39,7 @@ export class Scanner {
 		this.rest = this.rest.slice(0, start) + BLANK.repeat(end - start) + this.rest.slice(end);
 	}
 
-	/** This puts back blanked wording that has a second meaning for another rule. */
+	/** `restore` puts back blanked wording that has a second meaning for another rule. */
 	restore(pattern: RegExp): void {
 		for (const { 0: found, index } of this.text.matchAll(pattern)) {
 			this.rest = this.rest.slice(0, index) + found + this.rest.slice(index + found.length);

@@ -56,8 +56,8 @@ export function mentionAt(text: string, { start, end }: Span, verdict: Verdict):
 }
 
 /**
- * This builds the comparison for a value that has one part. `others` are verdicts on wording that
- * has no single place in the text.
+ * `comparisonOf` builds the comparison for a value that has one part. `others` are verdicts on
+ * wording that has no single place in the text.
  */
 export function comparisonOf(mentions: Mention[], ...others: Verdict[]): Comparison {
 	const verdict = mostFavourable([...mentions.map((mention) => mention.verdict), ...others]);

@@ -51,7 +51,10 @@ const RESTATED: [RegExp, number][] = [
 	[PER_QUARTER, 4],
 ];
 
-/** This works out what the wording itself calls for: "50 seats at $100", "5k a month", "10% off". */
+/**
+ * `plainResults` works out what the wording itself calls for: "50 seats at $100", "5k a month",
+ * "10% off".
+ */
 export function plainResults(amounts: Amount[], text: string): number[] {
 	if (amounts.some(({ isRange }) => isRange)) return [];
 	const valuesOf = (isWanted: (amount: Amount) => boolean): number[] =>
@@ -73,7 +76,7 @@ export function plainResults(amounts: Amount[], text: string): number[] {
 		.filter((each) => each !== sums[0]);
 }
 
-/** This lists the results that any simple arithmetic may make of the amounts. */
+/** `possibleResults` lists the results that any simple arithmetic may make of the amounts. */
 export function possibleResults(amounts: Amount[], text: string): number[] {
 	const operands = amounts.slice(0, MAX_OPERANDS);
 	const rates = operands

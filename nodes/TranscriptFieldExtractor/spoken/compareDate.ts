@@ -40,7 +40,7 @@ function qualifyingPeriods({ doubtful, recurs, periods = [] }: DateMention): Day
 	return doubtful || recurs ? [] : periods;
 }
 
-/** This finds the periods that settle a day which recurs within `length` days. */
+/** `qualifiersOf` finds the periods that settle a day which recurs within `length` days. */
 function qualifiersOf(length: number, periods: DayRange[]): DayRange[] {
 	const isWeekday = length < A_MONTH;
 	return periods

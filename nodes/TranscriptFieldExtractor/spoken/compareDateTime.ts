@@ -41,10 +41,13 @@ interface DatesAndTimes {
 	dates: Array<DateMention & Span>;
 	/** There is one clock for each zone in which a time may have been meant. */
 	clocks: Clock[];
-	/** This tells whether a time in an unknown zone, such as "your time", may be this minute. */
+	/**
+	 * `fitsUnknownZone` tells whether a time in an unknown zone, such as "your time", may be this
+	 * minute.
+	 */
 	fitsUnknownZone: (minute: number) => boolean;
 	/**
-	 * This compares the value with delays such as "in ten minutes". `minutesToValue` gives the
+	 * `byDelay` compares the value with delays such as "in ten minutes". `minutesToValue` gives the
 	 * minutes from such a moment to the value.
 	 */
 	byDelay: (minutesToValue: (moment: DateTime) => number) => Comparison;

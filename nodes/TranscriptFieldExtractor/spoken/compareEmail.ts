@@ -7,7 +7,7 @@ interface Piece {
 	word: string;
 	/** The word may stand for any of these in an address. An empty spelling lets it be skipped. */
 	spellings: string[];
-	/** This is true when no space divides the piece from the one before it. */
+	/** `isAttached` is true when no space divides the piece from the one before it. */
 	isAttached: boolean;
 }
 
@@ -71,8 +71,8 @@ function piecesOf(text: string, language: Language): Piece[] {
 }
 
 /**
- * This tells whether an address runs on from one piece to the next, so that it cannot begin or end
- * there.
+ * `runsOn` tells whether an address runs on from one piece to the next, so that it cannot begin or
+ * end there.
  */
 function runsOn(pieces: Piece[], at: number, inner: Piece): boolean {
 	const [left, right] = [pieces[at - 1], pieces[at]];
@@ -93,8 +93,8 @@ function runsOn(pieces: Piece[], at: number, inner: Piece): boolean {
 }
 
 /**
- * This tells whether the pieces spell the address. It follows all ways of reading them at once, by
- * tracking how much of the address each has spelled.
+ * `spells` tells whether the pieces spell the address. It follows all ways of reading them at once,
+ * by tracking how much of the address each has spelled.
  */
 function spells(pieces: Piece[], address: string): boolean {
 	let lengths = new Set<number>();
@@ -130,8 +130,8 @@ function compareAddress(value: string, text: string, language: Language): Verdic
 }
 
 /**
- * This compares an email or web address with what was said. Its words belong to no language, so
- * only the signs are put into English.
+ * `compareEmail` compares an email or web address with what was said. Its words belong to no
+ * language, so only the signs are put into English.
  */
 export function compareEmail(given: string, said: string, language: Language): Comparison {
 	const value = given.toLowerCase().replace(/^(?:https?:\/\/)?(?:www\.(?!.*@))?|\/$/g, '');

@@ -19,7 +19,7 @@ interface Surroundings {
 	type: FieldType;
 	/** These are the scales of a thousand and more that were said nearby. */
 	scales: number[];
-	/** This is true when the talk is of sums that are seldom below a thousand. */
+	/** `isLargeSum` is true when the talk is of sums that are seldom below a thousand. */
 	isLargeSum: boolean;
 	hasMoney: boolean;
 }
@@ -77,7 +77,10 @@ function verdictOnMention(amount: Amount, value: number, around: Surroundings): 
 	return { says: values.map((said) => `${Number(said.toPrecision(15))}`) };
 }
 
-/** This gives the text without its dates and times, and the numbers that were in them. */
+/**
+ * `withoutDatesAndTimes` gives the text without its dates and times, and the numbers that were in
+ * them.
+ */
 function withoutDatesAndTimes(text: string, today: Day): { rest: string; skipped: number[] } {
 	const scanner = new Scanner(text);
 	skipFullDates(scanner, today);

@@ -25,7 +25,10 @@ const MAX_CHARACTERS = 2000;
 /** No rule matches across this separator from one passage into the next. */
 export const PASSAGE_SEPARATOR = '|';
 
-/** This compares a number, date, time, email or web address or phone number with what was said. */
+/**
+ * `compareSpoken` compares a number, date, time, email or web address or phone number with what was
+ * said.
+ */
 export function compareSpoken(
 	type: FieldType,
 	value: string,

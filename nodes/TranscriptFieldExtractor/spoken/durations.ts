@@ -17,7 +17,10 @@ function between(one: Day, other: Day): DayRange {
 	return [Math.min(one, other), Math.max(one, other)];
 }
 
-/** This gives the days to which a duration leads from a day, forwards (1) or backwards (-1). */
+/**
+ * `movedByDuration` gives the days to which a duration leads from a day, forwards (1) or backwards
+ * (-1).
+ */
 export function movedByDuration(
 	from: Day,
 	direction: number,

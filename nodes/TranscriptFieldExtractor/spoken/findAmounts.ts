@@ -6,13 +6,13 @@ import { withPlainAmounts } from './withPlainAmounts';
 export interface Amount extends Cardinal {
 	unit?: 'money' | 'percent' | 'duration' | 'count';
 	/**
-	 * This is true when a plural noun follows. The noun may still be a currency that is not known
-	 * here.
+	 * `isCounting` is true when a plural noun follows. The noun may still be a currency that is not
+	 * known here.
 	 */
 	isCounting: boolean;
 	/** A doubtful number may be a year, an hour or a version, so it contradicts no value. */
 	doubtful: boolean;
-	/** This is true for a range, whose `values` hold both of its ends. */
+	/** `isRange` is true for a range, whose `values` hold both of its ends. */
 	isRange?: boolean;
 	start: number;
 }

@@ -42,7 +42,10 @@ function applyRules(rules: DateRule[], context: DateContext): PlacedDate[] {
 	);
 }
 
-/** This applies the words that stand before a date, such as "two weeks from" or "the week of". */
+/**
+ * `withLeadIn` applies the words that stand before a date, such as "two weeks from" or "the week
+ * of".
+ */
 function withLeadIn(mention: PlacedDate, { scanner, today }: DateContext): PlacedDate {
 	const before = scanner.before(mention);
 	const { days, periods = [] } = mention;
@@ -102,7 +105,7 @@ function workedOut(anchors: Day[], scanner: Scanner): PlacedDate[] {
 
 const MAX_ANCHORS = 8;
 
-/** This takes all wording about days out of the scanner's text. */
+/** `findDates` takes all wording about days out of the scanner's text. */
 export function findDates(scanner: Scanner, today: Day): PlacedDate[] {
 	const context = { scanner, today, looksBack: PAST.test(scanner.rest) };
 	scanner.take(FISCAL, () => ({}));
@@ -117,7 +120,10 @@ export function findDates(scanner: Scanner, today: Day): PlacedDate[] {
 	return [...mentions, ...workedOut(anchors, scanner)];
 }
 
-/** This takes out only the dates with a month's name or number, whose digits are not an amount. */
+/**
+ * `skipFullDates` takes out only the dates with a month's name or number, whose digits are not an
+ * amount.
+ */
 export function skipFullDates(scanner: Scanner, today: Day): void {
 	applyRules(FULL_DATES, { scanner, today, looksBack: false });
 }

@@ -51,7 +51,10 @@ const LENGTH = String.raw`(?:about )?(?<count>half an?|a half|an?|a couple(?: of
 const DELAYS = [phrase(`in ${LENGTH}`), phrase(`${LENGTH} (?<link>ago|later|from now)`)];
 const BEFORE_A_TIME = /\b(?:at|around|by|until|till|before|after) (?:about |around |like )?$/;
 
-/** This places a time of the twelve-hour clock in each half of the day that the wording allows. */
+/**
+ * `inHalves` places a time of the twelve-hour clock in each half of the day that the wording
+ * allows.
+ */
 function inHalves(
 	hour: number,
 	minute: number,
@@ -112,7 +115,9 @@ function clock(groups: RegexGroups, span: Span, scanner: Scanner): Reading | und
 	return { minutes, certainty: isLikely ? 'likely' : 'doubtful' };
 }
 
-/** This takes delays such as "in ten minutes" and "an hour ago" out of the scanner's text. */
+/**
+ * `findDelays` takes delays such as "in ten minutes" and "an hour ago" out of the scanner's text.
+ */
 export function findDelays(scanner: Scanner): Array<Span & { minutes: number }> {
 	return DELAYS.flatMap((pattern) =>
 		scanner.take(pattern, ({ count = '', unit = '', link }, span) => {
@@ -128,7 +133,9 @@ export function findDelays(scanner: Scanner): Array<Span & { minutes: number }> 
 	);
 }
 
-/** This takes all times of day out of the scanner's text, and returns them in the order said. */
+/**
+ * `findTimes` takes all times of day out of the scanner's text, and returns them in the order said.
+ */
 export function findTimes(scanner: Scanner): TimeMention[] {
 	const certain = (minutes: number[]): Reading => ({ minutes, certainty: 'certain' });
 	return [

@@ -57,8 +57,8 @@ export function withoutHesitations(text: string): string {
 }
 
 /**
- * This writes number words below a hundred as digits and every ordinal with "th". What they add up
- * to depends on the kind of value: "3 30" is a time or a price, and "20 27" a year.
+ * `inDigits` writes number words below a hundred as digits and every ordinal with "th". What they
+ * add up to depends on the kind of value: "3 30" is a time or a price, and "20 27" a year.
  */
 export function inDigits(text: string): string {
 	return text

@@ -32,7 +32,7 @@ const IN_YEAR = `(?:,? (?:of |in )?(?<year>${YEAR}))?`;
 /** These month names are also first names or a verb, or are too short to tell. */
 const AMBIGUOUS_MONTH = /^(?:april|may|june|august|[a-z]{3})$/;
 
-/** This narrows a period to its "end", "first Monday" and the like. */
+/** `partOf` narrows a period to its "end", "first Monday" and the like. */
 function partOf([first, last]: DayRange, part: string): DateMention {
 	const third = Math.ceil((last - first) / 3);
 	const isLast = /^(?:end|close|last|final)/.test(part);

@@ -8,7 +8,7 @@ export interface Cardinal {
 	hints: number[];
 	/** The scale is the size of the largest scale word, such as 1000, or 1 if there is none. */
 	scale: number;
-	/** This is the index of the token after the number. */
+	/** `end` is the index of the token after the number. */
 	end: number;
 }
 
@@ -21,8 +21,8 @@ export function isDigits(token = ''): boolean {
 }
 
 /**
- * This reads both 1,250.50 and 1.250,50. Only a form like "1.250" has two readings, and not before
- * a scale or a percent sign.
+ * `valuesOfDigits` reads both 1,250.50 and 1.250,50. Only a form like "1.250" has two readings, and
+ * not before a scale or a percent sign.
  */
 function valuesOfDigits(digits: string, next = ''): number[] {
 	if (/^[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}(?:\.\d+)?$/.test(digits)) {
@@ -46,7 +46,10 @@ function isPair(tokens: string[], at: number): boolean {
 	return !(SCALES.has(next) && low % 5 === 0 && high > low && high <= 2 * low);
 }
 
-/** This reads a number up to any scale word of a thousand or more, such as "3 hundred and 20". */
+/**
+ * `readGroup` reads a number up to any scale word of a thousand or more, such as "3 hundred and
+ * 20".
+ */
 function readGroup(tokens: string[], at: number): Cardinal {
 	if (isPair(tokens, at)) {
 		const whole = Number(tokens[at] + tokens[at + 1]);
@@ -70,7 +73,9 @@ function readGroup(tokens: string[], at: number): Cardinal {
 	return { values: values.map((value) => value * scale + rest), hints: [], scale, end };
 }
 
-/** This adds what follows a scale word and belongs to it: the "and 60" of "1 thousand and 60". */
+/**
+ * `withRest` adds what follows a scale word and belongs to it: the "and 60" of "1 thousand and 60".
+ */
 function withRest(tokens: string[], head: Cardinal, size: number): Cardinal {
 	const { values, end } = head;
 	const [link, article, fraction] = tokens.slice(end, end + 3);
@@ -99,7 +104,10 @@ function withRest(tokens: string[], head: Cardinal, size: number): Cardinal {
 	};
 }
 
-/** This reads the number whose digits begin at `at`, unless it has a scale of `limit` or more. */
+/**
+ * `readCardinal` reads the number whose digits begin at `at`, unless it has a scale of `limit` or
+ * more.
+ */
 export function readCardinal(tokens: string[], at: number, limit = Infinity): Cardinal | undefined {
 	const group = readGroup(tokens, at);
 	const wordAt =

@@ -9,7 +9,7 @@ export function withoutAccents(text: string): string {
 		.replaceAll('ß', 'ss');
 }
 
-/** This brings case, spacing, dashes and apostrophes into one form. */
+/** `normalizeText` brings case, spacing, dashes and apostrophes into one form. */
 export function normalizeText(text: string): string {
 	// Most of an English call is ASCII with single spaces, which needs none of the slow steps.
 	if (!/[^ -_a-~]| {2}/.test(text)) return text.toLowerCase().trim();

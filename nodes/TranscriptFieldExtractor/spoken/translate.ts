@@ -8,7 +8,10 @@ const UNKNOWN_WORD = 'xx';
 const WORDS = /\p{sc=Han}|°|[\p{L}\p{M}]+(?:[ '-][\p{L}\p{M}]+){0,200}/gu;
 const NO_ARTICLE = /\b1 (?=xx|half|quarter)/g;
 
-/** This writes numbers the English way. It adds a zero where "4.800" would be read both ways. */
+/**
+ * `withDecimalPoint` writes numbers the English way. It adds a zero where "4.800" would be read
+ * both ways.
+ */
 function withDecimalPoint(text: string, { decimalMark }: Lexicon): string {
 	return text.replace(/(?<![\d.,/])\d+(?:[.,]\d+){1,8}(?![/\d])|(?<![\w.,]),\d+/g, (digits) => {
 		const isOpen = /^[1-9]\d{0,2}[.,]\d{3}$/.test(digits) && !digits.endsWith('000');
@@ -35,7 +38,7 @@ function partsOf(words: string[], dictionary: Dictionary): Part[] {
 	return parts;
 }
 
-/** This translates word for word into English, with numbers in digits. */
+/** `translate` translates word for word into English, with numbers in digits. */
 export function translate(text: string, lexicon: Lexicon, dictionary: Dictionary): string {
 	return withDecimalPoint(text.replace(/[¿¡]|(?<!\p{L})'(?=s )/gu, ''), lexicon)
 		.replace(/(?<=\b[ap])\. ?m\b\.?/g, 'm')

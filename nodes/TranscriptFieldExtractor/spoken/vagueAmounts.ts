@@ -45,7 +45,10 @@ const PATTERNS = WORDINGS.map(
 	([wording, read]) => [new RegExp(String.raw`\b(?:${wording})\b`, 'g'), read] as const,
 );
 
-/** This gives the ranges that wording without an exact figure, such as "a few thousand", may mean. */
+/**
+ * `vagueRanges` gives the ranges that wording without an exact figure, such as "a few thousand",
+ * may mean.
+ */
 export function vagueRanges(text: string): Range[] {
 	return PATTERNS.flatMap(([pattern, read]) =>
 		[...text.matchAll(pattern)].flatMap(({ groups }) => read(groups ?? {})),

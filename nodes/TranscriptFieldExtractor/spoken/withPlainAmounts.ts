@@ -51,7 +51,10 @@ const REWRITES: Rewrite[] = [
 	],
 ];
 
-/** This brings fractions, decimals and articles into the form "number scale", and drops codes. */
+/**
+ * `withPlainAmounts` brings fractions, decimals and articles into the form "number scale", and
+ * drops codes.
+ */
 export function withPlainAmounts(text: string): string {
 	return REWRITES.reduce((result, [pattern, write]) => result.replace(pattern, write), text);
 }

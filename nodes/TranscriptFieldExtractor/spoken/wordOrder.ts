@@ -111,7 +111,7 @@ function rewritten(text: string, rewrites: Rewrite[]): string {
 /** The kind of value that is being looked for decides what "3 and 15" means. */
 export type ValueKind = 'amount' | 'date' | 'time' | 'datetime';
 
-/** This brings a word-for-word translation into English word order. */
+/** `inEnglishOrder` brings a word-for-word translation into English word order. */
 export function inEnglishOrder(
 	text: string,
 	{ dateTimeRewrites = [] }: Lexicon,

@@ -44,7 +44,7 @@ function zoneOfCity(city: string): string | undefined {
 	return cities.get(city);
 }
 
-/** This gives the zones named at the start of `after`. "Your time" gives `unknown`. */
+/** `zonesAfter` gives the zones named at the start of `after`. "Your time" gives `unknown`. */
 export function zonesAfter(after: string): string[] | 'unknown' | undefined {
 	const { sign, offset, name, place } = AFTER_A_TIME.exec(after)?.groups ?? {};
 	if (offset) return [`UTC${/\+|plus/.test(sign) ? '+' : '-'}${offset}`];

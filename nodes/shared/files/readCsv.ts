@@ -52,8 +52,9 @@ function readUntilBroken(slice: string, delimiter: string): ReadRows {
 }
 
 /**
- * This yields the rows of a text whose lines end in LF, some at a time. A parser would take the
- * lines after an open quote into its cell, so this gives up that one line and starts anew after it.
+ * `readCsv` yields the rows of a text whose lines end in LF, some at a time. A parser would take
+ * the lines after an open quote into its cell, so this gives up that one line and starts anew after
+ * it.
  */
 export async function* readCsv(
 	text: string,

@@ -5,7 +5,7 @@ import { DATES_STORED_AS_DATETIMES } from './readProperties';
 
 const PLAIN = { useGrouping: false, maximumSignificantDigits: 15 };
 
-/** This gives a checked value as HubSpot's API takes it, which is always as text. */
+/** `propertyValue` gives a checked value as HubSpot's API takes it, which is always as text. */
 export function propertyValue(
 	{ name, type, richText }: Field,
 	value: FieldValue,

@@ -5,7 +5,10 @@ export interface ModelSettings {
 	name: string;
 	/** The window is in tokens, and holds the prompt and the answer together. */
 	contextWindow: number;
-	/** This is true when the user gave the window. Otherwise the window is guessed from the name. */
+	/**
+	 * `isWindowSet` is true when the user gave the window. Otherwise the window is guessed from the
+	 * name.
+	 */
 	isWindowSet?: boolean;
 	/** When this is true, the server is asked for its window, which is kept for later runs. */
 	tracksWindow?: boolean;
@@ -27,8 +30,8 @@ export interface Prompt {
 	/** This cap on output tokens applies when the user has set none. */
 	cap?: number;
 	/**
-	 * This is set after an answer that could not be read, because some servers fail only when they
-	 * enforce a schema.
+	 * `withoutSchema` is set after an answer that could not be read, because some servers fail only
+	 * when they enforce a schema.
 	 */
 	withoutSchema?: boolean;
 }
@@ -52,7 +55,7 @@ export interface Chat {
 	 * apart.
 	 */
 	readonly address: string;
-	/** This gives the context window that the server's list of models states. */
+	/** `listedWindow` gives the context window that the server's list of models states. */
 	listedWindow?(model: string): Promise<number | undefined>;
 	reply(prompt: Prompt, model: ModelSettings, log: RequestLog): Promise<ChatReply>;
 }

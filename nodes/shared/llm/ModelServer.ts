@@ -111,8 +111,8 @@ export class ModelServer {
 	}
 
 	/**
-	 * This gives undefined if the list is refused or slow, since a key may be allowed to chat but not
-	 * to list models.
+	 * `listedModels` gives undefined if the list is refused or slow, since a key may be allowed to
+	 * chat but not to list models.
 	 */
 	async listedModels(): Promise<unknown> {
 		// OpenAI's own list states no context windows.

@@ -17,19 +17,19 @@ function sentText({ system, user, schema }: Prompt): string {
 	return system + user + JSON.stringify(schema);
 }
 
-/** This tells whether prompt, schema and answer together stay inside the model's window. */
+/** `hasRoom` tells whether prompt, schema and answer together stay inside the model's window. */
 export async function hasRoom(prompt: Prompt, model: ModelSettings): Promise<boolean> {
 	return await fitsIn(sentText(prompt), promptRoom(prompt, model));
 }
 
-/** This gives how many more tokens the prompt has room for. */
+/** `roomLeft` gives how many more tokens the prompt has room for. */
 export async function roomLeft(prompt: Prompt, model: ModelSettings): Promise<number> {
 	return promptRoom(prompt, model) - (await countTokens(sentText(prompt)));
 }
 
 /**
- * This tells whether prompt and answer nearly filled the model's window, or add up to a usual
- * window size, which suggests that the server's window is smaller.
+ * `fillsWindow` tells whether prompt and answer nearly filled the model's window, or add up to a
+ * usual window size, which suggests that the server's window is smaller.
  */
 export function fillsWindow(tokens: number, { contextWindow }: ModelSettings): boolean {
 	return tokens > 0 && (tokens >= contextWindow * USABLE_SHARE ** 2 || isWindowSize(tokens));
@@ -57,12 +57,15 @@ export function noRoomFailure(model: ModelSettings): Failure {
 	);
 }
 
-/** This tells whether a smaller request may succeed where this one failed. */
+/** `isTooLarge` tells whether a smaller request may succeed where this one failed. */
 export function isTooLarge({ code }: Failure): boolean {
 	return ['CONTEXT_OVERFLOW', 'REQUEST_TOO_LARGE', 'ANSWER_CUT_OFF'].includes(code);
 }
 
-/** This gives the smaller window that a refusal states. The whole call is then planned for it. */
+/**
+ * `smallerWindow` gives the smaller window that a refusal states. The whole call is then planned
+ * for it.
+ */
 export function smallerWindow(
 	{ extra }: Failure,
 	{ contextWindow }: ModelSettings,

@@ -1,9 +1,9 @@
 import { dig, isObject, parseJson, textOf } from '../values';
 
 /**
- * This rewrites an error body into OpenAI's shape, the only one that its client reads. Gemini sends
- * a list, LM Studio a bare text and vLLM no wrapper, and OpenRouter keeps the provider's words in
- * `raw`.
+ * `inOpenAiShape` rewrites an error body into OpenAI's shape, the only one that its client reads.
+ * Gemini sends a list, LM Studio a bare text and vLLM no wrapper, and OpenRouter keeps the
+ * provider's words in `raw`.
  */
 export function inOpenAiShape(body: string): string {
 	const [parsed]: unknown[] = [parseJson(body)].flat();

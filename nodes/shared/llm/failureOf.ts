@@ -99,8 +99,8 @@ function refusal(error: APIError, status: number, said: string): Failure {
 }
 
 /**
- * This turns an error of the SDK into a failure that says what to do. The error itself is not kept,
- * since it can hold secrets.
+ * `failureOf` turns an error of the SDK into a failure that says what to do. The error itself is
+ * not kept, since it can hold secrets.
  */
 export function failureOf(error: unknown, withoutSecrets: (text: string) => string): Failure {
 	if (error instanceof Failure) return error;

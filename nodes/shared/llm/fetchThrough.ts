@@ -8,7 +8,8 @@ import { inOpenAiShape } from './errorBody';
 export type Helpers = Pick<RequestHelperFunctions, 'httpRequest'>;
 
 /**
- * This gives the SDK a `fetch` that goes through n8n, so that the instance's proxy settings apply.
+ * `fetchThrough` gives the SDK a `fetch` that goes through n8n, so that the instance's proxy
+ * settings apply.
  */
 export function fetchThrough(helpers: Helpers, timeoutMs: number): typeof fetch {
 	return async (url, init = {}) => {

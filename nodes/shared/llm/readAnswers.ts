@@ -19,7 +19,10 @@ function jsonIn(text: string): unknown {
 		.findLast(isObject);
 }
 
-/** This finds the object that holds the answers, even inside wrappers such as `{"output": {…}}`. */
+/**
+ * `holderOf` finds the object that holds the answers, even inside wrappers such as `{"output":
+ * {…}}`.
+ */
 function holderOf(names: string[], json: unknown, depth = 0): JsonObject | undefined {
 	if (typeof json !== 'object' || json === null || depth > MAX_WRAPPERS) return undefined;
 	if (isObject(json) && names.some((name) => Object.hasOwn(json, name))) return json;
@@ -37,7 +40,10 @@ export function answerOf(given: unknown): Answer {
 	return { quotes: quotesIn(given), value: given.value };
 }
 
-/** This maps each name that the text answers to its answer, or gives undefined if it answers none. */
+/**
+ * `readAnswers` maps each name that the text answers to its answer, or gives undefined if it
+ * answers none.
+ */
 export function readAnswers(text: string, names: string[]): Map<string, unknown> | undefined {
 	const holder = holderOf(names, jsonIn(text));
 	if (!holder) return undefined;

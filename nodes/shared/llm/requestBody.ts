@@ -66,7 +66,9 @@ export function requestBody(prompt: Prompt, model: ModelSettings, refused: Set<A
 	};
 }
 
-/** This finds the feature that the server objects to, if the request can do without it. */
+/**
+ * `refusedFeature` finds the feature that the server objects to, if the request can do without it.
+ */
 export function refusedFeature(
 	failure: Failure,
 	{ schemaName }: Prompt,

@@ -127,8 +127,8 @@ async function sendOnce(
 }
 
 /**
- * This gives the model's answer under each key of the schema. After an unreadable reply, it asks
- * once more.
+ * `sendPrompt` gives the model's answer under each key of the schema. After an unreadable reply, it
+ * asks once more.
  */
 export async function sendPrompt(
 	prompt: Prompt,

@@ -49,7 +49,10 @@ export function windowInList(models: unknown, name: string): number | undefined 
 	return LISTED_UNDER.map((path) => plausible(dig(model, ...path))).find(Boolean);
 }
 
-/** This reads the window and the server's count of the prompt, as far as a refusal states them. */
+/**
+ * `sizesInRefusal` reads the window and the server's count of the prompt, as far as a refusal
+ * states them.
+ */
 export function sizesInRefusal(error: unknown, message: string): Record<string, number> {
 	const stated = (key: string, wordings: RegExp[]): number | undefined => {
 		const said = wordings.map((wording) => Number(wording.exec(message)?.[1].replaceAll(',', '')));
@@ -84,7 +87,10 @@ function rememberWindow(chat: Chat, model: ModelSettings, tokens: number): void 
 	cacheOf(chat, model).set(keyOf(chat, model), tokens);
 }
 
-/** This gives the window that the model's server has stated, but never more than the user has set. */
+/**
+ * `windowOf` gives the window that the model's server has stated, but never more than the user has
+ * set.
+ */
 async function windowOf(chat: Chat, model: ModelSettings): Promise<number> {
 	const remembered = cacheOf(chat, model).get(keyOf(chat, model));
 	if (remembered || !model.tracksWindow) return remembered ?? model.contextWindow;
@@ -95,8 +101,8 @@ async function windowOf(chat: Chat, model: ModelSettings): Promise<number> {
 }
 
 /**
- * This runs `work` within the window that the server has stated, and runs it again if a refusal
- * states a smaller one.
+ * `inStatedWindow` runs `work` within the window that the server has stated, and runs it again if a
+ * refusal states a smaller one.
  */
 export async function inStatedWindow<T>(
 	chat: Chat,

@@ -69,8 +69,8 @@ export function speaksOfBanking(text: string): boolean {
 }
 
 /**
- * This gives a turn's cues in the order of the text. If two overlap, the one whose pattern comes
- * first in `CUES` is kept.
+ * `cuesIn` gives a turn's cues in the order of the text. If two overlap, the one whose pattern
+ * comes first in `CUES` is kept.
  */
 export function cuesIn(turn: string, isBanking: boolean): SecretCue[] {
 	// Each character is folded by itself, so that offsets in the result are also offsets in the turn.

@@ -47,7 +47,10 @@ interface Token {
 	end: number;
 }
 
-/** This puts number words together into groups of digits, as "forty two" gives 42 and "four two" gives 4 and 2. */
+/**
+ * `RunBuilder` puts number words together into groups of digits, as "forty two" gives 42 and "four
+ * two" gives 4 and 2.
+ */
 class RunBuilder {
 	readonly run: DigitRun;
 	private value?: number;
@@ -206,7 +209,7 @@ class RunFinder {
 	}
 
 	/**
-	 * This adds the token to the current run or begins a run with it, and gives false if it belongs
+	 * `take` adds the token to the current run or begins a run with it, and gives false if it belongs
 	 * to none.
 	 */
 	private take(at: number, token: Token): boolean {

@@ -114,7 +114,8 @@ class SecretFinder {
 	readonly secrets = new Map<RunInTurn, Secret>();
 	private request?: OpenRequest;
 	/**
-	 * This is the last turn that asked for a number which must not be masked, such as a phone number.
+	 * `otherAskedIn` is the last turn that asked for a number which must not be masked, such as a
+	 * phone number.
 	 */
 	private otherAskedIn = -Infinity;
 	private chain: RunInTurn[] = [];
@@ -239,8 +240,8 @@ class SecretFinder {
 	}
 
 	/**
-	 * This gives the latest runs if together they are a valid card number. The last run may continue
-	 * with an expiry date.
+	 * `cardEndingIn` gives the latest runs if together they are a valid card number. The last run may
+	 * continue with an expiry date.
 	 */
 	private cardEndingIn(run: RunInTurn): RunInTurn[] {
 		const isNear = run.turn - (this.chain.at(-1)?.turn ?? -Infinity) <= 2;

@@ -112,8 +112,8 @@ async function findIn(leaves: Leaf[]): Promise<Secret[]> {
 }
 
 /**
- * This gives a copy of JSON data with its secret numbers masked. A number that is found once is
- * masked wherever else its digits appear, since a recorder's summary repeats it without the
+ * `maskJson` gives a copy of JSON data with its secret numbers masked. A number that is found once
+ * is masked wherever else its digits appear, since a recorder's summary repeats it without the
  * question.
  */
 export async function maskJson<T>(data: T): Promise<T> {

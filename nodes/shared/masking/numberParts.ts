@@ -67,8 +67,8 @@ const PART = new RegExp(
 const MAX_WORD_LENGTH = 60;
 
 /**
- * This gives the numbers that a folded word is made of, such as 4, 100 and 11 for "vierhundertelf".
- * The list is empty for a word that is not a number.
+ * `numberParts` gives the numbers that a folded word is made of, such as 4, 100 and 11 for
+ * "vierhundertelf". The list is empty for a word that is not a number.
  */
 export function numberParts(word: string): number[] {
 	const whole = VALUES.get(word);

@@ -69,7 +69,7 @@ export class IngestJob {
 	}
 
 	/**
-	 * This starts the job and waits for its end. If the execution is cancelled, the job is aborted.
+	 * `run` starts the job and waits for its end. If the execution is cancelled, the job is aborted.
 	 */
 	async run(rows: number, log: Log): Promise<JobInfo> {
 		try {
@@ -84,7 +84,8 @@ export class IngestJob {
 	}
 
 	/**
-	 * This waits for the end of a job whose own run is gone. A job that was never started is aborted.
+	 * `waitForAbandonedJob` waits for the end of a job whose own run is gone. A job that was never
+	 * started is aborted.
 	 */
 	async waitForAbandonedJob(log: Log): Promise<void> {
 		const info = await this.job.check().catch(toFailure);

@@ -5,7 +5,7 @@ export interface RecordType {
 	name: string;
 	developerName: string;
 	isDefault: boolean;
-	/** This marks a record type for Person Accounts, which a describe does not report. */
+	/** `isPerson` marks a record type for Person Accounts, which a describe does not report. */
 	isPerson?: boolean;
 }
 

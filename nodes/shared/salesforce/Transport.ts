@@ -4,11 +4,13 @@ export interface ApiRequest {
 	url: string;
 	body?: string;
 	headers?: Record<string, string>;
-	/** This is true if sending the request twice is harmless, as it always is for a GET. */
+	/** `isRepeatable` is true if sending the request twice is harmless, as it always is for a GET. */
 	isRepeatable?: boolean;
-	/** This is true if the reply is CSV or empty, and not JSON. */
+	/** `answersText` is true if the reply is CSV or empty, and not JSON. */
 	answersText?: boolean;
-	/** This is true if the request is to be sent even after the execution was cancelled. */
+	/**
+	 * `outlastsCancel` is true if the request is to be sent even after the execution was cancelled.
+	 */
 	outlastsCancel?: boolean;
 }
 

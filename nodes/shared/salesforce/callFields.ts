@@ -116,8 +116,8 @@ function rankOf(sobject: SObject, field: Field): number {
 }
 
 /**
- * This gives the fields that a call can answer, the likeliest first, and says why each other one is
- * left out.
+ * `callFields` gives the fields that a call can answer, the likeliest first, and says why each
+ * other one is left out.
  */
 export function callFields(sobject: SObject): { chosen: FieldChoice[]; leftOut: FieldChoice[] } {
 	const leftOut: FieldChoice[] = [];

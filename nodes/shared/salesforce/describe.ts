@@ -19,7 +19,10 @@ function noteUse(salesforce: Salesforce, description: Promise<object>, isOwn: bo
 	used.set(salesforce, known.set(description, known.get(description) ?? isOwn));
 }
 
-/** This gives the objects whose description the client took from an earlier execution. */
+/**
+ * `describedFromCache` gives the objects whose description the client took from an earlier
+ * execution.
+ */
 export async function describedFromCache(salesforce: Salesforce): Promise<SObject[]> {
 	const shared = [...(used.get(salesforce) ?? [])].flatMap(([description, isOwn]) =>
 		isOwn ? [] : description,
@@ -56,7 +59,7 @@ export async function cachedMetadata<T extends object>(
 	return await loading;
 }
 
-/** This forgets the metadata of one object, or of all objects if none is named. */
+/** `clearMetadataCache` forgets the metadata of one object, or of all objects if none is named. */
 export function clearMetadataCache(salesforce: Salesforce, object?: string): void {
 	const prefix = object === undefined ? `${salesforce.userKey}/` : prefixOf(salesforce, object);
 	for (const key of [...cache.keys()]) if (key.startsWith(prefix)) cache.delete(key);
@@ -83,7 +86,7 @@ export async function describeObject(salesforce: Salesforce, object: string): Pr
 	);
 }
 
-/** This gives undefined when the user has no access to the object. */
+/** `describeIfVisible` gives undefined when the user has no access to the object. */
 export async function describeIfVisible(
 	salesforce: Salesforce,
 	object: string,

@@ -10,7 +10,10 @@ const IDS_PER_QUERY = 200;
 /** Five queries are one API call, and are enough to show that a permission is missing. */
 const MAX_CHECKED_IDS = 5 * IDS_PER_QUERY;
 
-/** This gives those of the records that sharing does not let the user edit, as far as Salesforce tells. */
+/**
+ * `readOnlyRecords` gives those of the records that sharing does not let the user edit, as far as
+ * Salesforce tells.
+ */
 export async function readOnlyRecords(
 	salesforce: Salesforce,
 	ids: string[],

@@ -115,7 +115,10 @@ function duplicateIds(error: JsonObject): string[] {
 	return [...listed, ...(/with id: (\w{15,18})/.exec(textOf(error.message))?.slice(1) ?? [])];
 }
 
-/** This makes a failure from Salesforce's list of errors, for a whole request or for one row. */
+/**
+ * `failureFromErrors` makes a failure from Salesforce's list of errors, for a whole request or for
+ * one row.
+ */
 export function failureFromErrors(
 	errors: JsonObject[],
 	extra: Record<string, number> = {},

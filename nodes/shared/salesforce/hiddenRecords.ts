@@ -9,8 +9,8 @@ const OBJECTS = ['Account', 'Campaign', 'Case', 'Contact', 'Lead', 'Opportunity'
 const CACHE_MINUTES = 60;
 
 /**
- * This gives the objects on which the user has View All Records, or undefined when the user may not
- * read its own permissions.
+ * `viewsAllOf` gives the objects on which the user has View All Records, or undefined when the user
+ * may not read its own permissions.
  */
 async function viewsAllOf(salesforce: Salesforce): Promise<unknown[] | undefined> {
 	const { userId } = await orgSettings(salesforce);

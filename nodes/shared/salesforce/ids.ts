@@ -1,7 +1,7 @@
 import type { Field } from '../fields/Field';
 import { InvalidValue } from '../fields/InvalidValue';
 
-/** This gives the ID in its 18-character form, which is safe to compare in any letter case. */
+/** `readId` gives the ID in its 18-character form, which is safe to compare in any letter case. */
 export function readId(text: string): string | InvalidValue {
 	// Every ID has digits, and a name of fifteen letters has none.
 	if (!/^(?=.*\d)[a-zA-Z0-9]{15}([a-zA-Z0-5]{3})?$/.test(text)) {
@@ -46,7 +46,7 @@ export function objectOfId(id: string): string {
 	return Object.keys(KEY_PREFIXES).find((name) => KEY_PREFIXES[name] === id.slice(0, 3)) ?? '';
 }
 
-/** This gives those of a lookup's objects that the ID can belong to. */
+/** `objectsOfId` gives those of a lookup's objects that the ID can belong to. */
 export function objectsOfId({ referenceTo = [] }: Field, id: string): string[] {
 	const known = objectOfId(id);
 	return referenceTo.filter((name) => (known ? name === known : !KEY_PREFIXES[name]));

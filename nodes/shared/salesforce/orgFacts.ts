@@ -12,7 +12,7 @@ const LARGE_ROWS = 100_000;
 const DAY_MINUTES = 24 * 60;
 
 export interface OrgSettings {
-	/** This is the org's only currency, or its corporate one. */
+	/** `currency` is the org's only currency, or its corporate one. */
 	currency?: string;
 	userId?: string;
 	/** The ID stays when the org's host name changes, and changes when a sandbox is refreshed. */

@@ -28,8 +28,8 @@ const MAX_ROWS = 50_000;
 
 export interface QueryOptions {
 	/**
-	 * This makes the query also read archived activities, and deleted records unless the statement
-	 * leaves them out.
+	 * `archived` makes the query also read archived activities, and deleted records unless the
+	 * statement leaves them out.
 	 */
 	archived?: boolean;
 }
@@ -115,8 +115,8 @@ async function run(
 }
 
 /**
- * This gives the records of each statement. Five statements travel in one composite request, which
- * is one API call.
+ * `queryEach` gives the records of each statement. Five statements travel in one composite request,
+ * which is one API call.
  */
 export async function queryEach(
 	salesforce: Salesforce,
@@ -127,8 +127,8 @@ export async function queryEach(
 }
 
 /**
- * This works like `queryEach`, but gives undefined for a statement whose object or fields the user
- * cannot see.
+ * `queryEachVisible` works like `queryEach`, but gives undefined for a statement whose object or
+ * fields the user cannot see.
  */
 export async function queryEachVisible(
 	salesforce: Salesforce,
@@ -138,7 +138,7 @@ export async function queryEachVisible(
 	return await run(salesforce, statements, options, true);
 }
 
-/** This gives the records of all the statements in one list. */
+/** `queryRecords` gives the records of all the statements in one list. */
 export async function queryRecords(
 	salesforce: Salesforce,
 	statements: string[],
@@ -147,7 +147,8 @@ export async function queryRecords(
 }
 
 /**
- * This works like `queryRecords`, but skips a statement whose object or fields the user cannot see.
+ * `queryVisibleRecords` works like `queryRecords`, but skips a statement whose object or fields the
+ * user cannot see.
  */
 export async function queryVisibleRecords(
 	salesforce: Salesforce,

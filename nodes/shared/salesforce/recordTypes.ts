@@ -35,8 +35,8 @@ function narrowed(field: Field, picklists: unknown): Field {
 }
 
 /**
- * This gives the object with only the picklist values of one record type, which a describe does not
- * report.
+ * `forRecordType` gives the object with only the picklist values of one record type, which a
+ * describe does not report.
  */
 export async function forRecordType(
 	salesforce: Salesforce,

@@ -3,7 +3,7 @@ import type { Field, FieldValue } from '../fields/Field';
 import { InvalidValue } from '../fields/InvalidValue';
 import { objectsOfId, readId } from './ids';
 
-/** This works like `coerce`, and also returns an ID in its 18-character form. */
+/** `salesforceValue` works like `coerce`, and also returns an ID in its 18-character form. */
 export function salesforceValue(
 	field: Field,
 	given: unknown,

@@ -20,8 +20,8 @@ function searchesOf(terms: string[]): string[] {
 }
 
 /**
- * This gives the records that Salesforce's search index has for any of the terms. The index lags
- * behind writes.
+ * `searchRecords` gives the records that Salesforce's search index has for any of the terms. The
+ * index lags behind writes.
  */
 export async function searchRecords(
 	salesforce: Salesforce,

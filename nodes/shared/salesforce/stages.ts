@@ -3,7 +3,7 @@ import { cachedMetadata } from './describe';
 import { queryEachVisible } from './query';
 import type { Salesforce } from './Salesforce';
 
-/** This gives the stages in which a deal is open, or none if the user cannot read that. */
+/** `openStages` gives the stages in which a deal is open, or none if the user cannot read that. */
 export async function openStages(salesforce: Salesforce): Promise<string[]> {
 	return await cachedMetadata(salesforce, 'Opportunity', 'stages', async () => {
 		const soql = 'SELECT ApiName FROM OpportunityStage WHERE IsClosed = false ORDER BY SortOrder';

@@ -13,8 +13,8 @@ function keyOf({ orgKey }: Salesforce): string {
 }
 
 /**
- * This stores the usage that the connection last saw, so that the Guard finds it without an API
- * call.
+ * `shareUsage` stores the usage that the connection last saw, so that the Guard finds it without an
+ * API call.
  */
 export async function shareUsage(
 	salesforce: Salesforce,
@@ -33,7 +33,7 @@ export async function shareUsage(
 	}
 }
 
-/** This gives the highest recent reading, from this process or from the shared store. */
+/** `sharedUsage` gives the highest recent reading, from this process or from the shared store. */
 export async function sharedUsage(
 	salesforce: Salesforce,
 	store: Store,

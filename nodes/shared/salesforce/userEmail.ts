@@ -8,7 +8,7 @@ export function asInSandbox(email: string): string {
 	return email + SANDBOX_SUFFIX;
 }
 
-/** This gives the address that a user has outside the sandbox. */
+/** `realEmailOf` gives the address that a user has outside the sandbox. */
 export function realEmailOf(stored: unknown): string {
 	const email = textOf(stored);
 	return email.endsWith(SANDBOX_SUFFIX) ? email.slice(0, -SANDBOX_SUFFIX.length) : email;

@@ -11,9 +11,9 @@ export interface NumberWords {
 	ordinalEnding?: RegExp;
 	/** This word joins the parts of a number. */
 	and: string;
-	/** This is true when 21 is said as "one and twenty". */
+	/** `unitsFirst` is true when 21 is said as "one and twenty". */
 	unitsFirst?: boolean;
-	/** This is true when the parts of a number are written as one word. */
+	/** `compounds` is true when the parts of a number are written as one word. */
 	compounds?: boolean;
 	/** These tens can be followed by a number up to 19, as in "sixty-twelve". */
 	longTens?: number[];

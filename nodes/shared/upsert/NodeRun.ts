@@ -13,7 +13,7 @@ export interface NodeRun {
 	stopsOnError: boolean;
 	/** The first failure under On Error = Stop sets this, and nothing more is started. */
 	halted: boolean;
-	/** This holds a failure that every further request would meet too, such as a spent quota. */
+	/** `fatal` holds a failure that every further request would meet too, such as a spent quota. */
 	fatal?: Failure;
 	/** No further batch is sent once this share of the daily quota, in percent, is used. */
 	quotaCeiling?: number;
@@ -21,9 +21,9 @@ export interface NodeRun {
 	batchSize: number;
 	/** This many writes may be under way at once. */
 	parallelWrites: number;
-	/** This writes a line to n8n's log. */
+	/** `log` writes a line to n8n's log. */
 	log(message: string): void;
-	/** This is set once the org has refused a Bulk API job. */
+	/** `isBulkRefused` is set once the org has refused a Bulk API job. */
 	isBulkRefused?: boolean;
 	/** The first lock error sets this, and batches are sent one at a time from then on. */
 	serial?: boolean;

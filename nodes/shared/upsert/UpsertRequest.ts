@@ -8,7 +8,7 @@ import type { SkippedField } from '../contracts/writeResult';
 export interface KeyPart {
 	field: Field;
 	value: FieldValue;
-	/** This is the value before cleaning. An earlier import may have stored it so. */
+	/** `asGiven` is the value before cleaning. An earlier import may have stored it so. */
 	asGiven?: string;
 }
 
@@ -44,7 +44,7 @@ export interface UpsertRequest {
 	 * are saved.
 	 */
 	skipsOtherCurrency?: boolean;
-	/** This is set when the name fields are a guess at where the full name divides. */
+	/** `fullName` is set when the name fields are a guess at where the full name divides. */
 	fullName?: string;
 	/** These parts of the input never became a value. */
 	skipped: SkippedField[];
@@ -72,12 +72,12 @@ export function idKey(sobject: SObject, id: string): MatchKey {
 	return [{ field: requireField(sobject, 'Id'), value: id }];
 }
 
-/** This writes a key as it appears in a message. */
+/** `describeKey` writes a key as it appears in a message. */
 export function describeKey(key: MatchKey): string {
 	return key.map(({ field, value }) => `${field.name} ${preview(value ?? '')}`).join(' and ');
 }
 
-/** This builds a request with no defaults and no field rules. */
+/** `plainRequest` builds a request with no defaults and no field rules. */
 export function plainRequest(
 	sobject: SObject,
 	keys: MatchKey[],
@@ -86,7 +86,7 @@ export function plainRequest(
 	return { sobject, values, defaults: {}, keys, rules: new Map(), skipped: [] };
 }
 
-/** This builds a request for one known record, whose values are still to be filled in. */
+/** `idRequest` builds a request for one known record, whose values are still to be filled in. */
 export function idRequest(sobject: SObject, id: string): UpsertRequest {
 	return plainRequest(sobject, [idKey(sobject, id)], {});
 }

@@ -8,7 +8,7 @@ export interface WorkItem {
 	request: UpsertRequest;
 	/** The outcome is unset when the node stopped before it got to this item. */
 	outcome?: UpsertResult | Failure;
-	/** This is the email address of the record that the item matched. */
+	/** `storedEmail` is the email address of the record that the item matched. */
 	storedEmail?: FieldValue;
 	account?: UpsertResult['account'];
 }

@@ -67,8 +67,8 @@ async function followLeads(run: NodeRun, items: WorkItem[]): Promise<void> {
 }
 
 /**
- * This warns when a new record may be the double of one that the user cannot see. A large load
- * spends no call on it.
+ * `warnOfHiddenRecords` warns when a new record may be the double of one that the user cannot see.
+ * A large load spends no call on it.
  */
 async function warnOfHiddenRecords(run: NodeRun, { policy, items }: ItemGroup): Promise<void> {
 	if (run.fatal || (items.length > MAX_CHECKED_ITEMS && !policy.dryRun)) return;

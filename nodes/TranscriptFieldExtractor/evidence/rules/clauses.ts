@@ -26,7 +26,7 @@ const REFUSAL =
 const LACK =
 	/\b(?:non|lost|lose|lack\w*|poor|missing|limited|slow|fail\w*|difficult\w*|opt(?:ed)?[ -]?out|out of|(?:un|dis|in)(?:qualified|complete|active|interested|available|happy|able)|dropped|ruled out|replac\w+)\b/;
 
-/** This gives the words that come before the mention in its own clause. */
+/** `clauseBefore` gives the words that come before the mention in its own clause. */
 export function clauseBefore({ before }: Mention): string {
 	const text = before.replace(ASIDE, '');
 	const last = [...text.matchAll(BOUNDARY)].at(-1);
@@ -46,7 +46,7 @@ export function withoutIdioms(text: string): string {
 	return text.replace(NO_DENIAL, '');
 }
 
-/** This tells whether spoken words say no to something. */
+/** `refuses` tells whether spoken words say no to something. */
 export function refuses(text: string): boolean {
 	return (
 		/^\W*(?:no|nope)\W*$/.test(text) || NEGATION.test(withoutIdioms(text)) || REFUSAL.test(text)

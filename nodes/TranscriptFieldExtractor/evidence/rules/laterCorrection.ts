@@ -108,7 +108,7 @@ function isSecondOfItsKind(input: RuleInput, rival: QuotedMention): boolean {
 	return ratio > 1 / MAX_REVISION && ratio < MAX_REVISION;
 }
 
-/** This gives the stems that may show that the call has come back to the value. */
+/** `topicsAround` gives the stems that may show that the call has come back to the value. */
 function topicsAround(input: RuleInput): string[] {
 	const { conversation, mention, field } = input;
 	const isPlain = isTyped(field) && conversation.language.isEnglish;
@@ -121,7 +121,10 @@ function topicsAround(input: RuleInput): string[] {
 	];
 }
 
-/** This finds the first sentence after a mention that takes the value back or replaces it. */
+/**
+ * `laterCorrection` finds the first sentence after a mention that takes the value back or replaces
+ * it.
+ */
 export function laterCorrection(input: RuleInput): Sentence | undefined {
 	const { conversation, mention, field } = input;
 	const [isOnlyOne, topics] = [isOnlyOfItsType(input), topicsAround(input)];

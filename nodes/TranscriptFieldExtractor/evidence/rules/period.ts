@@ -19,7 +19,7 @@ const PERIODS: Array<[name: string, wording: RegExp]> = [
 const EACH =
 	/\b(?:(?:per|an?|each) (?:seat|user|head|person|licen[cs]e|unit|employee|rep)|apiece)\b|^(?: \w+)? each\W*$/;
 
-/** This finds the period, such as "a month", that the text names first. */
+/** `periodIn` finds the period, such as "a month", that the text names first. */
 function periodIn(text: string): string | undefined {
 	const found = PERIODS.map(([name, wording]) => ({ name, at: text.search(wording) }));
 	return found.filter(({ at }) => at >= 0).sort((one, other) => one.at - other.at)[0]?.name;

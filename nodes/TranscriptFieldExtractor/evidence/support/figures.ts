@@ -39,7 +39,9 @@ export const MAY_NAME_DATE_OR_TIME = new RegExp(
 	String.raw`\d|\b(?:${MONTH}|${WEEKDAY}|today|tomorrow|noon|week|month|quarter|year)s?\b`,
 );
 
-/** This gives the figures of a text value that are missing from the words that were said. */
+/**
+ * `unsaidFigures` gives the figures of a text value that are missing from the words that were said.
+ */
 export function unsaidFigures(value: string, said: string, language: Language): UnsaidFigure[] {
 	const texts = [value, said].map((text) => language.inEnglish(text, 'amount'));
 	// A leading zero counts: 02134 is not 2134.

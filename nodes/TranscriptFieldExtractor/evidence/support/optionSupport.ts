@@ -63,7 +63,7 @@ export function checkboxSupport(proposed: ProposedValue, statements: Statement[]
 	return inferredSupport(proposed, statements, isNegative(labelOf(field)) === value);
 }
 
-/** This checks the value of a picklist, whether one option is chosen or several. */
+/** `optionSupport` checks the value of a picklist, whether one option is chosen or several. */
 export function optionSupport(proposed: ProposedValue, statements: Statement[]): Support {
 	const { field, value, conversation } = proposed;
 	const { options = [] } = field;
@@ -76,7 +76,8 @@ export function optionSupport(proposed: ProposedValue, statements: Statement[]):
 		find: phraseFinder(statement.text, conversation),
 	}));
 	/**
-	 * This finds where an option is named, even with other words between its own, as in "pay a bill".
+	 * `mentionsOf` finds where an option is named, even with other words between its own, as in "pay
+	 * a bill".
 	 */
 	const mentionsOf = (label: string, verdict: Verdict, missing = 0): QuotedMention[] => {
 		const stems = stemsIn(label);

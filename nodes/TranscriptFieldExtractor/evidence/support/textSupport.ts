@@ -81,7 +81,10 @@ function searchOf(
 	};
 }
 
-/** This checks a name, a short text or a paraphrase. `unsaidIn` checks its names and figures. */
+/**
+ * `textSupport` checks a name, a short text or a paraphrase. `unsaidIn` checks its names and
+ * figures.
+ */
 export function textSupport(proposed: ProposedValue, statements: Statement[]): Support {
 	const { conversation } = proposed;
 	const value = String(proposed.value);

@@ -22,7 +22,7 @@ function inItsStatement(
 	};
 }
 
-/** This checks a number, a date, a time, an email or web address, or a phone number. */
+/** `typedSupport` checks a number, a date, a time, an email or web address, or a phone number. */
 export function typedSupport(proposed: ProposedValue, statements: Statement[]): Support {
 	const { field, value, conversation, callTime } = proposed;
 	const { language } = conversation;

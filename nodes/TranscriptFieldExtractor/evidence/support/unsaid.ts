@@ -45,7 +45,10 @@ const DAY_OR_TIME = new RegExp(
 	String.raw`\d(?:th|[-/:]\d| ?[ap]m)|${MONTH}\.? \d\d?\b|\d ${MONTH}\b`,
 );
 
-/** This maps the wording of each date and time in a text value to whether the call gives it. */
+/**
+ * `datesAndTimesIn` maps the wording of each date and time in a text value to whether the call
+ * gives it.
+ */
 function datesAndTimesIn(proposed: ProposedValue, said: string[]): Map<string, boolean> {
 	const { conversation, callTime } = proposed;
 	const { language } = conversation;

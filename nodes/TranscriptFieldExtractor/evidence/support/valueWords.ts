@@ -22,7 +22,10 @@ export interface ValueWord extends Word {
 	isSurelyName: boolean;
 }
 
-/** This gives the words of a text that carry its meaning, and marks which of them are names. */
+/**
+ * `wordsOfValue` gives the words of a text that carry its meaning, and marks which of them are
+ * names.
+ */
 export function wordsOfValue({ field, conversation }: ProposedValue, value: string): ValueWord[] {
 	const { language } = conversation;
 	const words = wordsOf(value)

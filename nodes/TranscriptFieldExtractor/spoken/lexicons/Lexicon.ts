@@ -28,7 +28,10 @@ export interface Lexicon {
 
 const WEEKDAYS = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
 
-/** This builds entries for `words` from the names of the months and the weekdays in their order. */
+/**
+ * `calendarWords` builds entries for `words` from the names of the months and the weekdays in their
+ * order.
+ */
 export function calendarWords(months: string, weekdays: string): Record<string, string> {
 	const english = [...MONTHS, ...WEEKDAYS];
 	const names = `${months} ${weekdays}`.split(' ');

@@ -1,7 +1,9 @@
 import type { INode, INodeExecutionData } from 'n8n-workflow';
 import { isOlderVersion, n8nVersion } from './installation';
 
-/** This is the first n8n version known to send `{error, details}` to the error output. */
+/**
+ * `ROUTES_DETAILS` is the first n8n version known to send `{error, details}` to the error output.
+ */
 const ROUTES_DETAILS = '2.34.6';
 
 /**

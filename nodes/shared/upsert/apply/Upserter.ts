@@ -46,8 +46,8 @@ export class Upserter {
 	 */
 	private readonly mergeLimits = new Map<WorkItem, number>();
 	/**
-	 * This is set once Salesforce has refused an ID, so that the next round says why, as a dry run
-	 * does.
+	 * `checksIds` is set once Salesforce has refused an ID, so that the next round says why, as a dry
+	 * run does.
 	 */
 	private checksIds = false;
 
@@ -56,7 +56,10 @@ export class Upserter {
 		private readonly policy: WritePolicy,
 		private readonly linkAccounts?: AccountLinker,
 		private readonly lock?: Lock,
-		/** This takes the place of `writeRows` in the first round, to send its rows with those of other objects. */
+		/**
+		 * `sendShared` takes the place of `writeRows` in the first round, to send its rows with those
+		 * of other objects.
+		 */
 		private sendShared?: (rows: Write[]) => Promise<void>,
 	) {}
 

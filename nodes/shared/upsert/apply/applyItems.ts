@@ -22,7 +22,7 @@ export function windowSizeOf(run: NodeRun, policy: WritePolicy): number {
 	return mayUseBulk(run, policy) ? BULK_WINDOW_SIZE : WINDOW_SIZE;
 }
 
-/** This gives each item its outcome, unless the run halts first. */
+/** `applyItems` gives each item its outcome, unless the run halts first. */
 export async function applyItems(
 	run: NodeRun,
 	policy: WritePolicy,

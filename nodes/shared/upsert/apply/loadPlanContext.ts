@@ -27,8 +27,8 @@ async function loadOrgCurrency({ salesforce, warnings }: NodeRun): Promise<strin
 }
 
 /**
- * This fetches everything that planning the items needs. Checking their IDs costs a call, which a
- * real run leaves to the write.
+ * `loadPlanContext` fetches everything that planning the items needs. Checking their IDs costs a
+ * call, which a real run leaves to the write.
  */
 export async function loadPlanContext(
 	run: NodeRun,

@@ -3,8 +3,8 @@ import type { Row } from '../write/Row';
 export type SendRows = (rows: Row[]) => Promise<void>;
 
 /**
- * This runs the works side by side, and sends their rows together once each has given its own or
- * has ended without any.
+ * `withSharedRequest` runs the works side by side, and sends their rows together once each has
+ * given its own or has ended without any.
  */
 export async function withSharedRequest(
 	works: Array<(send: SendRows) => Promise<void>>,

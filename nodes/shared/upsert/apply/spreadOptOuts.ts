@@ -62,8 +62,8 @@ function rowFor({ sobject, id }: TrackedRecord): Row {
 }
 
 /**
- * This says whether the item's own write has covered the record. A write to a Person Account covers
- * its Contact.
+ * `isCovered` says whether the item's own write has covered the record. A write to a Person Account
+ * covers its Contact.
  */
 function isCovered({ id, stored }: TrackedRecord, result: OptOut['result']): boolean {
 	if (result instanceof Failure) return false;
@@ -122,8 +122,8 @@ async function spread(run: NodeRun, policy: WritePolicy, optOuts: OptOut[]): Pro
 }
 
 /**
- * This sets an email opt-out on every other Lead and Contact with the address. Repeating it is
- * harmless.
+ * `spreadOptOuts` sets an email opt-out on every other Lead and Contact with the address. Repeating
+ * it is harmless.
  */
 export async function spreadOptOuts(
 	run: NodeRun,

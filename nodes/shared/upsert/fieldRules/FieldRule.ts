@@ -1,7 +1,9 @@
 import type { Field, FieldValue } from '../../fields/Field';
 import type { Claim } from './Claim';
 
-/** This says why a value that differs is not written. It shows in the result's `skipped`. */
+/**
+ * `NotWritten` says why a value that differs is not written. It shows in the result's `skipped`.
+ */
 export class NotWritten {
 	constructor(readonly reason: string) {}
 }
@@ -14,7 +16,8 @@ export interface FieldChange {
 	/** If this is set, text that is too long may be cut. */
 	truncate: boolean;
 	/**
-	 * This gives text without the markup of rich text. It is passed in because it needs a library.
+	 * `visibleText` gives text without the markup of rich text. It is passed in because it needs a
+	 * library.
 	 */
 	visibleText(field: Field, value: FieldValue): string;
 }
@@ -26,11 +29,13 @@ export interface FieldRule {
 	displayName: string;
 	description?: string;
 	/**
-	 * This says why the rule does not suit a field, as the rest of a sentence that starts with the
-	 * field's name.
+	 * `whyUnsuited` says why the rule does not suit a field, as the rest of a sentence that starts
+	 * with the field's name.
 	 */
 	whyUnsuited?(field: Field): string | undefined;
-	/** This gives the new value for an existing record. A rule without it never changes the field. */
+	/**
+	 * `update` gives the new value for an existing record. A rule without it never changes the field.
+	 */
 	update?(change: FieldChange): FieldValue | NotWritten;
 	/**
 	 * A rule that weighs sources has this. `lead` is positive if the given claim wins, and `reason`

@@ -9,8 +9,9 @@ import { phoneTail, samePhone } from '../../fields/phone';
 import { isWebsite, siteOf } from './websites';
 
 /**
- * This gives the form in which a key is matched, locked and merged within a run. It is equal for
- * any two values that match. For phones and websites it can also be equal for two that do not.
+ * `canonicalOf` gives the form in which a key is matched, locked and merged within a run. It is
+ * equal for any two values that match. For phones and websites it can also be equal for two that do
+ * not.
  */
 export function canonicalOf(field: Field, value: FieldValue | undefined): string {
 	if (value === null || value === undefined) return '';

@@ -32,7 +32,7 @@ export function isWebsite({ type, name }: Field): boolean {
 	return (type === 'url' || type === 'string') && /website|domain/i.test(name);
 }
 
-/** This gives the registrable domain of a web address: shop.acme.co.uk/a gives acme.co.uk. */
+/** `domainOf` gives the registrable domain of a web address: shop.acme.co.uk/a gives acme.co.uk. */
 function domainOf(address: string): string | undefined {
 	// Private suffixes keep two tenants of one host, such as github.io, apart.
 	return getDomain(address, { allowPrivateDomains: true }) ?? undefined;
@@ -42,7 +42,7 @@ export interface Site {
 	domain: string;
 	/** The page may tell tenants of the domain apart. It is empty for a site's own usual pages. */
 	page: string;
-	/** This is true if the domain is known to have many tenants. */
+	/** `isShared` is true if the domain is known to have many tenants. */
 	isShared: boolean;
 }
 
@@ -77,7 +77,8 @@ export function siteOf(address: string): Site | undefined {
 }
 
 /**
- * This gives the company's own domain in an email address, unless anyone can have an address there.
+ * `mailDomainOf` gives the company's own domain in an email address, unless anyone can have an
+ * address there.
  */
 export function mailDomainOf(address: FieldValue | undefined): string | undefined {
 	if (typeof address !== 'string') return undefined;

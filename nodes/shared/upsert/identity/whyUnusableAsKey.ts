@@ -5,14 +5,16 @@ import { isWebsite, siteOf } from './websites';
 
 /** Shorter numbers are extensions and service numbers, which many share. */
 const MIN_PHONE_DIGITS = 6;
-/** This matches a number that was put in scientific form and then saved again as digits. */
+/**
+ * `ROUNDED_DIGITS` matches a number that was put in scientific form and then saved again as digits.
+ */
 const ROUNDED_DIGITS = /^[1-9]\d{4}[1-9]0{6,}$/;
 const NO_COMPANY =
 	/^(self[- ]?employed|self|selb(st)?ständig|autónomo|indépendant|privat|freelanc(e|er|ing)|independent|individual|personal|private|student|retired|unemployed|confidential|stealth( mode)?( startup)?)$/i;
 
 /**
- * This says why a value identifies nobody, as the rest of a sentence that starts with the value. It
- * gives undefined for a usable key.
+ * `whyUnusableAsKey` says why a value identifies nobody, as the rest of a sentence that starts with
+ * the value. It gives undefined for a usable key.
  */
 export function whyUnusableAsKey(field: Field, value: FieldValue): string | undefined {
 	const text = String(value);

@@ -9,7 +9,7 @@ export const AUTHOR_COLUMNS = ['CreatedById', 'LastModifiedById', 'LastModifiedD
 
 /** An origin says where one field's value came from. Times are epoch milliseconds. */
 export interface Origin {
-	/** This is the value's fingerprint. The store never holds the value itself. */
+	/** `print` is the value's fingerprint. The store never holds the value itself. */
 	print: string;
 	/** The source is null for a person's edit. */
 	source: string | null;
@@ -26,8 +26,8 @@ export type SeenAtCall = Record<string, [fingerprint: string, editedAt: number] 
 export interface StoredLedger {
 	version: 1;
 	/**
-	 * This is true if another user was ever seen as the record's author. Our own writes hide that
-	 * afterwards.
+	 * `hasOthers` is true if another user was ever seen as the record's author. Our own writes hide
+	 * that afterwards.
 	 */
 	hasOthers: boolean;
 	fields: Record<string, Origin>;
@@ -38,7 +38,10 @@ export interface StoredLedger {
 export interface PersonsEdit {
 	/** The time is in epoch milliseconds, and 0 means never. */
 	at: number;
-	/** This is false when it is only known that the record was edited then, and not in which field. */
+	/**
+	 * `isSure` is false when it is only known that the record was edited then, and not in which
+	 * field.
+	 */
 	isSure: boolean;
 }
 
@@ -79,7 +82,7 @@ export class FieldLedger {
 	}
 
 	/**
-	 * This gives undefined for a field that nobody has filled, or that we filled before sources were
+	 * `of` gives undefined for a field that nobody has filled, or that we filled before sources were
 	 * given.
 	 */
 	of(field: Field, value: FieldValue): Origin | undefined {
@@ -139,7 +142,7 @@ export class FieldLedger {
 		});
 	}
 
-	/** This gives undefined where the ledger has never seen the field. */
+	/** `personsEdit` gives undefined where the ledger has never seen the field. */
 	personsEdit(field: Field, value: FieldValue): PersonsEdit | undefined {
 		const [origin, print] = [this.fields.get(field.name), fingerprint(field, value)];
 		const [seen, editedAt = 0] = this.seenAtCall?.[field.name] ?? [];

@@ -13,7 +13,7 @@ const REMEMBER_MS = 3 * 365 * 86_400_000;
 const keyOf = ({ salesforce }: NodeRun, id: string): string =>
 	storeKey('origins', salesforce.orgKey, id);
 
-/** This gives what the store has of each record, by record ID. */
+/** `storedOf` gives what the store has of each record, by record ID. */
 async function storedOf(run: NodeRun, ids: string[]): Promise<Map<string, Partial<StoredLedger>>> {
 	const [ledgers, ofCalls] = await Promise.all([
 		readAll(run.store, ids, (id) => keyOf(run, id)),
@@ -69,7 +69,9 @@ export async function saveLedgers(run: NodeRun, byId: Map<string, FieldLedger>):
 	});
 }
 
-/** This changes one record's ledger without losing what another execution notes meanwhile. */
+/**
+ * `changeLedger` changes one record's ledger without losing what another execution notes meanwhile.
+ */
 export async function changeLedger(
 	run: NodeRun,
 	{ id, record = {}, ourId }: { id: string; record?: FieldValues; ourId?: string },

@@ -34,7 +34,7 @@ function nameOf({ id, stored }: TrackedRecord): string {
 	return `${preview(stored.Username ?? stored.Name ?? '')} (${id})`;
 }
 
-/** This gives the ID of the one record that the lookup can mean. */
+/** `chooseCandidate` gives the ID of the one record that the lookup can mean. */
 export function chooseCandidate(
 	child: SObject,
 	lookup: Lookup,

@@ -96,8 +96,8 @@ async function searchObject(
 }
 
 /**
- * This puts the ID of each lookup among its record's values, with one search for each related
- * object. It returns the records that failed.
+ * `resolveLookups` puts the ID of each lookup among its record's values, with one search for each
+ * related object. It returns the records that failed.
  */
 export async function resolveLookups(
 	salesforce: Salesforce,

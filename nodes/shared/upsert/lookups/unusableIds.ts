@@ -17,7 +17,7 @@ export const BAD_ID_CODES = [
 	'ENTITY_IS_DELETED',
 ];
 
-/** This gives the IDs in lookup fields, where it is plain which object each is for. */
+/** `relatedIdsOf` gives the IDs in lookup fields, where it is plain which object each is for. */
 export function relatedIdsOf(
 	sobject: SObject,
 	values: FieldValues,

@@ -18,7 +18,9 @@ export interface FoundRecords {
 	sobject: SObject;
 	/** The map's keys are record IDs. */
 	records: Map<string, StoredRecord>;
-	/** This is false for Contacts that were fetched only because a Lead was converted to them. */
+	/**
+	 * `searched` is false for Contacts that were fetched only because a Lead was converted to them.
+	 */
 	searched: boolean;
 }
 
@@ -108,8 +110,8 @@ export class RecordSet {
 	}
 
 	/**
-	 * This builds the set for a large load, and indexes it for these keys' rules, without blocking
-	 * n8n.
+	 * `inTurns` builds the set for a large load, and indexes it for these keys' rules, without
+	 * blocking n8n.
 	 */
 	static async inTurns(found: FoundRecords[], keys: MatchKey[]): Promise<RecordSet> {
 		const set = new RecordSet(found.map((each) => ({ ...each, records: new Map() })));
@@ -120,7 +122,7 @@ export class RecordSet {
 	}
 
 	/**
-	 * This gives the one record of the first key that matches any. It throws when that key matches
+	 * `match` gives the one record of the first key that matches any. It throws when that key matches
 	 * several.
 	 */
 	match(request: MatchCriteria): Match | undefined {
@@ -141,7 +143,7 @@ export class RecordSet {
 		return preferred.sort(({ id: one = '' }, { id: other = '' }) => (one < other ? -1 : 1))[0];
 	}
 
-	/** This gives every record of the searched objects that has the key. */
+	/** `withKey` gives every record of the searched objects that has the key. */
 	withKey(key: MatchKey): TrackedRecord[] {
 		let found: TrackedRecord[] = [];
 		for (const [sobject, { searched, entries, indexes }] of this.byObject) {

@@ -37,7 +37,7 @@ function hasGaps({ field, value }: KeyPart): boolean {
 	return isFreeText(field) && !isIdentifier(field) && !field.encrypted && /\s/.test(textOf(value));
 }
 
-/** This says whether a list of literals is enough to find the key part. */
+/** `isExact` says whether a list of literals is enough to find the key part. */
 export function isExact(part: KeyPart): boolean {
 	return !needsSubstringSearch(part) && !hasGaps(part);
 }
@@ -68,7 +68,7 @@ export function anyOf(conditions: string[]): string {
 	return conditions.length > 1 ? `(${conditions.join(' OR ')})` : conditions[0];
 }
 
-/** This builds a SOQL condition that finds at least the records that match. */
+/** `conditionOf` builds a SOQL condition that finds at least the records that match. */
 export function conditionOf(sobject: SObject, part: KeyPart): string {
 	const { field, value } = part;
 	if (isExact(part)) return anyOf(literalsOf(part).map((each) => `${field.name} = ${each}`));

@@ -25,7 +25,9 @@ async function findSome(salesforce: Salesforce, search: RecordSearch): Promise<F
 	return await findRecords(salesforce, search);
 }
 
-/** This works like `findRecords`, and takes about one call per object for every 9,000 keys. */
+/**
+ * `findMany` works like `findRecords`, and takes about one call per object for every 9,000 keys.
+ */
 export async function findMany(
 	salesforce: Salesforce,
 	search: RecordSearch,

@@ -233,8 +233,8 @@ class Finder {
 }
 
 /**
- * This finds every record that the requests can come to match, and the Contacts of the converted
- * Leads among them.
+ * `findRecords` finds every record that the requests can come to match, and the Contacts of the
+ * converted Leads among them.
  */
 export async function findRecords(
 	salesforce: Salesforce,

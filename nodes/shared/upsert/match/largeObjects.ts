@@ -38,7 +38,10 @@ function nameCondition(key: MatchKey): string | undefined {
 	return anyOf(orders.map((pattern) => `Name LIKE ${pattern}`));
 }
 
-/** This says whether the key needs a scan on a small object, and can do without on a large one. */
+/**
+ * `canAvoidScan` says whether the key needs a scan on a small object, and can do without on a large
+ * one.
+ */
 export function canAvoidScan(key: MatchKey): boolean {
 	return !isIndexed(key) && (nameCondition(key) ?? termsOf(key)) !== undefined;
 }

@@ -7,8 +7,8 @@ const LOCKING = /^(AccountId|WhatId|WhoId|ParentId)$|__c$/;
 const parentFields = new WeakMap<SObject, Field[]>();
 
 /**
- * This gives the lookups whose record is locked when a child is saved. A required one, such as a
- * member's campaign, comes first.
+ * `parentFieldsOf` gives the lookups whose record is locked when a child is saved. A required one,
+ * such as a member's campaign, comes first.
  */
 function parentFieldsOf(sobject: SObject): Field[] {
 	let fields = parentFields.get(sobject);
@@ -25,7 +25,7 @@ function parentFieldsOf(sobject: SObject): Field[] {
 	return fields;
 }
 
-/** This gives the parent lookups that are worth reading for every record. */
+/** `parentColumnsOf` gives the parent lookups that are worth reading for every record. */
 export function parentColumnsOf(sobject: SObject): string[] {
 	return parentFieldsOf(sobject)
 		.filter(({ name, required }) => required || !name.endsWith('__c'))

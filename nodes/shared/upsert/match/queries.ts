@@ -19,8 +19,8 @@ export class Queries {
 	) {}
 
 	/**
-	 * This builds as few statements as will find every record that any of the keys can match, and
-	 * that meets `also`.
+	 * `forKeys` builds as few statements as will find every record that any of the keys can match,
+	 * and that meets `also`.
 	 */
 	forKeys(keys: MatchKey[], also?: string): string[] {
 		// One condition without an index makes a scan of the whole OR.

@@ -7,7 +7,7 @@ export type Scoped = Pick<UpsertRequest, 'keys' | 'scope'>;
 /** So few of an object's records are this young that the index on CreatedDate is used. */
 export const RECENT_MS = 60 * 24 * 60 * 60_000;
 
-/** This says whether the first, indexed search is enough to tell that there is no record. */
+/** `isRecent` says whether the first, indexed search is enough to tell that there is no record. */
 export function isRecent({ scope }: Scoped): boolean {
 	return Date.now() - (scope?.createdAfter ?? 0) < RECENT_MS;
 }

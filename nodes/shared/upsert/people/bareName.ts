@@ -8,7 +8,10 @@ const CREDENTIALS = new Set(
 const GENERATION = /^(jr|sr|ii|iii|iv)\.?$/i;
 const JOB =
 	/\b(c[efimort]o|[se]?vp|president|director|manager|head|founder|owner|partner|officer|engineer|consultant|analyst|sales)\b/i;
-/** This matches an address, pronouns, a nickname, a headline or an emoji, as profiles have them. */
+/**
+ * `DECORATION` matches an address, pronouns, a nickname, a headline or an emoji, as profiles have
+ * them.
+ */
 const DECORATION =
 	/\([^()]*\)|<[^<>]*>|\[[^[\]]*\]|["“][^"“”]*["”](?= \S)|( [|•·–—-] |\|).*|\b(she|he|they)\/\S+|[\p{Extended_Pictographic}\p{RI}\uFE0F]/giu;
 
@@ -35,7 +38,7 @@ function areCredentials(text: string, name: string): boolean {
 	return words.every((word) => isListed(word) || isAbbreviation(word));
 }
 
-/** This gives a name without what people put after it. A generation, such as Jr., stays. */
+/** `bareName` gives a name without what people put after it. A generation, such as Jr., stays. */
 export function bareName(fullName: string): { name: string; credentials: string[] } {
 	const plain = fullName.replace(DECORATION, ' ').replace(/\s+/g, ' ').trim();
 	const parts = (plain || fullName)

@@ -17,7 +17,10 @@ export function isOnAccount({ name }: Field): boolean {
 	return name.startsWith('Account.');
 }
 
-/** This puts the values of a queried record's Account under the names in `ACCOUNT_FIELDS`. */
+/**
+ * `withAccountFields` puts the values of a queried record's Account under the names in
+ * `ACCOUNT_FIELDS`.
+ */
 export function withAccountFields(record: StoredRecord): StoredRecord {
 	if (!('Account' in record)) return record;
 	const { Account, ...own } = record;

@@ -30,7 +30,7 @@ export function isEmailOptOut(name: string): boolean {
 	return onContact(name) === EMAIL_OPT_OUT;
 }
 
-/** This gives a Contact's field, or the same field of a Person Account. */
+/** `personField` gives a Contact's field, or the same field of a Person Account. */
 export function personField(sobject: SObject, name: string): Field | undefined {
 	return fieldOf(sobject, name) ?? fieldOf(sobject, `Person${name}`);
 }

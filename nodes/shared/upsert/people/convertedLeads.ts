@@ -8,8 +8,8 @@ import type { KeyPart, UpsertRequest } from '../UpsertRequest';
 import { isLeadId } from './personObjects';
 
 /**
- * This gives the ID of the Contact that a Lead was converted to, and undefined for any other
- * record.
+ * `convertedTo` gives the ID of the Contact that a Lead was converted to, and undefined for any
+ * other record.
  */
 export function convertedTo({ name }: SObject, record: FieldValues): string | undefined {
 	return name === 'Lead' && record.IsConverted === true
@@ -32,7 +32,10 @@ function contactFieldFor(sobject: SObject, name: string): Field | undefined {
 	return field?.referenceTo?.includes('Contact') ? field : undefined;
 }
 
-/** This gives the fields in which the request points at a Lead and could point at a Contact. */
+/**
+ * `leadLookupsOf` gives the fields in which the request points at a Lead and could point at a
+ * Contact.
+ */
 export function leadLookupsOf({ sobject, values }: UpsertRequest): string[] {
 	return Object.keys(values).filter(
 		(name) => isLeadId(values[name]) && contactFieldFor(sobject, name),

@@ -32,8 +32,8 @@ async function completed(salesforce: Salesforce, sobject: SObject): Promise<SObj
 }
 
 /**
- * This describes the object as this node sees it, and adds what Salesforce's describe leaves out.
- * For example, a Contact has its Account's name and website too.
+ * `describeTarget` describes the object as this node sees it, and adds what Salesforce's describe
+ * leaves out. For example, a Contact has its Account's name and website too.
  */
 export async function describeTarget(salesforce: Salesforce, object: string): Promise<SObject> {
 	const sobject = await describeObject(salesforce, object);
@@ -45,7 +45,7 @@ export async function describeTarget(salesforce: Salesforce, object: string): Pr
 	);
 }
 
-/** This gives undefined when the user has no access to the object. */
+/** `describeTargetIfVisible` gives undefined when the user has no access to the object. */
 export async function describeTargetIfVisible(
 	salesforce: Salesforce,
 	object: string,

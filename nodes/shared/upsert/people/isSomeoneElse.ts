@@ -50,7 +50,8 @@ function namesDiffer(
 }
 
 /**
- * This recognizes a mailbox such as accounts.payable@, which is named for neither of two people.
+ * `isNamedForNeither` recognizes a mailbox such as accounts.payable@, which is named for neither of
+ * two people.
  */
 function isNamedForNeither(
 	[{ field, value }, ...more]: MatchKey,
@@ -75,8 +76,8 @@ export type PersonCriteria = Pick<UpsertRequest, 'keys'> &
 	Partial<Pick<UpsertRequest, 'values' | 'defaults'>>;
 
 /**
- * This says whether a record that has the key is another person all the same. One changed name is a
- * marriage or a nickname, unless an email or ID that was tried first differs too.
+ * `isSomeoneElse` says whether a record that has the key is another person all the same. One
+ * changed name is a marriage or a nickname, unless an email or ID that was tried first differs too.
  */
 export function isSomeoneElse(
 	{ keys, values, defaults }: PersonCriteria,

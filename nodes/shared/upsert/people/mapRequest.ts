@@ -45,8 +45,8 @@ function eventOn(
 }
 
 /**
- * This turns a request for a Lead into one for the Contact that the person turned out to be, or the
- * reverse.
+ * `mapRequest` turns a request for a Lead into one for the Contact that the person turned out to
+ * be, or the reverse.
  */
 export function mapRequest(
 	request: UpsertRequest,

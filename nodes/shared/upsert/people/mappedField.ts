@@ -5,7 +5,7 @@ import { ACCOUNT_FIELDS } from './company';
 /** These fields share a name on both objects, and mean nothing on the other. */
 const OWN_FIELDS = ['Id', 'RecordTypeId', 'OwnerId'];
 
-/** This gives the field of a Contact that stands for a Lead's, or the other way round. */
+/** `mappedField` gives the field of a Contact that stands for a Lead's, or the other way round. */
 export function mappedField(name: string, other: SObject): Field | undefined {
 	if (OWN_FIELDS.includes(name)) return undefined;
 	const onAccount = ACCOUNT_FIELDS.find((field) => field.label === name || field.name === name);

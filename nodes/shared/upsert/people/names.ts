@@ -6,7 +6,8 @@ import { withoutMarks } from '../../wordForms';
 export const NAME_PARTS = ['Salutation', 'FirstName', 'MiddleName', 'LastName', 'Suffix'];
 
 /**
- * This matches what an earlier workflow or form filled in for a person whose name it did not know.
+ * `NO_NAME` matches what an earlier workflow or form filled in for a person whose name it did not
+ * know.
  */
 const NO_NAME = /^\P{L}*$|unknown|anonymous|caller|not provided|^n\/a$|@/iu;
 
@@ -24,7 +25,7 @@ export function wordsOf(...names: Array<FieldValue | undefined>): string[] {
 		);
 }
 
-/** This gives the stored name's words, unless it is only the default for new records. */
+/** `storedWordsOf` gives the stored name's words, unless it is only the default for new records. */
 export function storedWordsOf(
 	stored: FieldValues,
 	defaults: FieldValues | undefined,

@@ -18,8 +18,8 @@ function isPersonOnly(name: string): boolean {
 }
 
 /**
- * This gives the record type for a new Account of one kind. It gives undefined when the org's
- * default will do, or is all there is.
+ * `recordTypeFor` gives the record type for a new Account of one kind. It gives undefined when the
+ * org's default will do, or is all there is.
  */
 function recordTypeFor(sobject: SObject, isPerson: boolean): RecordType | undefined {
 	const fitting = sobject.recordTypes.filter((type) => type.isPerson === isPerson);

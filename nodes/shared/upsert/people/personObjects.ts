@@ -21,7 +21,10 @@ export function otherPersonObject({ name }: SObject): string {
 	return name === 'Lead' ? 'Contact' : 'Lead';
 }
 
-/** This says whether a person of this object has an Account, and with it Opportunities. */
+/**
+ * `belongsToAccount` says whether a person of this object has an Account, and with it
+ * Opportunities.
+ */
 export function belongsToAccount({ name }: Pick<SObject, 'name'>): boolean {
 	return name === 'Contact';
 }
@@ -40,8 +43,8 @@ export function canHaveRelatedRecord(whoId: string): boolean {
 }
 
 /**
- * This says whether the org's assignment or territory rules are meant for a new record of this
- * object.
+ * `isAssignedByRules` says whether the org's assignment or territory rules are meant for a new
+ * record of this object.
  */
 export function isAssignedByRules({ name }: SObject): boolean {
 	return ['Lead', 'Case', 'Account'].includes(name);

@@ -38,8 +38,8 @@ function splitByCase(words: string[]): Partial<ReturnType<typeof parseName>> | u
 }
 
 /**
- * This splits a full name into the object's name fields. A part with no field of its own joins its
- * neighbour.
+ * `splitName` splits a full name into the object's name fields. A part with no field of its own
+ * joins its neighbour.
  */
 export function splitName(sobject: SObject, fullName: string): Record<string, string> {
 	const { name: bare, credentials } = bareName(fullName);

@@ -21,7 +21,7 @@ export interface PlanContext {
 	campaignStatuses: CampaignStatuses;
 	unusableIds: UnusableIds;
 	orgCurrency?: string;
-	/** This is set when an item has a source. */
+	/** `ledgerOf` is set when an item has a source. */
 	ledgerOf?(entry: TrackedRecord): FieldLedger;
 	/** All confidences are reduced for their age as of this one moment. */
 	now: number;
@@ -29,7 +29,7 @@ export interface PlanContext {
 	unknownOutcomes: Map<WorkItem, Failure>;
 }
 
-/** This gives the fields whose stored values decide what becomes of the requests. */
+/** `fieldsToRead` gives the fields whose stored values decide what becomes of the requests. */
 export function fieldsToRead(sobject: SObject, requests: UpsertRequest[]): string[] {
 	const given = new Set<string>();
 	let isHeld = false;

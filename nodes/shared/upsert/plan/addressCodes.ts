@@ -18,7 +18,7 @@ function statesOf({ options = [] }: Field, country: FieldValue): PicklistOption[
 	return options.filter(({ validFor }) => validFor?.includes(String(country)) ?? true);
 }
 
-/** This reads US-NY as NY, and Calif. as California. */
+/** `stateSpelling` reads US-NY as NY, and Calif. as California. */
 function stateSpelling(text: string, country: FieldValue, options: PicklistOption[]): string {
 	const start = /^(\p{L}{3,})\.$/u.exec(text.toLowerCase())?.[1];
 	const begun = start ? options.filter(({ label }) => label.toLowerCase().startsWith(start)) : [];
@@ -26,7 +26,7 @@ function stateSpelling(text: string, country: FieldValue, options: PicklistOptio
 	return text.toUpperCase().startsWith(`${country}-`) ? text.slice(`${country}-`.length) : text;
 }
 
-/** This gives undefined for a state in a country that has none. */
+/** `codeOf` gives undefined for a state in a country that has none. */
 function codeOf(name: string, field: Field, text: string, country: FieldValue): string | undefined {
 	if (field.controller && country === null) {
 		throw invalid(

@@ -22,7 +22,7 @@ const PART = new RegExp(`^(.*?)(${PARTS.join('|')})(__s)?$`);
 /** The postal codes of these countries have five digits, and some start with a zero. */
 const FIVE_DIGITS = ['US', 'DE', 'FR', 'IT', 'ES', 'FI', 'MX'];
 
-/** This gives the names of all parts of the address that the field belongs to. */
+/** `addressOf` gives the names of all parts of the address that the field belongs to. */
 export function addressOf(sobject: SObject, name: string): string[] {
 	const [, prefix, , end = ''] = PART.exec(name) ?? [];
 	return prefix === undefined
@@ -31,8 +31,8 @@ export function addressOf(sobject: SObject, name: string): string[] {
 }
 
 /**
- * This puts back the zeros that a spreadsheet took off a postal code, where the country leaves no
- * doubt.
+ * `withZipZeros` puts back the zeros that a spreadsheet took off a postal code, where the country
+ * leaves no doubt.
  */
 export function withZipZeros(values: FieldValues, stored: FieldValues): FieldValues {
 	let mended = values;
@@ -54,8 +54,8 @@ function comparable(name: string, record: FieldValues): string {
 }
 
 /**
- * This says whether the field is part of an address that is given in another country than the
- * stored one.
+ * `changesCountry` says whether the field is part of an address that is given in another country
+ * than the stored one.
  */
 export function changesCountry(
 	sobject: SObject,

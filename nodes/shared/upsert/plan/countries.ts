@@ -34,7 +34,7 @@ function allCodes(): Map<string, string | null> {
 	);
 }
 
-/** This gives the two-letter ISO code for a country's usual names and codes. */
+/** `countryCodeOf` gives the two-letter ISO code for a country's usual names and codes. */
 export function countryCodeOf(text: string): string | undefined {
 	return (codes ??= allCodes()).get(plain(text)) ?? undefined;
 }

@@ -32,8 +32,8 @@ function isPlainerName(value: string, stored: string): boolean {
 }
 
 /**
- * This says whether the value is the stored one after a trip through a spreadsheet or an export,
- * which lost something.
+ * `isLossyCopy` says whether the value is the stored one after a trip through a spreadsheet or an
+ * export, which lost something.
  */
 export function isLossyCopy(field: Field, stored: FieldValue, value: FieldValue): boolean {
 	if (typeof stored !== 'string' || typeof value !== 'string') return false;

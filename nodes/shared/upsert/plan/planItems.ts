@@ -107,7 +107,7 @@ function skipped(
 	return { item, entry: match?.entry, result: { ...result, reason } };
 }
 
-/** This gives the plan's new values, once they have passed the checks that need the org. */
+/** `checked` gives the plan's new values, once they have passed the checks that need the org. */
 function checked(
 	context: PlanContext,
 	request: UpsertRequest,
@@ -225,14 +225,15 @@ export interface PlannedItems {
 }
 
 /**
- * This plans the items in order, each on top of those before it. Nothing here touches the network.
+ * `planItems` plans the items in order, each on top of those before it. Nothing here touches the
+ * network.
  */
 export async function planItems(
 	context: PlanContext,
 	items: WorkItem[],
 	/**
-	 * This says whether the record's row is full, so that a further item has to wait for the next
-	 * round.
+	 * `mustWait` says whether the record's row is full, so that a further item has to wait for the
+	 * next round.
 	 */
 	mustWait: (entry: TrackedRecord) => boolean,
 	onPlanned: (planned: PlannedItem) => void,

@@ -106,8 +106,8 @@ function clears({ skipped }: UpsertRequest, name: string, { clearBlanks }: PlanR
 }
 
 /**
- * This plans what to write to a stored record. The fields that it was matched by keep their stored
- * spelling.
+ * `planUpdate` plans what to write to a stored record. The fields that it was matched by keep their
+ * stored spelling.
  */
 export function planUpdate(
 	existing: FieldValues,

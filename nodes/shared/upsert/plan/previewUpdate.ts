@@ -6,8 +6,8 @@ import { planUpdate } from './planRecord';
 import { withReview } from './withReview';
 
 /**
- * This gives what an update would change in a record that the caller has read. The checks that
- * need the org, such as that of a record type's picklists, are left to the write.
+ * `previewUpdate` gives what an update would change in a record that the caller has read. The
+ * checks that need the org, such as that of a record type's picklists, are left to the write.
  */
 export function previewUpdate(
 	record: FieldValues,

@@ -16,7 +16,10 @@ export function recordTypeOf(sobject: SObject, record: FieldValues): string {
 	);
 }
 
-/** This loads the record types that the requests can meet, unless none of them sets a picklist. */
+/**
+ * `loadRecordTypes` loads the record types that the requests can meet, unless none of them sets a
+ * picklist.
+ */
 export async function loadRecordTypes(
 	salesforce: Salesforce,
 	found: FoundRecords[],

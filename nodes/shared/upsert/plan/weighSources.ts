@@ -44,7 +44,7 @@ function sideOf(
 	};
 }
 
-/** This says whether the item's value wins, and why. */
+/** `decide` says whether the item's value wins, and why. */
 function decide(
 	name: string,
 	stored: Origin | undefined,
@@ -73,8 +73,8 @@ function decide(
 }
 
 /**
- * This takes out of an update the changes whose source loses, and gives each conflict. An opt-out
- * always holds.
+ * `weighChanges` takes out of an update the changes whose source loses, and gives each conflict. An
+ * opt-out always holds.
  */
 export function weighChanges(plan: Plan, weighing: Weighing): Conflict[] {
 	const { request, source, ledger } = weighing;

@@ -6,8 +6,8 @@ import { newValuesOf, type Plan, type PlanRules } from './Plan';
 import { planUpdate } from './planRecord';
 
 /**
- * This adds the Extractor's held values to what waits for approval. Each is planned under its
- * field's rule, as a later update of the record that this plan leaves.
+ * `withReview` adds the Extractor's held values to what waits for approval. Each is planned under
+ * its field's rule, as a later update of the record that this plan leaves.
  */
 export function withReview(
 	plan: Plan,
@@ -28,7 +28,7 @@ export function withReview(
 	return plan;
 }
 
-/** This gives what a new record holds in the fields that it is not given. */
+/** `defaultsOf` gives what a new record holds in the fields that it is not given. */
 export function defaultsOf({ sobject, review = {} }: UpsertRequest): FieldValues {
 	const held = Object.keys(review).flatMap((name) => fieldOf(sobject, name) ?? []);
 	return Object.fromEntries(held.map(({ name, defaultValue }) => [name, defaultValue ?? null]));

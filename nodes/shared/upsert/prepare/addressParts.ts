@@ -28,8 +28,8 @@ function namingOf(sobject: SObject, key: string): ((part: string) => string) | u
 }
 
 /**
- * This splits a whole address or location, as Salesforce returns one, into keys for its parts. It
- * gives undefined for any other key.
+ * `addressParts` splits a whole address or location, as Salesforce returns one, into keys for its
+ * parts. It gives undefined for any other key.
  */
 export function addressParts(
 	sobject: SObject,

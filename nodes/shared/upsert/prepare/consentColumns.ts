@@ -73,7 +73,7 @@ function answerIn(text: string): boolean | undefined {
 }
 
 /**
- * This gives the labels of the opt-outs that a list's cell states, or `unreadable`. It gives
+ * `optOutsIn` gives the labels of the opt-outs that a list's cell states, or `unreadable`. It gives
  * undefined if the column is not about consent. A column that is written to a field of the org's
  * own counts only where it names an opt-out.
  */

@@ -80,8 +80,8 @@ function read(name: string): ListColumn | false {
 const known = new LRUCache<string, ListColumn | false>({ max: 2000, memoMethod: read });
 
 /**
- * This says what the column of an export or a form stands for, such as "Person - Job title" or
- * "What's your work email?".
+ * `listColumn` says what the column of an export or a form stands for, such as "Person - Job title"
+ * or "What's your work email?".
  */
 export function listColumn(name: string): ListColumn | undefined {
 	return known.memo(name.slice(0, 255)) || undefined;

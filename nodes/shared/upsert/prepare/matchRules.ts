@@ -68,8 +68,8 @@ function keyOf(
 }
 
 /**
- * This gives a key for each rule that the record has every value for. A blank never matches, nor
- * does a value that identifies nobody.
+ * `keysOf` gives a key for each rule that the record has every value for. A blank never matches,
+ * nor does a value that identifies nobody.
  */
 export function keysOf(sobject: SObject, rules: MatchRule[], read: KeyValues): MatchKey[] {
 	return rules.map((rule) => keyOf(sobject, rule, read)).filter((key) => key !== undefined);

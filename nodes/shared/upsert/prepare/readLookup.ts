@@ -8,13 +8,15 @@ export interface Lookup {
 	field: Field;
 	/** These fields of the related record must all agree. */
 	by: JsonObject;
-	/** This names the object when the lookup can point to several. */
+	/** `object` names the object when the lookup can point to several. */
 	object?: string;
 }
 
 const relationships = new WeakMap<SObject, Map<string, Field>>();
 
-/** This gives the lookup field that "Account", "Parent Account" or "Partner__r" stands for. */
+/**
+ * `lookupField` gives the lookup field that "Account", "Parent Account" or "Partner__r" stands for.
+ */
 function lookupField(sobject: SObject, name: string): Field | undefined {
 	let known = relationships.get(sobject);
 	if (!known) {
@@ -34,7 +36,7 @@ function lookupField(sobject: SObject, name: string): Field | undefined {
 	return known.get(normalizeName(name));
 }
 
-/** This reads a lookup that is written as `Account.Name` or as `Account: { Name }`. */
+/** `explicitLookup` reads a lookup that is written as `Account.Name` or as `Account: { Name }`. */
 export function explicitLookup(sobject: SObject, key: string, input: unknown): Lookup | undefined {
 	if (isObject(input)) {
 		const field = lookupField(sobject, key);
@@ -47,7 +49,7 @@ export function explicitLookup(sobject: SObject, key: string, input: unknown): L
 	return field && { field, by: { [key.slice(dot + 1)]: input } };
 }
 
-/** This gives the field of the related record that the value looks like. */
+/** `guessedField` gives the field of the related record that the value looks like. */
 function guessedField(input: unknown): string {
 	const text = textOf(input).trim();
 	if (/^(?=.*00)[a-z\d]{15}([a-z0-5]{3})?$/i.test(text)) return 'Id';
@@ -60,7 +62,9 @@ function lookupFieldOrOwner(sobject: SObject, name: string): Field | undefined {
 	return lookupField(sobject, name) ?? (isOwner ? lookupField(sobject, 'Owner') : undefined);
 }
 
-/** This reads a lookup from a column such as "Campaign", "Account Name" or "Owner Email". */
+/**
+ * `columnLookup` reads a lookup from a column such as "Campaign", "Account Name" or "Owner Email".
+ */
 export function columnLookup(sobject: SObject, key: string, input: unknown): Lookup | undefined {
 	if (isObject(input)) return undefined;
 	const whole = lookupField(sobject, key);

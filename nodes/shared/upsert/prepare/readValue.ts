@@ -14,15 +14,15 @@ export interface ValueOptions {
 	sobject: SObject;
 	coercion: CoerceOptions;
 	/**
-	 * This says whose placeholders count as blanks. What the user typed into the node is meant as it
-	 * stands.
+	 * `blanks` says whose placeholders count as blanks. What the user typed into the node is meant as
+	 * it stands.
 	 */
 	blanks?: 'anyones' | 'programs';
 	/** These fields are matched on. They are wanted even if read-only, and are never rounded. */
 	keyFields?: Set<Field>;
 }
 
-/** This says why the input stands for no value, as a reason for `skipped`. */
+/** `whyBlank` says why the input stands for no value, as a reason for `skipped`. */
 export function whyBlank(
 	{ blanks }: ValueOptions,
 	field: Field,

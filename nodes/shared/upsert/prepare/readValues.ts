@@ -233,7 +233,7 @@ class ValueReader {
 	}
 }
 
-/** This turns a record with any keys and spellings into checked values by API name. */
+/** `readValues` turns a record with any keys and spellings into checked values by API name. */
 export function readValues(options: ReadOptions, record: JsonObject): RecordValues {
 	const { length } = Object.keys(record);
 	if (length > MAX_KEYS) {

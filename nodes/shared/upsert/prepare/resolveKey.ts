@@ -48,7 +48,10 @@ function resolve(sobject: SObject, key: string): Field | Failure {
 
 const resolved = new WeakMap<SObject, LRUCache<string, Field | Failure>>();
 
-/** This gives the field that an API name in any case, a label or a usual column name stands for. */
+/**
+ * `resolveKey` gives the field that an API name in any case, a label or a usual column name stands
+ * for.
+ */
 export function resolveKey(sobject: SObject, given: string): Field | Failure {
 	const key = given.slice(0, MAX_KEY_LENGTH);
 	const known =
@@ -64,7 +67,8 @@ const normalized = new LRUCache<string, string>({
 });
 
 /**
- * This says whether the key is the field's own name or label, and not just a usual column for it.
+ * `isOwnName` says whether the key is the field's own name or label, and not just a usual column
+ * for it.
  */
 export function isOwnName({ name, label }: Field, key: string): boolean {
 	const wanted = normalized.memo(key.slice(0, MAX_KEY_LENGTH));

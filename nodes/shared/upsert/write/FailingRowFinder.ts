@@ -6,7 +6,7 @@ const SAMPLED_ROWS = 12;
 /** Up to this many rows, sending each alone costs no more than halving. */
 const FEW_ROWS = 3;
 
-/** This sends the rows once, and returns those that may have failed only because of another. */
+/** `Send` sends the rows once, and returns those that may have failed only because of another. */
 type Send = (rows: Row[]) => Promise<Row[]>;
 
 /**
@@ -22,7 +22,7 @@ export class FailingRowFinder {
 		private readonly hitLimit: (row: Row) => boolean,
 	) {}
 
-	/** This gives false when no row got through, so that the rest were left as they had failed. */
+	/** `write` gives false when no row got through, so that the rest were left as they had failed. */
 	async write(rows: Row[]): Promise<boolean> {
 		if (rows.length >= this.tooMany) {
 			for (const part of chunked(rows, Math.ceil(this.tooMany / 2)))

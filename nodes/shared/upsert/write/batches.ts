@@ -8,8 +8,8 @@ function evenBatches(rows: Row[], size: number): Row[][] {
 }
 
 /**
- * This puts rows in batches, and batches in queues that can be sent side by side. The children of
- * one parent share a batch, or else a queue, so that no two requests wait for its lock.
+ * `queuesOf` puts rows in batches, and batches in queues that can be sent side by side. The
+ * children of one parent share a batch, or else a queue, so that no two requests wait for its lock.
  */
 export function queuesOf(rows: Row[], size: number): Row[][][] {
 	if (rows.length <= size || rows.every(({ parent }) => !parent))

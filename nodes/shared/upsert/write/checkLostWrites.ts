@@ -80,8 +80,8 @@ export function isLost({ outcome }: Write): boolean {
 }
 
 /**
- * This finds out what became of writes whose reply was lost. Those still lost afterwards may be
- * sent again.
+ * `checkLostWrites` finds out what became of writes whose reply was lost. Those still lost
+ * afterwards may be sent again.
  */
 export async function checkLostWrites(salesforce: Salesforce, sent: Write[]): Promise<void> {
 	const writes = sent.filter(isLost);

@@ -50,8 +50,8 @@ function correct({ sobject, planned }: Write, name: string, to: Write['values'][
 }
 
 /**
- * This makes the results say what is stored. It costs a call, so it is done only where that can
- * differ.
+ * `readBack` makes the results say what is stored. It costs a call, so it is done only where that
+ * can differ.
  */
 export async function readBack(
 	salesforce: Salesforce,

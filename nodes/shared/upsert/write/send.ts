@@ -34,7 +34,7 @@ function outcomeOf(row: Row, reply: unknown): SaveResult | Failure {
 	return { id: row.id ?? textOf(dig(reply, 'id')), created };
 }
 
-/** This sends rows of one kind, as one sObject Collections request. */
+/** `sendBatch` sends rows of one kind, as one sObject Collections request. */
 export async function sendBatch(
 	{ api, root }: Salesforce,
 	policy: WritePolicy,
@@ -83,7 +83,10 @@ export async function sendBatch(
 	return rows.map((row, index) => outcomeOf(row, results[index]));
 }
 
-/** This sends one row through the single-record API, whose refusal can say more than a batch's. */
+/**
+ * `sendSingle` sends one row through the single-record API, whose refusal can say more than a
+ * batch's.
+ */
 export async function sendSingle(
 	{ api }: Salesforce,
 	policy: WritePolicy,

@@ -20,7 +20,10 @@ function keysOf({ salesforce }: NodeRun, { request }: WorkItem): string[] {
 	return storeKeysOf('doubt', salesforce.orgKey, request);
 }
 
-/** This keeps every execution from creating these records while their request can still land. */
+/**
+ * `rememberUnknownOutcomes` keeps every execution from creating these records while their request
+ * can still land.
+ */
 export async function rememberUnknownOutcomes(run: NodeRun, writes: Write[]): Promise<void> {
 	for (const { planned, mayLandForMs: ttlMs = 0 } of writes) {
 		for (const key of unique(planned.flatMap(({ item }) => keysOf(run, item))))
@@ -33,7 +36,10 @@ export async function forgetUnknownOutcomes(run: NodeRun, items: WorkItem[]): Pr
 		await update(run.store, key, () => ({ result: undefined, next: null }));
 }
 
-/** This makes any later run of these records wait for the job, should this one not see its end. */
+/**
+ * `rememberJob` makes any later run of these records wait for the job, should this one not see its
+ * end.
+ */
 export async function rememberJob(run: NodeRun, id: string, writes: Write[]): Promise<void> {
 	const keys = (
 		await keyedItems(

@@ -100,7 +100,9 @@ class Writer {
 		}
 	}
 
-	/** This gives every row an outcome, and returns those that may have failed because of another. */
+	/**
+	 * `send` gives every row an outcome, and returns those that may have failed because of another.
+	 */
 	private async send(rows: Row[]): Promise<Row[]> {
 		const outcomes = await this.guarded(
 			async () => await sendBatch(this.run.salesforce, this.policy, rows),
@@ -157,7 +159,9 @@ class Writer {
 	}
 }
 
-/** This sends the rows in overlapping batches and sets each one's outcome. It never throws. */
+/**
+ * `writeRows` sends the rows in overlapping batches and sets each one's outcome. It never throws.
+ */
 export async function writeRows(
 	run: NodeRun,
 	policy: WritePolicy,

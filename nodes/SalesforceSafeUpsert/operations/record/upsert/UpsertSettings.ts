@@ -41,7 +41,9 @@ export interface Defaults {
 	timeZone: string;
 	hasBulkApi: boolean;
 	hasSource: boolean;
-	/** This is what the marketer chose, if the execution began with the Lead List Form Trigger. */
+	/**
+	 * `upload` is what the marketer chose, if the execution began with the Lead List Form Trigger.
+	 */
 	upload: Partial<Upload>;
 }
 

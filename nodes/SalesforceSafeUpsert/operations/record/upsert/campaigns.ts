@@ -77,7 +77,10 @@ async function contactIdsOf(
 	return new Map(accounts.map(({ Id, PersonContactId }) => [Id, textOf(PersonContactId)]));
 }
 
-/** This adds the people who were saved or found to the Campaign. An item whose person cannot join fails. */
+/**
+ * `joinCampaign` adds the people who were saved or found to the Campaign. An item whose person
+ * cannot join fails.
+ */
 export async function joinCampaign(
 	run: NodeRun,
 	{ policy, items }: ItemGroup,

@@ -15,7 +15,7 @@ import {
 export interface Extracted {
 	/** The Extractor held these values for a person. */
 	review: JsonObject;
-	/** This has the evidence of each value that reaches the record as it was extracted. */
+	/** `evidence` has the evidence of each value that reaches the record as it was extracted. */
 	evidence: Record<string, Given<Evidence> | undefined>;
 }
 

@@ -45,7 +45,7 @@ function eventOf(
 	);
 }
 
-/** This holds an item's input as values, whose lookups are still to be resolved. */
+/** `ItemValues` holds an item's input as values, whose lookups are still to be resolved. */
 export interface ItemValues {
 	record: RecordValues;
 	extra: RecordValues;

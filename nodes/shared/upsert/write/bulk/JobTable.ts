@@ -71,7 +71,7 @@ export class JobTable {
 		return `${parts.join('\n')}\n`;
 	}
 
-	/** This calls `take` for each line of a result that is one of the table's rows. */
+	/** `read` calls `take` for each line of a result that is one of the table's rows. */
 	async read(
 		csv: string,
 		take: (write: Write, cell: (column: string) => string) => void,
@@ -88,7 +88,7 @@ export class JobTable {
 		}
 	}
 
-	/** This indexes the rows by these fields, and says whether they tell every row apart. */
+	/** `index` indexes the rows by these fields, and says whether they tell every row apart. */
 	private async index(writes: Write[], telling: Field[]): Promise<boolean> {
 		this.telling = telling;
 		this.byValues.clear();

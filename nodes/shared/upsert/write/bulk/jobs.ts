@@ -25,7 +25,7 @@ export function mayUseBulk(
 }
 
 /**
- * This gives the rows for each job, with the children of one parent side by side, so that they
+ * `jobsOf` gives the rows for each job, with the children of one parent side by side, so that they
  * share its lock.
  */
 export async function jobsOf(writes: Write[], policy: WritePolicy): Promise<Write[][]> {

@@ -74,7 +74,7 @@ async function readResults(job: IngestJob, info: JobInfo, table: JobTable): Prom
 		write.outcome = new LostReply('NO_REPLY', 'a row missing from the results of a job');
 }
 
-/** This gives undefined if nothing was started, which leaves the rows to ordinary requests. */
+/** `prepare` gives undefined if nothing was started, which leaves the rows to ordinary requests. */
 async function prepare(
 	run: NodeRun,
 	policy: WritePolicy,
@@ -150,8 +150,8 @@ function stopAfterAbort(run: NodeRun, id: string, rows: Write[]): void {
 }
 
 /**
- * This writes what is worth a job, and gives the rows that ordinary requests have to send. It never
- * throws.
+ * `writeInBulk` writes what is worth a job, and gives the rows that ordinary requests have to send.
+ * It never throws.
  */
 export async function writeInBulk(
 	run: NodeRun,
