@@ -1,3 +1,4 @@
+import { emptyObject } from '../shared/emptyObject';
 import { EXTRA_CELL, FIX_COLUMNS } from '../shared/contracts/list';
 import { columnNames, isEmailCell, isEmailColumn } from './columnNames';
 import type { Table } from './findTables';
@@ -35,7 +36,6 @@ export class LeadReader {
 	private readonly roleColumn: number;
 	/** A file of rows to fix has these columns for the cells that were too many. */
 	private readonly extraColumns: number[];
-	private readonly blank: Lead;
 
 	constructor(
 		private readonly table: Table,
@@ -81,7 +81,6 @@ export class LeadReader {
 		// A column named only "Role" would be mistaken for a job title.
 		if (/^role$/i.test(this.names[this.roleColumn] ?? ''))
 			this.names[this.roleColumn] = 'Role in the Event';
-		this.blank = Object.fromEntries(this.columns.map((at) => [this.names[at], '']));
 	}
 
 	/** Version 1 also takes the event's speakers for its hosts. */
@@ -132,8 +131,7 @@ export class LeadReader {
 	}
 
 	leadOf({ cells, links }: Pick<SheetRow, 'cells' | 'links'>): Lead {
-		// A copy has its keys laid out already, which makes a large list several times as fast.
-		const lead = { ...this.blank };
+		const lead = emptyObject<Cell>();
 		for (const at of this.columns) lead[this.names[at]] = cells[at] ?? '';
 		// A name can link to a profile too, so a link counts only where the column asks for an address.
 		if (links)

@@ -1,3 +1,4 @@
+import { merged } from '../shared/emptyObject';
 import { EXTRA_CELL, type LeftOut, type ListLocation } from '../shared/contracts/list';
 import { Failure, invalid } from '../shared/Failure';
 import { ITEMS_PER_YIELD, yieldToEventLoop } from '../shared/yieldToEventLoop';
@@ -79,9 +80,8 @@ class RowSorter {
 	}
 
 	private locationOf({ name }: Sheet, { number }: SheetRow): ListLocation {
-		return name
-			? { file: this.file, row: number, sheet: name, ...this.ofFile }
-			: { file: this.file, row: number, ...this.ofFile };
+		const { file } = this;
+		return merged(name ? { file, row: number, sheet: name } : { file, row: number }, this.ofFile);
 	}
 
 	private add(sheet: Sheet, row: SheetRow, reader: LeadReader): void {

@@ -1,7 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { N8n, NodeSpec } from '../support/n8n';
 import { addSignIn } from '../support/n8n/signIns';
+import { postJson } from '../support/postJson';
 import type { SalesforceStandIn } from '../support/salesforce';
 import { figure, median, nodeMs, type Row } from './measure';
+
+const QUIET_MS = 2000;
 
 const lead = (n: number) => ({
 	Key__c: `k${n}`,
@@ -25,10 +29,11 @@ export async function upserts(n8n: N8n, sf: SalesforceStandIn): Promise<Row[]> {
 		const { credentials } = await addSignIn(n8n, sf, signIn);
 		Object.assign(sf.settings, { latencyMs: 50, perRecordMs: 2 });
 		sf.clearRequests();
-		const { runData } = await n8n.run({
-			nodes: [{ name: 'Upsert', credentials, ...node }],
-			items: Array.from({ length: count }, (_, n) => lead(n)),
-		});
+		const { url, workflowId } = await n8n.chain([{ name: 'Upsert', credentials, ...node }]);
+		await postJson(url, { items: Array.from({ length: count }, (_, n) => lead(n)) });
+		// Asking n8n while it works would slow it down.
+		await sleep(QUIET_MS);
+		const [{ runData }] = await n8n.waitForExecutions(workflowId, 1, 600_000);
 		const ms = nodeMs(runData, 'Upsert');
 		if (sf.records('Lead').filter(({ Company }) => Company === 'Acme').length !== count)
 			throw new Error('Records are missing');

@@ -1,9 +1,11 @@
+import { merged } from '../../shared/emptyObject';
 import { approvalOf } from '../../shared/contracts/approval';
 import type { WriteResult } from '../../shared/contracts/writeResult';
 import { Failure } from '../../shared/Failure';
 import type { Batch } from '../../shared/n8n/Batch';
 import type { NodeRun } from '../../shared/upsert/NodeRun';
 import { upsert, type ItemGroup } from '../../shared/upsert/upsert';
+import type { UpsertResult } from '../../shared/upsert/UpsertResult';
 import type { WorkItem } from '../../shared/upsert/WorkItem';
 import { forEachYielding } from '../../shared/yieldToEventLoop';
 import { versionSettings } from '../versions';
@@ -21,9 +23,11 @@ function report(
 ): void {
 	if (!outcome) return;
 	if (outcome instanceof Failure) return batch.fail(index, outcome);
-	const { held, name = null, ...rest } = outcome;
-	const result: WriteResult = { ...rest, ...(account && { account }), ...(columns && { columns }) };
-	if (!held) return batch.succeed(index, result);
+	const whole: UpsertResult = merged(outcome);
+	if (account) whole.account = account;
+	if (columns) whole.columns = columns;
+	if (!whole.held) return batch.succeed(index, whole);
+	const { held, name = null, ...result } = whole;
 	const value: WriteResult = {
 		...result,
 		...(versionSettings(batch.context.getNode()).namesHeldRecords && { name }),

@@ -1,4 +1,5 @@
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import { emptyObject, merged } from '../emptyObject';
 import { Failure, toFailure } from '../Failure';
 import { ITEMS_PER_YIELD, yieldToEventLoop } from '../yieldToEventLoop';
 import { Batch, type Outcome } from './Batch';
@@ -56,7 +57,10 @@ function throwFirstFailure(batch: Batch, { stopNote }: BatchOptions): void {
 }
 
 function keyed({ key }: BatchOptions, value: object): IDataObject {
-	return (key ? { [key]: value } : value) as IDataObject;
+	if (!key) return value as IDataObject;
+	const json = emptyObject<object>();
+	json[key] = value;
+	return json;
 }
 
 /**
@@ -105,9 +109,9 @@ export async function runBatch(
 			}
 			const added = keyed(options, value);
 			// The new key comes first, or the editor would show it below a whole transcript.
-			const merged = { ...added, ...json, ...added };
+			const whole = Object.assign(merged(added, json), added);
 			outputs[output].push(
-				binary && passesInput ? { json: merged, binary, pairedItem } : { json: merged, pairedItem },
+				binary && passesInput ? { json: whole, binary, pairedItem } : { json: whole, pairedItem },
 			);
 		}
 	}

@@ -1,4 +1,5 @@
 import pLimit from 'p-limit';
+import { emptyObject } from '../emptyObject';
 import { invalid } from '../Failure';
 import type { FieldValues } from '../fields/Field';
 import { chunked } from '../values';
@@ -77,6 +78,12 @@ async function firstPages(
 	);
 }
 
+export function withoutAttributes(given: Record<string, unknown>): StoredRecord {
+	const record = emptyObject<unknown>();
+	for (const name in given) if (name !== 'attributes') record[name] = given[name];
+	return record as StoredRecord;
+}
+
 async function allRecords(salesforce: Salesforce, first: Page): Promise<StoredRecord[]> {
 	if (first.totalSize > MAX_ROWS) {
 		throw invalid(
@@ -90,9 +97,7 @@ async function allRecords(salesforce: Salesforce, first: Page): Promise<StoredRe
 	}
 	const all: StoredRecord[] = [];
 	for (const { records } of pages)
-		await forEachYielding(records, ({ attributes: _attributes, ...record }) =>
-			all.push(record as StoredRecord),
-		);
+		await forEachYielding(records, (record) => all.push(withoutAttributes(record)));
 	return all;
 }
 

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import { dig, objectsOf, unique } from '../values';
-import { MAX_PARALLEL_REQUESTS, type StoredRecord } from './query';
+import { MAX_PARALLEL_REQUESTS, withoutAttributes, type StoredRecord } from './query';
 import type { Salesforce } from './Salesforce';
 import { encodeSoql } from './soql';
 
@@ -36,7 +36,5 @@ export async function searchRecords(
 		const sosl = `FIND {${search}} IN ${scope} FIELDS RETURNING ${returning}`;
 		return await salesforce.get(`/search?q=${encodeSoql(sosl)}`);
 	});
-	return replies
-		.flatMap((reply) => objectsOf(dig(reply, 'searchRecords')))
-		.map(({ attributes: _attributes, ...record }) => record as StoredRecord);
+	return replies.flatMap((reply) => objectsOf(dig(reply, 'searchRecords'))).map(withoutAttributes);
 }

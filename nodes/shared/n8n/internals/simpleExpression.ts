@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { merged } from '../../emptyObject';
 import { dig, textOf, type JsonObject } from '../../values';
 
 /**
@@ -31,7 +32,7 @@ function isPlainData(value: unknown, depth = 0): boolean {
 function copyOf(value: unknown): unknown {
 	if (typeof value !== 'object' || value === null) return value;
 	if (Array.isArray(value)) return value.map(copyOf);
-	const copy: JsonObject = { ...value };
+	const copy = merged(value as JsonObject);
 	for (const key in copy) if (typeof copy[key] === 'object') copy[key] = copyOf(copy[key]);
 	return copy;
 }

@@ -1,3 +1,4 @@
+import { merged } from '../../emptyObject';
 import { Failure, toFailure } from '../../Failure';
 import { clearMetadataCache } from '../../salesforce/describe';
 import type { Lock } from '../../store/Lock';
@@ -87,7 +88,7 @@ export class Upserter {
 					open.filter(({ outcome }) => !outcome),
 				);
 			}
-			if (!this.run.halted) await this.write(context, round.planned, round.merged);
+			if (!this.run.halted) await this.write(context, round.planned, round.byRecord);
 		}
 	}
 
@@ -111,10 +112,10 @@ export class Upserter {
 	private async plan(
 		context: PlanContext,
 		items: WorkItem[],
-	): Promise<PlannedItems & { merged: Map<TrackedRecord, PlannedItem[]> }> {
-		const merged = new Map<TrackedRecord, PlannedItem[]>();
+	): Promise<PlannedItems & { byRecord: Map<TrackedRecord, PlannedItem[]> }> {
+		const byRecord = new Map<TrackedRecord, PlannedItem[]>();
 		const mustWait = (entry: TrackedRecord): boolean => {
-			const sharing = merged.get(entry);
+			const sharing = byRecord.get(entry);
 			return (
 				sharing !== undefined &&
 				sharing.length >= (this.mergeLimits.get(sharing[0].item) ?? Infinity)
@@ -124,21 +125,21 @@ export class Upserter {
 			const { entry, result } = planned;
 			if (!entry) return;
 			// Once a record has changes pending, even "unchanged" is true only if they are written.
-			if (merged.has(entry)) merged.get(entry)?.push(planned);
+			if (byRecord.has(entry)) byRecord.get(entry)?.push(planned);
 			else if (result.action === 'created' || result.action === 'updated')
-				merged.set(entry, [planned]);
+				byRecord.set(entry, [planned]);
 		});
 		for (const [item, failure] of plans.failed) fail(this.run, item, failure);
-		return { ...plans, merged };
+		return { ...plans, byRecord };
 	}
 
 	private async write(
 		context: PlanContext,
 		planned: PlannedItem[],
-		merged: Map<TrackedRecord, PlannedItem[]>,
+		byRecord: Map<TrackedRecord, PlannedItem[]>,
 	): Promise<void> {
 		const [writes, awaited] = [[] as Write[], new Set<PlannedItem>()];
-		await forEachYielding(this.policy.dryRun ? [] : merged, ([entry, sharing]) => {
+		await forEachYielding(this.policy.dryRun ? [] : byRecord, ([entry, sharing]) => {
 			const write = writeOf(entry, sharing, this.policy);
 			if (write.id && Object.keys(write.values).length === 0) return;
 			writes.push(write);
@@ -212,7 +213,7 @@ export class Upserter {
 		for (const { item, result } of planned) {
 			// Salesforce's own upsert updates a record that appeared after the lookup.
 			const action = result.action === 'created' && !created ? 'updated' : result.action;
-			item.outcome = { ...result, id, action };
+			item.outcome = merged(result, { id, action });
 		}
 	}
 

@@ -1,3 +1,4 @@
+import { emptyObject, merged } from '../../emptyObject';
 import { Failure } from '../../Failure';
 import type { Field, FieldValues } from '../../fields/Field';
 import type { StoredRecord } from '../../salesforce/query';
@@ -163,7 +164,7 @@ export class RecordSet {
 	}
 
 	create(sobject: SObject): TrackedRecord {
-		const entry: TrackedRecord = { sobject, stored: {}, current: {} };
+		const entry: TrackedRecord = { sobject, stored: {}, current: emptyObject() };
 		this.byObject.get(sobject)?.entries.push(entry);
 		return entry;
 	}
@@ -175,7 +176,7 @@ export class RecordSet {
 	}
 
 	private track(sobject: SObject, stored: StoredRecord): void {
-		const entry = { sobject, id: stored.Id, stored, current: { ...stored } };
+		const entry = { sobject, id: stored.Id, stored, current: merged(stored) };
 		const { entries, indexes } = this.byObject.get(sobject) as ObjectRecords;
 		this.byId.set(entry.id, entry);
 		entries.push(entry);

@@ -1,3 +1,4 @@
+import { emptyObject } from '../../emptyObject';
 import type { FieldValues } from '../../fields/Field';
 import type { FieldRule } from '../fieldRules/FieldRule';
 import type { UpsertRequest } from '../UpsertRequest';
@@ -23,7 +24,7 @@ export type PlanRules = Pick<
 >;
 
 export function emptyPlan({ skipped }: Pick<UpsertRequest, 'skipped'>): Plan {
-	return { changes: {}, held: {}, skipped: [...skipped], pinned: [] };
+	return { changes: emptyObject(), held: {}, skipped: [...skipped], pinned: [] };
 }
 
 export function ruleOf(
@@ -35,7 +36,7 @@ export function ruleOf(
 }
 
 export function newValuesOf(changes: Changes): FieldValues {
-	const values: FieldValues = {};
+	const values: FieldValues = emptyObject();
 	for (const name in changes) values[name] = changes[name].to;
 	return values;
 }

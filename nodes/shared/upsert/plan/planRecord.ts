@@ -1,3 +1,4 @@
+import { merged } from '../../emptyObject';
 import { Failure, invalid } from '../../Failure';
 import type { Field, FieldValue, FieldValues } from '../../fields/Field';
 import { sameValue, visibleText } from '../../fields/sameValue';
@@ -154,8 +155,9 @@ export function planUpdate(
 		plan.changes[event.field.name] = { from: existing[event.field.name] ?? null, to: event.time };
 	}
 	clearStatesOfOldCountry(sobject, plan, existing);
-	keepGivenProbability(plan, given, { ...existing, ...newValuesOf(plan.changes) });
 	const changed = newValuesOf(plan.changes);
-	assertDependencies(sobject, { ...existing, ...changed }, changed);
+	const record = merged(existing, changed);
+	keepGivenProbability(plan, given, record);
+	assertDependencies(sobject, record, changed);
 	return plan;
 }

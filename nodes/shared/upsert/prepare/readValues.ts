@@ -1,3 +1,4 @@
+import { emptyObject } from '../../emptyObject';
 import { attempt, Failure, invalid } from '../../Failure';
 import { currenciesIn } from '../../fields/currency';
 import { isNumeric, type Field, type FieldValue, type FieldValues } from '../../fields/Field';
@@ -87,11 +88,11 @@ class ValueReader {
 		private readonly keys: SortedKeys,
 	) {
 		this.read = {
-			values: {},
+			values: emptyObject(),
 			skipped: keys.skipped,
 			lookups: [],
-			asGiven: {},
-			fillers: {},
+			asGiven: emptyObject(),
+			fillers: emptyObject(),
 			columns: keys.columns,
 		};
 	}

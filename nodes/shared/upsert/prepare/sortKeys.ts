@@ -1,3 +1,4 @@
+import { emptyObject } from '../../emptyObject';
 import { Failure, invalid } from '../../Failure';
 import { coerce } from '../../fields/coerce';
 import { isWritable, type Field } from '../../fields/Field';
@@ -101,7 +102,7 @@ class KeySorter implements SortedKeys {
 	currency?: string;
 	readonly skipped: SkippedField[] = [];
 	readonly problems: Failure[] = [];
-	readonly columns: SortedKeys['columns'] = {};
+	readonly columns: SortedKeys['columns'] = emptyObject();
 
 	constructor(private readonly options: KeyOptions) {}
 

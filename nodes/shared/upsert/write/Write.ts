@@ -1,3 +1,4 @@
+import { emptyObject } from '../../emptyObject';
 import type { FieldValues } from '../../fields/Field';
 import { sameValue } from '../../fields/sameValue';
 import { requireField } from '../../salesforce/requireField';
@@ -37,7 +38,7 @@ function upsertKeyOf(
  */
 export function writeOf(entry: TrackedRecord, planned: PlannedItem[], policy: WritePolicy): Write {
 	const { sobject, id, stored, current } = entry;
-	const values: FieldValues = {};
+	const values: FieldValues = emptyObject();
 	for (const name in current) {
 		if (stored[name] === current[name]) continue;
 		const isSame = id

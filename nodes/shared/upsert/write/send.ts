@@ -1,3 +1,4 @@
+import { merged } from '../../emptyObject';
 import type { Failure } from '../../Failure';
 import { failureFromErrors, LostReply } from '../../salesforce/errors';
 import type { Salesforce } from '../../salesforce/Salesforce';
@@ -59,15 +60,14 @@ export async function sendBatch(
 	} else if (id) {
 		replies = await api.update(
 			sobject.name,
-			rows.map((row) => ({ ...row.values, Id: row.id ?? id })),
+			rows.map((row) => merged(row.values, { Id: row.id ?? id })),
 			options,
 		);
 	} else if (upsertKey) {
 		// jsforce takes a key of 0 for a missing one.
-		const records = rows.map(({ values }) => ({
-			...values,
-			[upsertKey]: String(values[upsertKey]),
-		}));
+		const records = rows.map(({ values }) =>
+			merged(values, { [upsertKey]: String(values[upsertKey]) }),
+		);
 		replies = await api.upsert(sobject.name, records, upsertKey, options);
 	} else {
 		replies = await api.create(
