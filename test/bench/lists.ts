@@ -38,31 +38,36 @@ async function load(): Promise<Row[]> {
 		httpBasicAuth: await n8n.addCredential('httpBasicAuth', UPLOADER),
 	};
 	const { workflowId } = await publishExample(n8n, 'lead-import', credentials);
+	// The first use loads the libraries, which happens once and is no part of the load.
+	const trial = async () => await uploadList(n8n, Buffer.from(unparse(leads(1))), { run: 'trial' });
+	await waitFor('the form', async () => (await trial()).status === 200);
+	await n8n.waitForExecutions(workflowId, 1);
 	Object.assign(sf.settings, { latencyMs: 50, perRecordMs: 2 });
 	sf.clearRequests();
-	const [idle, file] = [memoryOf(n8n, 'VmRSS'), Buffer.from(unparse(rows))];
-	await waitFor('the form', async () => (await uploadList(n8n, file)).status === 200);
+	const [idle, logStart] = [memoryOf(n8n, 'VmRSS'), n8n.log.length];
+	await uploadList(n8n, Buffer.from(unparse(rows)));
 	const watched = () =>
 		// The first is the form's own step.
-		[...n8n.log.matchAll(/watched (.*)/g)]
+		[...n8n.log.slice(logStart).matchAll(/watched (.*)/g)]
 			.slice(1)
 			.map(([, json]) => JSON.parse(json) as Record<'ms' | Block, number>);
 	await waitFor('the import', () => watched().length === 2, 900_000);
 	const ours = memoryOf(n8n, 'VmHWM');
-	const [{ status }] = await waitFor(
+	const executions = await waitFor(
 		'the execution to be saved',
 		async () => {
 			const ended = await n8n
 				.summaries(workflowId, ['success', 'error', 'crashed'])
 				.catch(() => []);
-			return ended.length > 0 && ended;
+			return ended.length > 1 && ended;
 		},
 		900_000,
 	);
 	const peak = memoryOf(n8n, 'VmHWM');
 	const written = sf.records('Lead').filter(({ Title }) => Title).length;
-	if (status !== 'success' || written !== ROWS)
-		throw new Error(`${written} were written, and it ended as ${status}`);
+	const failed = executions.find(({ status }) => status !== 'success');
+	if (failed || written !== ROWS)
+		throw new Error(`${written} were written, and it ended as ${failed?.status ?? 'success'}`);
 	const blockRow = (label: string, key: Block): Row => {
 		const blocks = watched().map((node) => node[key]);
 		const result = `${blocks.map((ms) => figure(ms)).join(' / ')} ms`;

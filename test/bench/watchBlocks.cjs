@@ -26,8 +26,6 @@ Module._load = function (request, ...rest) {
 	watched.add(loaded);
 	const { runSupported } = loaded;
 	loaded.runSupported = async (context, code) => {
-		// The first use loads libraries, which is no part of the load.
-		await code();
 		const startedAt = performance.now();
 		const blocks = [];
 		let last = startedAt;
