@@ -22,6 +22,8 @@ export interface Plan {
 	outageMs: number;
 	/** A kill between a rotation and n8n's saving of the new token ends the sign-in, until it is reconnected. */
 	rotatesTokens?: boolean;
+	/** A create that stalls and saves nothing makes its call wait for ten minutes, which is too long for a test. */
+	stallsCreates?: boolean;
 }
 
 const DELIVERIES_PER_CALL = 4;
@@ -68,7 +70,7 @@ export async function faultRun(build: Build, plan: Plan) {
 		const workflowId = await n8n.importWorkflow(await build(n8n, sf, model));
 		const [url] = await n8n.publish(workflowId);
 		const unfinished = await (build === ours ? inInbox : inExecutions)(n8n, workflowId);
-		const faults = injectFaults(sf, model, seeded(`${seed}:faults`), faultShare);
+		const faults = injectFaults(sf, model, seeded(`${seed}:faults`), plan);
 		const bodies = deliveriesOf(deals.length, deliveries, seeded(seed));
 
 		let [acknowledged, answeredByStartPage] = [0, 0];

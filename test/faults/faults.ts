@@ -27,6 +27,7 @@ async function main(): Promise<void> {
 		faultShare,
 		outageMs: 90_000,
 		rotatesTokens: true,
+		stallsCreates: true,
 		crashes: USUAL_CRASHES[mode],
 	});
 	console.log(result);

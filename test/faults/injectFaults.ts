@@ -8,7 +8,7 @@ export function injectFaults(
 	sf: SalesforceStandIn,
 	model: ModelStandIn,
 	random: Random,
-	share: number,
+	{ faultShare: share, stallsCreates }: { faultShare: number; stallsCreates?: boolean },
 ) {
 	let isOn = true;
 	const counts: Record<string, number> = {};
@@ -22,7 +22,11 @@ export function injectFaults(
 		sf.fault({
 			kind,
 			times: Infinity,
-			on: ({ path }) => path.startsWith('/services/data') && hits(kind),
+			on: ({ method, path }) => {
+				const isCreate = method === 'POST' && path.includes('/sobjects');
+				if (kind === 'stallBody' && isCreate && !stallsCreates) return false;
+				return path.startsWith('/services/data') && hits(kind);
+			},
 		});
 	}
 	for (const object of ['Opportunity', 'Task']) {
